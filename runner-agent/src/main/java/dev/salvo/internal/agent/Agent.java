@@ -1,0 +1,91 @@
+package dev.salvo.internal.agent;
+
+import dev.salvo.internal.agent.compile.CompileCache;
+import dev.salvo.internal.agent.jdk.Internals;
+import dev.salvo.internal.agent.jdk.Patches;
+import dev.salvo.internal.agent.jdk.Shutdown;
+import dev.salvo.internal.wire.Invitation;
+import dev.salvo.internal.wire.Message;
+import java.io.IOException;
+import java.lang.instrument.Instrumentation;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+
+/** The entry point of an agent. Its main thread reads the socket until the coordinator goes away. */
+public final class Agent {
+    private final Link link;
+    private final Runner runner;
+    private final Map<Integer, JobLink> jobs = new ConcurrentHashMap<>();
+    private final ExecutorService supervisors = Executors.newCachedThreadPool(task -> new AgentThread("job", task));
+
+    private Agent(Link link, Runner runner) {
+        this.link = link;
+        this.runner = runner;
+    }
+
+    /** The JVM calls this before {@link #main}, because the manifest names a {@code Launcher-Agent-Class}. */
+    public static void agentmain(String arguments, Instrumentation instrumentation) {
+        Internals.open(instrumentation);
+    }
+
+    public static void main(String[] arguments) throws Exception {
+        Patches.install(Lifetime::trap, Frames::rewrite);
+        CompileCache.warmUp();
+        byte[] invited = System.in.readAllBytes();
+        if (invited.length == 0) {
+            return;
+        }
+        Invitation invitation = Invitation.decode(invited);
+        Link link = Link.connect(invitation);
+        Shutdown.runLast(link::close);
+        new Agent(link, new Runner(link, new CompileCache(invitation.cache()))).serve();
+    }
+
+    private void serve() {
+        try {
+            while (true) {
+                handle(link.read());
+            }
+        } catch (IOException coordinatorGone) {
+            if (!link.isClosed()) {
+                ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
+                Shutdown.halt(1);
+            }
+        } catch (RuntimeException | Error e) {
+            AgentThread.fail(e);
+        }
+    }
+
+    private void handle(Message message) {
+        if (message instanceof Message.Offer offer) {
+            JobLink job = new JobLink(link, offer.job(), offer.hasInput());
+            jobs.put(offer.job(), job);
+            supervisors.execute(() -> {
+                Message last = runner.run(offer, job);
+                jobs.remove(offer.job());
+                link.send(last);
+            });
+        } else if (message instanceof Message.Credit credit) {
+            with(credit.job(), job -> job.credit(credit.bytes()));
+        } else if (message instanceof Message.Input input) {
+            with(input.job(), job -> job.input().supply(input.bytes()));
+        } else if (message instanceof Message.Data data) {
+            with(data.job(), job -> job.deliver(data.bytes()));
+        } else if (message instanceof Message.Abandon abandon) {
+            with(abandon.job(), JobLink::abandon);
+        } else if (message instanceof Message.Quit) {
+            supervisors.execute(() -> Shutdown.exit(0));
+        }
+    }
+
+    /** A message may cross the end of its job, and then has no one to reach. */
+    private void with(int id, Consumer<JobLink> action) {
+        JobLink job = jobs.get(id);
+        if (job != null) {
+            action.accept(job);
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package dev.salvo.internal.agent;
+
+import java.io.IOException;
+import java.net.URL;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shows the JDK and hides the agent. Its parent is the real application loader, because some JDK modules are defined
+ * there and {@code ServiceLoader} finds their providers by walking up the parents.
+ */
+public final class JdkLoader extends ClassLoader {
+    static {
+        registerAsParallelCapable();
+    }
+
+    public static final ClassLoader INSTANCE = new JdkLoader();
+
+    private final Set<String> applicationPackages = new HashSet<>();
+
+    private JdkLoader() {
+        super(JdkLoader.class.getClassLoader());
+        for (Module module : ModuleLayer.boot().modules()) {
+            if (getParent().equals(module.getClassLoader())) {
+                applicationPackages.addAll(module.getPackages());
+            }
+        }
+    }
+
+    @Override
+    protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+        String packageName = name.substring(0, Math.max(0, name.lastIndexOf('.')));
+        return (applicationPackages.contains(packageName) ? getParent() : getPlatformClassLoader()).loadClass(name);
+    }
+
+    @Override
+    public @Nullable URL getResource(String name) {
+        URL url = getParent().getResource(name);
+        return url != null && isJdk(url) ? url : null;
+    }
+
+    @Override
+    public Enumeration<URL> getResources(String name) throws IOException {
+        List<URL> urls = Collections.list(getParent().getResources(name));
+        urls.removeIf(url -> !isJdk(url));
+        return Collections.enumeration(urls);
+    }
+
+    private static boolean isJdk(URL url) {
+        return url.getProtocol().equals("jrt");
+    }
+}

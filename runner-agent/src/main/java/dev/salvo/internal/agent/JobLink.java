@@ -1,0 +1,115 @@
+package dev.salvo.internal.agent;
+
+import dev.salvo.internal.wire.Codec;
+import dev.salvo.internal.wire.Message;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import org.jspecify.annotations.Nullable;
+
+/** One job's share of the socket: its streams, and the data that its kind exchanges with the coordinator. */
+public final class JobLink {
+    /** How many bytes a job may be ahead of whoever consumes them. */
+    private static final int WINDOW = 512 << 10;
+
+    private final Link link;
+    private final int id;
+    private final JobInput input;
+    private final BlockingQueue<byte[]> inbox = new LinkedBlockingQueue<>();
+    private final Lifetime lifetime = new Lifetime();
+    private volatile @Nullable String reason;
+    private volatile boolean abandoned;
+
+    // Guarded by this.
+    private long credit = WINDOW;
+    private boolean closed;
+
+    JobLink(Link link, int id, boolean hasInput) {
+        this.link = link;
+        this.id = id;
+        this.input = new JobInput(hasInput, () -> link.send(new Message.InputWanted(id)));
+    }
+
+    /** Sends data to the job's kind in the coordinator, in order with the output. Waits while that is behind. */
+    public synchronized void send(byte[] data) {
+        if (data.length > Codec.MAX_PAYLOAD) {
+            throw new IllegalArgumentException(data.length + " bytes is more than the limit of " + Codec.MAX_PAYLOAD);
+        }
+        if (spend(data.length)) {
+            link.send(new Message.Data(id, data));
+        }
+    }
+
+    /** Returns once all that was sent and written would survive a crash of the agent. */
+    public void flush() {
+        link.flush();
+    }
+
+    /** The data that the coordinator has sent to this job, in order. */
+    public BlockingQueue<byte[]> inbox() {
+        return inbox;
+    }
+
+    /** Says why the job is failing, where its exit code would not tell. */
+    public void explain(String why) {
+        reason = why;
+    }
+
+    synchronized void write(boolean error, byte[] bytes, int offset, int length) {
+        for (int done = 0; done < length; ) {
+            int part = Math.min(length - done, WINDOW);
+            if (spend(part)) {
+                link.output(id, error, bytes, offset + done, part);
+            }
+            done += part;
+        }
+    }
+
+    private boolean spend(int bytes) {
+        if (credit <= 0) {
+            Monitors.await(this, () -> credit > 0 || closed);
+        }
+        credit -= bytes;
+        return !closed;
+    }
+
+    synchronized void credit(int bytes) {
+        credit += bytes;
+        notifyAll();
+    }
+
+    /** From here on the job is over, and whatever its leftover threads write is dropped. */
+    synchronized void close() {
+        closed = true;
+        notifyAll();
+    }
+
+    void abandon() {
+        abandoned = true;
+        lifetime.end(0, true);
+    }
+
+    void deliver(byte[] data) {
+        inbox.add(data);
+    }
+
+    int id() {
+        return id;
+    }
+
+    JobInput input() {
+        return input;
+    }
+
+    Lifetime lifetime() {
+        return lifetime;
+    }
+
+    boolean isAbandoned() {
+        return abandoned;
+    }
+
+    @Nullable
+    String reason() {
+        return reason;
+    }
+}

@@ -1,0 +1,203 @@
+package dev.salvo.internal.agent;
+
+import dev.salvo.internal.wire.Codec;
+import dev.salvo.internal.wire.Encoder;
+import dev.salvo.internal.wire.Invitation;
+import dev.salvo.internal.wire.Message;
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.UnixDomainSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.SocketChannel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The agent's end of the socket. Only a thread of its own writes, since an interrupt in a script's thread would close
+ * the channel. That thread also joins small writes into large frames.
+ */
+final class Link {
+    private static final int FRAME = 64 << 10;
+    private static final long LINGER_MILLIS = 2;
+    private static final long POLL_MILLIS = 20;
+    private static final long PULSE_MILLIS = 1000;
+
+    private final SocketChannel channel;
+    private final DataInputStream incoming;
+    private final RawOutput raw;
+    private volatile boolean closed;
+
+    // Guarded by this.
+    private List<byte[]> bodies = new ArrayList<>();
+    private final byte[] gathered = new byte[FRAME];
+    private int gatheredSize;
+    private int gatheredJob;
+    private boolean gatheredError;
+    private long queued;
+    private long written;
+    private @Nullable JobLink rawOwner;
+
+    private Link(SocketChannel channel, RawOutput raw) {
+        this.channel = channel;
+        this.raw = raw;
+        // Channels.newInputStream would take a lock that writing needs too.
+        this.incoming = new DataInputStream(new BufferedInputStream(new InputStream() {
+            @Override
+            public int read() throws IOException {
+                byte[] one = new byte[1];
+                return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
+            }
+
+            @Override
+            public int read(byte[] bytes, int offset, int length) throws IOException {
+                return channel.read(ByteBuffer.wrap(bytes, offset, Math.min(length, FRAME)));
+            }
+        }));
+    }
+
+    static Link connect(Invitation invitation) throws IOException {
+        SocketChannel channel = SocketChannel.open(UnixDomainSocketAddress.of(invitation.socket()));
+        Link link = new Link(channel, new RawOutput(invitation.stdout(), invitation.stderr()));
+        link.send(new Message.Hello(Codec.VERSION, invitation.token()));
+        new AgentThread("writer", link::keepWriting).start();
+        return link;
+    }
+
+    Message read() throws IOException {
+        byte[] body = new byte[incoming.readInt()];
+        incoming.readFully(body);
+        return Codec.decode(body);
+    }
+
+    synchronized void send(Message message) {
+        seal();
+        enqueue(message);
+    }
+
+    /** Returns once everything so far is on the wire, where it outlives this process. */
+    synchronized void flush() {
+        forwardRaw();
+        seal();
+        long target = queued;
+        Monitors.await(this, () -> written >= target);
+    }
+
+    synchronized void output(int job, boolean error, byte[] bytes, int offset, int length) {
+        forwardRaw();
+        if (job != gatheredJob || error != gatheredError) {
+            seal();
+            gatheredJob = job;
+            gatheredError = error;
+        }
+        if (gatheredSize == 0) {
+            notifyAll();
+        }
+        for (int done = 0; done < length; ) {
+            int part = Math.min(length - done, FRAME - gatheredSize);
+            System.arraycopy(bytes, offset + done, gathered, gatheredSize, part);
+            gatheredSize += part;
+            done += part;
+            if (gatheredSize == FRAME) {
+                seal();
+            }
+        }
+    }
+
+    /** Names the job that owns what reaches the process's own descriptors from now on, or none. */
+    synchronized void rawOutputTo(@Nullable JobLink job) {
+        forwardRaw();
+        rawOwner = job;
+        notifyAll();
+    }
+
+    /** Flushes, then closes. A JVM waits 300 ms at exit for a thread that is still reading. */
+    void close() {
+        flush();
+        closed = true;
+        try {
+            channel.close();
+        } catch (IOException e) {
+            // The process is ending.
+        }
+    }
+
+    boolean isClosed() {
+        return closed;
+    }
+
+    private void forwardRaw() {
+        if (rawOwner != null) {
+            for (Message.Output output; (output = raw.next(rawOwner.id())) != null; ) {
+                send(output);
+                flushIfBehind();
+            }
+        }
+    }
+
+    /** Raw output obeys no credit, so this is what keeps a flood of it out of the heap. */
+    private void flushIfBehind() {
+        if (bodies.size() > 16) {
+            long target = queued;
+            Monitors.await(this, () -> written >= target);
+        }
+    }
+
+    private void seal() {
+        if (gatheredSize > 0) {
+            enqueue(new Message.Output(gatheredJob, gatheredError, false, Arrays.copyOf(gathered, gatheredSize)));
+            gatheredSize = 0;
+        }
+    }
+
+    private void enqueue(Message message) {
+        notifyAll();
+        bodies.add(Codec.encode(message));
+        queued++;
+    }
+
+    private void keepWriting() {
+        try {
+            while (true) {
+                List<byte[]> batch = nextBatch();
+                Encoder frames = new Encoder();
+                batch.forEach(frames::putBytes);
+                for (ByteBuffer buffer = ByteBuffer.wrap(frames.toBytes()); buffer.hasRemaining(); ) {
+                    channel.write(buffer);
+                }
+                wrote(batch.size());
+            }
+        } catch (IOException | InterruptedException coordinatorGone) {
+            wrote(Long.MAX_VALUE / 2);
+        }
+    }
+
+    @SuppressWarnings("WaitNotInLoop") // Waking early only sends a smaller frame, or an extra pulse.
+    private synchronized List<byte[]> nextBatch() throws InterruptedException {
+        if (bodies.isEmpty() && gatheredSize == 0) {
+            wait(rawOwner == null ? PULSE_MILLIS : POLL_MILLIS);
+        }
+        if (bodies.isEmpty() && gatheredSize > 0 && rawOwner == null) {
+            wait(LINGER_MILLIS);
+        }
+        seal();
+        Message.Output output = rawOwner == null ? null : raw.next(rawOwner.id());
+        if (output != null) {
+            enqueue(output);
+        }
+        if (bodies.isEmpty()) {
+            enqueue(new Message.Pulse());
+        }
+        List<byte[]> batch = bodies;
+        bodies = new ArrayList<>();
+        return batch;
+    }
+
+    private synchronized void wrote(long count) {
+        written += count;
+        notifyAll();
+    }
+}

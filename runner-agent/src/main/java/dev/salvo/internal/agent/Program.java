@@ -1,0 +1,66 @@
+package dev.salvo.internal.agent;
+
+import dev.salvo.internal.agent.scan.Verdict;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Map;
+
+/** A job that is ready to run. */
+public interface Program extends Closeable {
+
+    Verdict verdict();
+
+    /** Whether it was prepared without a compiler. */
+    boolean cached();
+
+    /**
+     * Runs on a new thread named {@code main}, with the job's streams in place.
+     *
+     * @return the exit code, unless the program calls {@code System.exit}
+     * @throws Throwable an uncaught exception, which is printed as the JVM would and gives exit code 1
+     */
+    int main(JobLink job) throws Throwable;
+
+    /** The system properties that the program's own launcher would have set. */
+    default Map<String, String> properties() {
+        return Map.of();
+    }
+
+    /** What stands in for the system class loader, and is the main thread's context class loader. */
+    default ClassLoader systemLoader() {
+        return JdkLoader.INSTANCE;
+    }
+
+    /**
+     * Whether jobs of this kind live together in one JVM, as test classes do in a reused fork. Such a job ends when
+     * {@link #main} returns, and nothing is restored after it. Its agents must serve no other kind.
+     */
+    default boolean resident() {
+        return false;
+    }
+
+    @Override
+    default void close() throws IOException {}
+
+    /** A program that prints a message, such as the compiler's, and fails. */
+    static Program failing(String stderr, String reason) {
+        return new Program() {
+            @Override
+            public Verdict verdict() {
+                return Verdict.PLAIN;
+            }
+
+            @Override
+            public boolean cached() {
+                return false;
+            }
+
+            @Override
+            public int main(JobLink job) {
+                System.err.print(stderr);
+                job.explain(reason);
+                return 1;
+            }
+        };
+    }
+}

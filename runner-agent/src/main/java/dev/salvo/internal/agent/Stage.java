@@ -1,0 +1,15 @@
+package dev.salvo.internal.agent;
+
+import org.jspecify.annotations.Nullable;
+
+/** One way for a program to occupy the agent. */
+interface Stage {
+
+    /**
+     * Runs the program to its end and closes the job.
+     *
+     * @return why the agent must retire, or null if it can take another job
+     */
+    @Nullable
+    String run(Program program, JobLink job);
+}

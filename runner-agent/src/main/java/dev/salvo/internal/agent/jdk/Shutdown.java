@@ -1,0 +1,116 @@
+package dev.salvo.internal.agent.jdk;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * The JDK's shutdown sequence. A script registers its hooks with the real JVM, so a real signal runs them. When the
+ * script ends by itself, the agent runs the same sequence and then puts it back for the next one.
+ */
+public final class Shutdown {
+    private static final String SEQUENCE = "java.lang.Shutdown";
+    private static final String APPLICATION = "java.lang.ApplicationShutdownHooks";
+    private static final String DELETIONS = "java.io.DeleteOnExitHook";
+    private static final StaticField RUNNING_HOOK = StaticField.of(SEQUENCE, "currentRunningHook");
+    private static final StaticField HOOKS = StaticField.of(APPLICATION, "hooks");
+    private static final StaticField FILES = StaticField.of(DELETIONS, "files");
+
+    /** Counted down except while the agent is running a script's hooks. */
+    private static volatile CountDownLatch hooksDone = new CountDownLatch(0);
+
+    private static volatile Runnable last = () -> {};
+
+    private Shutdown() {}
+
+    /** Has the real shutdown run this after all application hooks. */
+    public static void runLast(Runnable action) {
+        last = action;
+        StaticField slots = StaticField.of(SEQUENCE, "hooks");
+        slots.bringIntoUse();
+        Runnable[] systemHooks = (Runnable[]) requireNonNull(slots.get());
+        systemHooks[systemHooks.length - 1] = () -> {
+            try {
+                hooksDone.await();
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+            action.run();
+        };
+    }
+
+    /** For a halt, which skips the rest of the sequence. */
+    public static void runLastNow() {
+        last.run();
+    }
+
+    /** Whether the JVM is really shutting down. */
+    public static boolean hasBegun() {
+        return !Integer.valueOf(-1).equals(RUNNING_HOOK.get());
+    }
+
+    /** Never returns during a real shutdown: the signal that began it is then the job's result. */
+    public static void yieldToRealOne() {
+        while (hasBegun()) {
+            Thread.interrupted();
+            LockSupport.park();
+        }
+    }
+
+    public static boolean hasHooks() {
+        return (HOOKS.get() instanceof Map<?, ?> hooks && !hooks.isEmpty())
+                || (FILES.get() instanceof Set<?> files && !files.isEmpty());
+    }
+
+    /** Runs the application's hooks, then its delete-on-exit list, and leaves both empty. */
+    public static void runHooks() {
+        hooksDone = new CountDownLatch(1);
+        try {
+            if (HOOKS.isInUse()) {
+                call(APPLICATION, "runHooks");
+                HOOKS.set(new IdentityHashMap<Thread, Thread>());
+            }
+            if (FILES.isInUse()) {
+                call(DELETIONS, "runHooks");
+                FILES.set(new LinkedHashSet<String>());
+            }
+        } finally {
+            hooksDone.countDown();
+        }
+    }
+
+    /** Whether a halt left hooks unfinished, or registered and never run. */
+    public static boolean wasCutShort() {
+        return hooksDone.getCount() > 0 || hasHooks();
+    }
+
+    /** Ends the JVM in good order, past the trap. */
+    public static void exit(int code) {
+        call(SEQUENCE, "exit", code);
+    }
+
+    /** Ends the JVM at once, past the trap. */
+    public static void halt(int code) {
+        call(SEQUENCE, "halt", code);
+    }
+
+    private static void call(String className, String name, Object... code) {
+        try {
+            Class<?>[] parameters = code.length == 0 ? new Class<?>[0] : new Class<?>[] {int.class};
+            Method method = Class.forName(className).getDeclaredMethod(name, parameters);
+            method.setAccessible(true);
+            method.invoke(null, code);
+        } catch (InvocationTargetException hookFailed) {
+            // The JDK also ignores what its sequence throws, such as a hook that was already started.
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("this JDK has no " + className + "." + name, e);
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package dev.salvo.internal.agent.jdk;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.reflect.Field;
+import jdk.internal.misc.Unsafe;
+import org.jspecify.annotations.Nullable;
+
+/** A static field of a JDK class. Using it neither initializes the class nor needs its package opened. */
+public final class StaticField {
+    private static final Unsafe UNSAFE = Unsafe.getUnsafe();
+
+    private final Class<?> owner;
+    private final Class<?> type;
+    private final Object base;
+    private final long offset;
+
+    private StaticField(Field field) {
+        owner = field.getDeclaringClass();
+        type = field.getType();
+        base = UNSAFE.staticFieldBase(field);
+        offset = UNSAFE.staticFieldOffset(field);
+    }
+
+    /** The field, or null where this JDK has no such class or field. */
+    public static @Nullable StaticField find(String className, String name) {
+        Class<?> owner = Internals.find(className);
+        try {
+            return owner == null ? null : new StaticField(owner.getDeclaredField(name));
+        } catch (NoSuchFieldException absent) {
+            return null;
+        }
+    }
+
+    /** A field without which the agent cannot work. */
+    public static StaticField of(String className, String name) {
+        return requireNonNull(find(className, name), () -> "this JDK has no " + className + "." + name);
+    }
+
+    /** Whether the field's class has been initialized, so that the field has a meaning. */
+    public boolean isInUse() {
+        return Internals.isInitialized(owner);
+    }
+
+    /** Initializes the field's class. */
+    public void bringIntoUse() {
+        UNSAFE.ensureClassInitialized(owner);
+    }
+
+    public @Nullable Object get() {
+        if (type == int.class) {
+            return UNSAFE.getIntVolatile(base, offset);
+        }
+        return type == boolean.class
+                ? (Object) UNSAFE.getBooleanVolatile(base, offset)
+                : UNSAFE.getReferenceVolatile(base, offset);
+    }
+
+    public void set(@Nullable Object value) {
+        if (type == int.class) {
+            UNSAFE.putIntVolatile(base, offset, (Integer) requireNonNull(value));
+        } else if (type == boolean.class) {
+            UNSAFE.putBooleanVolatile(base, offset, (Boolean) requireNonNull(value));
+        } else {
+            UNSAFE.putReferenceVolatile(base, offset, type.cast(value));
+        }
+    }
+}

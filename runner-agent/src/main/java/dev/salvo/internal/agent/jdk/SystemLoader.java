@@ -1,0 +1,40 @@
+package dev.salvo.internal.agent.jdk;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+
+/** Lets a job's class path be what {@code ClassLoader.getSystemClassLoader()} returns, as libraries expect. */
+public final class SystemLoader {
+    private static final ClassLoader ORIGINAL = ClassLoader.getSystemClassLoader();
+    private static final VarHandle FIELD = field();
+
+    private SystemLoader() {}
+
+    public static void replace(ClassLoader loader) {
+        if (!loader.equals(ClassLoader.getSystemClassLoader())) {
+            FIELD.setVolatile(loader);
+            // Idle workers of the common pool took their context loader from an earlier job.
+            for (Thread thread : Threads.all()) {
+                if (Threads.isCommonPoolWorker(thread)) {
+                    jdk.internal.misc.Unsafe unsafe = jdk.internal.misc.Unsafe.getUnsafe();
+                    unsafe.putReferenceVolatile(
+                            thread, unsafe.objectFieldOffset(Thread.class, "contextClassLoader"), loader);
+                }
+            }
+        }
+    }
+
+    public static void restore() {
+        replace(ORIGINAL);
+    }
+
+    /** Core reflection hides the fields of {@code ClassLoader}. */
+    private static VarHandle field() {
+        try {
+            return MethodHandles.privateLookupIn(ClassLoader.class, MethodHandles.lookup())
+                    .findStaticVarHandle(ClassLoader.class, "scl", ClassLoader.class);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("this JDK has no ClassLoader.scl", e);
+        }
+    }
+}

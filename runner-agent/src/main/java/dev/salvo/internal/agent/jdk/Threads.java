@@ -1,0 +1,64 @@
+package dev.salvo.internal.agent.jdk;
+
+import dev.salvo.internal.agent.AgentThread;
+import dev.salvo.internal.agent.ParkedThreads;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinWorkerThread;
+import org.jspecify.annotations.Nullable;
+
+/** The threads of this JVM, told apart by who started them. */
+public final class Threads {
+    private static final ThreadGroup SYSTEM_GROUP = rootGroup();
+
+    /** The JVM's own, and the agent's main thread. Taken before any job runs. */
+    private static final Set<Thread> ORIGINAL = Set.copyOf(all());
+
+    private Threads() {}
+
+    public static ThreadGroup systemGroup() {
+        return SYSTEM_GROUP;
+    }
+
+    /** A non-daemon thread of the current job, or null if none is left. */
+    public static @Nullable Thread anyKeepingJvmAlive() {
+        for (Thread thread : ofJobs()) {
+            if (!thread.isDaemon()) {
+                return thread;
+            }
+        }
+        return null;
+    }
+
+    /** The live threads that exist because of some job, apart from those parked in exit. */
+    public static List<Thread> ofJobs() {
+        List<Thread> threads = all();
+        threads.removeIf(t -> t instanceof AgentThread || ORIGINAL.contains(t) || ParkedThreads.contains(t));
+        return threads;
+    }
+
+    public static boolean isCommonPoolWorker(Thread thread) {
+        return thread instanceof ForkJoinWorkerThread worker && worker.getPool().equals(ForkJoinPool.commonPool());
+    }
+
+    static List<Thread> all() {
+        for (int room = SYSTEM_GROUP.activeCount() + 16; ; room *= 2) {
+            Thread[] threads = new Thread[room];
+            int count = SYSTEM_GROUP.enumerate(threads);
+            if (count < room) {
+                return new ArrayList<>(Arrays.asList(threads).subList(0, count));
+            }
+        }
+    }
+
+    private static ThreadGroup rootGroup() {
+        ThreadGroup group = Thread.currentThread().getThreadGroup();
+        while (group.getParent() != null) {
+            group = group.getParent();
+        }
+        return group;
+    }
+}

@@ -1,0 +1,70 @@
+package dev.salvo.internal.agent.source;
+
+import dev.salvo.internal.agent.ClassPathLoader;
+import dev.salvo.internal.agent.JobLink;
+import dev.salvo.internal.agent.MemoryLoader;
+import dev.salvo.internal.agent.NeedsOwnJvm;
+import dev.salvo.internal.agent.Program;
+import dev.salvo.internal.agent.scan.Verdict;
+import dev.salvo.internal.wire.Level;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
+
+/** A compiled source file in class loaders of its own. */
+record SourceProgram(
+        SourceRequest request, CompiledSource compiled, boolean cached, ClassPathLoader systemLoader, MainMethod main)
+        implements Program {
+
+    static Program load(SourceRequest request, CompiledSource compiled, boolean cached)
+            throws IOException, NeedsOwnJvm {
+        if (compiled.verdict().level() == Level.FRESH) {
+            throw new NeedsOwnJvm(compiled.verdict().why());
+        }
+        ClassPathLoader classPath = new ClassPathLoader(request.classPathEntries());
+        try {
+            if (request.classPath() != null) {
+                classPath.requireWarmSafe();
+            }
+            ClassLoader loader = new MemoryLoader(compiled.classes(), request.file(), classPath);
+            MainMethod main = MainMethod.find(loader, compiled.types(), SourceKind.fileName(request));
+            return new SourceProgram(request, compiled, cached, classPath, main);
+        } catch (NeedsOwnJvm | LinkageError e) {
+            classPath.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public Verdict verdict() {
+        return compiled.verdict();
+    }
+
+    @Override
+    public Map<String, String> properties() {
+        StringJoiner command = new StringJoiner(" ")
+                .add("jdk.compiler/" + LauncherFrames.LAUNCHER)
+                .add(request.shownAs());
+        request.arguments().forEach(command::add);
+        return Map.of(
+                "java.class.path", Objects.requireNonNullElse(request.classPath(), "."),
+                "jdk.launcher.sourcefile", request.file().toString(),
+                "jdk.module.main.class", LauncherFrames.LAUNCHER,
+                "sun.java.command", command.toString());
+    }
+
+    @Override
+    public int main(JobLink job) throws Throwable {
+        if (!compiled.warnings().isEmpty()) {
+            System.err.print(compiled.warnings().replace("\0", request.shownAs()));
+        }
+        main.run(request.arguments().toArray(new String[0]));
+        return 0;
+    }
+
+    @Override
+    public void close() throws IOException {
+        systemLoader.close();
+    }
+}

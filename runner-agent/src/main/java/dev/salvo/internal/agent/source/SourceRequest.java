@@ -1,0 +1,43 @@
+package dev.salvo.internal.agent.source;
+
+import dev.salvo.internal.wire.Decoder;
+import dev.salvo.internal.wire.Encoder;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Asks an agent to run a Java source file.
+ *
+ * @param shownAs the file as {@code java} would have been given it
+ * @param classPath the class path as {@code java} would have been given it, or null for the default
+ * @param classPathEntries the same, with wildcards expanded
+ * @param release the Java release that a shebang line asks for, or null
+ */
+public record SourceRequest(
+        Path file,
+        String shownAs,
+        List<String> arguments,
+        @Nullable String classPath,
+        List<Path> classPathEntries,
+        @Nullable String release) {
+
+    public static final String KIND = "dev.salvo.internal.agent.source.SourceKind";
+
+    public byte[] encode() {
+        return new Encoder()
+                .putPath(file)
+                .putString(shownAs)
+                .putStrings(arguments)
+                .putOptional(classPath)
+                .putPaths(classPathEntries)
+                .putOptional(release)
+                .toBytes();
+    }
+
+    static SourceRequest decode(byte[] bytes) {
+        Decoder in = new Decoder(bytes);
+        return new SourceRequest(
+                in.getPath(), in.getString(), in.getStrings(), in.getOptional(), in.getPaths(), in.getOptional());
+    }
+}

@@ -1,0 +1,88 @@
+package dev.salvo.internal.agent.state;
+
+import dev.salvo.internal.agent.ParkedThreads;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What even a plain script can leave behind, and what adds up over many: descriptors, parked threads and heap. */
+public final class Residue {
+    private static final int MAX_OPEN_FILES = 256;
+    private static final int MAX_PARKED_THREADS = 1000;
+    private static final File DESCRIPTORS = new File("/dev/fd");
+
+    /** The agent's socket and input, and the devices that the JDK keeps open. */
+    private final Set<Object> harmless = new HashSet<>();
+
+    private final long maxPinnedHeap = Math.min(Runtime.getRuntime().maxMemory() / 8, 256 << 20);
+    private int parkedBefore;
+
+    public Residue() {
+        List<Path> special = descriptors();
+        special.addAll(List.of(Path.of("/dev/random"), Path.of("/dev/urandom"), Path.of("/dev/null")));
+        special.forEach(path -> harmless.add(identityUnlessFile(path)));
+        harmless.add(null);
+    }
+
+    /** Why the agent should retire, or null if the next script would not notice. */
+    public synchronized @Nullable String excess() {
+        List<Path> open = descriptors();
+        if (open.size() > MAX_OPEN_FILES) {
+            return "scripts left too many files open";
+        }
+        for (Path descriptor : open) {
+            if (!harmless.contains(identityUnlessFile(descriptor))) {
+                return "it left a socket or pipe open";
+            }
+        }
+        int parked = ParkedThreads.count();
+        boolean justParked = parked > parkedBefore;
+        parkedBefore = parked;
+        if (parked >= MAX_PARKED_THREADS) {
+            return parked + " scripts have exited in it";
+        }
+        return justParked && pinsTooMuchHeap() ? "scripts that exited still hold much of its heap" : null;
+    }
+
+    /** A parked thread keeps all of its script's objects alive. */
+    private boolean pinsTooMuchHeap() {
+        if (usedHeap() < 2 * maxPinnedHeap) {
+            return false;
+        }
+        System.gc();
+        return usedHeap() > maxPinnedHeap;
+    }
+
+    private static long usedHeap() {
+        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+    }
+
+    private static List<Path> descriptors() {
+        List<Path> paths = new ArrayList<>();
+        for (File descriptor : Objects.requireNonNullElse(DESCRIPTORS.listFiles(), new File[0])) {
+            // The listing's own descriptor is among them, and is closed by now.
+            if (descriptor.exists()) {
+                paths.add(descriptor.toPath());
+            }
+        }
+        return paths;
+    }
+
+    /** An open file or folder disturbs no later script, and gives null. */
+    private static @Nullable Object identityUnlessFile(Path path) {
+        try {
+            BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
+            return attributes.isRegularFile() || attributes.isDirectory() ? null : attributes.fileKey();
+        } catch (IOException closedMeanwhile) {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package dev.salvo.internal.wire;
+
+/** Turns messages into frame bodies and back. On the socket, a body follows its length as four bytes. */
+public final class Codec {
+    /** Sent in the handshake; both sides must have the same. */
+    public static final int VERSION = 1;
+
+    /** The largest payload of a request or of {@link Message.Data}. */
+    public static final int MAX_PAYLOAD = 64 << 20;
+
+    /** The largest frame body. */
+    public static final int MAX_BODY = MAX_PAYLOAD + (64 << 10);
+
+    private Codec() {}
+
+    public static byte[] encode(Message message) {
+        Encoder out = new Encoder();
+        if (message instanceof Message.Output m) {
+            out.putInt(1)
+                    .putInt(m.job())
+                    .putBoolean(m.error())
+                    .putBoolean(m.raw())
+                    .putBytes(m.bytes());
+        } else if (message instanceof Message.Credit m) {
+            out.putInt(2).putInt(m.job()).putInt(m.bytes());
+        } else if (message instanceof Message.Offer m) {
+            out.putInt(3).putInt(m.job()).putString(m.kind()).putBytes(m.request());
+            out.putBoolean(m.shared()).putBoolean(m.hasInput());
+        } else if (message instanceof Message.Started m) {
+            out.putInt(4).putInt(m.job()).putEnum(m.level()).putString(m.why()).putBoolean(m.cached());
+        } else if (message instanceof Message.Ended m) {
+            out.putInt(5)
+                    .putInt(m.job())
+                    .putInt(m.exitCode())
+                    .putOptional(m.reason())
+                    .putOptional(m.retire());
+        } else if (message instanceof Message.Data m) {
+            out.putInt(6).putInt(m.job()).putBytes(m.bytes());
+        } else if (message instanceof Message.Hello m) {
+            out.putInt(7).putInt(m.version()).putString(m.token());
+        } else if (message instanceof Message.Declined m) {
+            out.putInt(8).putInt(m.job()).putEnum(m.needs()).putString(m.why());
+        } else if (message instanceof Message.InputWanted m) {
+            out.putInt(9).putInt(m.job());
+        } else if (message instanceof Message.Input m) {
+            out.putInt(10).putInt(m.job()).putBytes(m.bytes());
+        } else if (message instanceof Message.Abandon m) {
+            out.putInt(11).putInt(m.job());
+        } else if (message instanceof Message.Pulse) {
+            out.putInt(12);
+        } else if (message instanceof Message.Quit) {
+            out.putInt(13);
+        }
+        return out.toBytes();
+    }
+
+    /** Reads one frame body, or throws {@link MalformedException}. */
+    public static Message decode(byte[] body) {
+        Decoder in = new Decoder(body);
+        Message message = switch (in.getInt()) {
+            case 1 -> new Message.Output(in.getInt(), in.getBoolean(), in.getBoolean(), in.getBytes());
+            case 2 -> new Message.Credit(in.getInt(), in.getInt());
+            case 3 -> new Message.Offer(in.getInt(), in.getString(), in.getBytes(), in.getBoolean(), in.getBoolean());
+            case 4 -> new Message.Started(in.getInt(), in.getEnum(Level.values()), in.getString(), in.getBoolean());
+            case 5 -> new Message.Ended(in.getInt(), in.getInt(), in.getOptional(), in.getOptional());
+            case 6 -> new Message.Data(in.getInt(), in.getBytes());
+            case 7 -> new Message.Hello(in.getInt(), in.getString());
+            case 8 -> new Message.Declined(in.getInt(), in.getEnum(Level.values()), in.getString());
+            case 9 -> new Message.InputWanted(in.getInt());
+            case 10 -> new Message.Input(in.getInt(), in.getBytes());
+            case 11 -> new Message.Abandon(in.getInt());
+            case 12 -> new Message.Pulse();
+            case 13 -> new Message.Quit();
+            default -> throw new MalformedException("an unknown type of message");
+        };
+        in.finish();
+        return message;
+    }
+}

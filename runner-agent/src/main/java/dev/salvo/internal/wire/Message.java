@@ -1,0 +1,72 @@
+package dev.salvo.internal.wire;
+
+import org.jspecify.annotations.Nullable;
+
+/** One frame on the socket. A {@code job} is the coordinator's number for one offer of a job to an agent. */
+@SuppressWarnings("ArrayRecordComponent") // Payloads are handed over, never shared, so they are not copied.
+public sealed interface Message {
+
+    // From the coordinator.
+
+    /**
+     * Offers a job. The agent answers {@link Started} or {@link Declined}.
+     *
+     * @param kind the name of the class in the agent that understands the request
+     * @param shared whether other jobs may run in the agent at the same time
+     * @param hasInput whether standard input is worth asking for
+     */
+    record Offer(int job, String kind, byte[] request, boolean shared, boolean hasInput) implements Message {}
+
+    /** Answers {@link InputWanted}. No bytes means the end of input. */
+    record Input(int job, byte[] bytes) implements Message {}
+
+    /** Says that so many bytes of output or data were consumed, and the job may write as many more. */
+    record Credit(int job, int bytes) implements Message {}
+
+    /** Stops a job that shares its agent, where a signal would hit its neighbours. */
+    record Abandon(int job) implements Message {}
+
+    /** Asks an idle agent to exit in good order, with its shutdown hooks. */
+    record Quit() implements Message {}
+
+    // From an agent.
+
+    /** The first frame of a connection. */
+    record Hello(int version, String token) implements Message {}
+
+    /** Shows that an agent with nothing to say is still alive. */
+    record Pulse() implements Message {}
+
+    /** On the wire before any of the job's code runs, so a job without it is known not to have run. */
+    record Started(int job, Level level, String why, boolean cached) implements Message {}
+
+    /** The job did not run, because it needs more isolation than the offer gave. */
+    record Declined(int job, Level needs, String why) implements Message {}
+
+    /**
+     * Bytes of standard output or error.
+     *
+     * @param raw whether they came from the file behind the agent's own descriptor
+     */
+    record Output(int job, boolean error, boolean raw, byte[] bytes) implements Message {}
+
+    /** The job is reading standard input. */
+    record InputWanted(int job) implements Message {}
+
+    /**
+     * The job's last message.
+     *
+     * @param reason why it failed, where the exit code does not tell
+     * @param retire why the agent must take no further job, or null if it may
+     */
+    record Ended(
+            int job,
+            int exitCode,
+            @Nullable String reason,
+            @Nullable String retire) implements Message {}
+
+    // In either direction.
+
+    /** Bytes whose meaning is up to the job's kind. */
+    record Data(int job, byte[] bytes) implements Message {}
+}
