@@ -1,0 +1,120 @@
+package dev.salvo;
+
+import dev.salvo.internal.output.Colors;
+import dev.salvo.internal.plan.JobSpec;
+import dev.salvo.internal.plan.Placeholders;
+import dev.salvo.internal.plan.ScriptWork;
+import dev.salvo.internal.plan.ShellWork;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One thing to run. It is immutable: each setting returns a changed copy, and a job may be run any number of times. */
+public final class Job {
+    private final JobSpec spec;
+
+    Job(JobSpec spec) {
+        this.spec = spec;
+    }
+
+    /** Returns a job that runs a script file. It is named after the file, without the extension. */
+    public static Job script(Path file) {
+        String name = String.valueOf(file.getFileName());
+        int dot = name.lastIndexOf('.');
+        return new Job(JobSpec.of(new ScriptWork(file), dot > 0 ? name.substring(0, dot) : name, file.toString()));
+    }
+
+    /** Returns a job that runs a command in {@code /bin/sh}. Its arguments follow the command, as text. */
+    public static Job shell(String command) {
+        return new Job(JobSpec.of(new ShellWork(command, null), command, command));
+    }
+
+    /** Sets the name for prefixes, results and rules. */
+    public Job name(String name) {
+        return new Job(spec.withName(name));
+    }
+
+    /** Adds arguments after those that the job has. */
+    public Job arguments(List<String> more) {
+        List<String> all = new ArrayList<>(spec.arguments());
+        all.addAll(more);
+        return new Job(spec.withArguments(all));
+    }
+
+    /**
+     * Puts values in place of {@code {1}}, {@code {@}} (all, one by one) and {@code {*}} (all, as one), in a shell
+     * command or a script's arguments. A shell sees them as text, never as syntax. A backslash keeps a placeholder.
+     */
+    public Job substitute(List<String> values) {
+        return new Job(
+                spec.work() instanceof ShellWork shell
+                        ? spec.withWork(new ShellWork(shell.command(), List.copyOf(values)))
+                        : spec.withArguments(Placeholders.inArguments(spec.arguments(), values)));
+    }
+
+    /** Sets the working directory, in place of the pool's. */
+    public Job directory(Path folder) {
+        return new Job(spec.withDirectory(folder.toAbsolutePath()));
+    }
+
+    /** Adds a variable to the pool's environment. */
+    public Job environment(String name, String value) {
+        return new Job(spec.withVariable(name, value));
+    }
+
+    /** Sets where standard input comes from. The default is {@link Input#EMPTY}. */
+    public Job input(Input source) {
+        return new Job(spec.withInput(source));
+    }
+
+    /**
+     * Sets the colour of the job's prefix: {@code auto}, or styles joined by dots, as in {@code bgBlue.bold} or {@code
+     * #23de43.underline}.
+     *
+     * @throws SalvoException if a style is unknown
+     */
+    public Job color(String styles) {
+        Colors.escape(styles, 0);
+        return new Job(spec.withLook(styles, spec.raw()));
+    }
+
+    /** Sets whether the job's output is printed as it comes, with no prefix and no regard for others' lines. */
+    public Job raw(boolean raw) {
+        return new Job(spec.withLook(spec.color(), raw));
+    }
+
+    /** Returns the name. */
+    public String name() {
+        return spec.name();
+    }
+
+    /** Returns what the job runs, as it was given: a path, a command or a class. */
+    public String source() {
+        return spec.source();
+    }
+
+    /** Returns the arguments. */
+    public List<String> arguments() {
+        return spec.arguments();
+    }
+
+    /** Returns the source and the arguments. */
+    @Override
+    public String toString() {
+        return spec.commandLine();
+    }
+
+    JobSpec spec() {
+        return spec;
+    }
+
+    /** Where a job's standard input comes from. */
+    public enum Input {
+        /** It is empty. */
+        EMPTY,
+        /** It is this process's own. Give it to one job at a time. */
+        INHERIT,
+        /** It is what you write to {@link JobHandle#stdin()}. */
+        PIPE
+    }
+}

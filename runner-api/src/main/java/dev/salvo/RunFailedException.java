@@ -1,0 +1,40 @@
+package dev.salvo;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Says that a run did not succeed. Its code and signal are those of the job that decided so. */
+public final class RunFailedException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    /** The exit code. */
+    private final int exitCode;
+
+    /** The signal's name, or null. */
+    private final @Nullable String signal;
+
+    private final transient List<Result> results;
+
+    /** Makes the error of a run. Salvo does so itself; this is for tests of your callbacks. */
+    public RunFailedException(String message, int exitCode, @Nullable String signal, List<Result> results) {
+        super(message);
+        this.exitCode = exitCode;
+        this.signal = signal;
+        this.results = results;
+    }
+
+    /** Returns the exit code that the command would have. */
+    public int exitCode() {
+        return exitCode;
+    }
+
+    /** Returns the signal that ended the deciding job or cancelled the run, such as {@code SIGKILL}, or null. */
+    public @Nullable String signal() {
+        return signal;
+    }
+
+    /** Returns one result for each job, in input order. */
+    public List<Result> results() {
+        return results;
+    }
+}

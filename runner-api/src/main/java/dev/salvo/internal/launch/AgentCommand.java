@@ -1,0 +1,117 @@
+package dev.salvo.internal.launch;
+
+import dev.salvo.internal.os.Platform;
+import dev.salvo.internal.plan.AgentSpec;
+import dev.salvo.internal.plan.CacheArea;
+import dev.salvo.internal.plan.Settings;
+import dev.salvo.internal.plan.Workplace;
+import dev.salvo.internal.wire.Codec;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.CodeSource;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+
+/** The command line of an agent, and the files that it needs. */
+final class AgentCommand {
+    private static final String MAIN = "dev.salvo.internal.agent.Agent";
+
+    private final Workplace workplace;
+    private @Nullable Path jar;
+    private @Nullable Path guestCache;
+
+    AgentCommand(Workplace workplace) {
+        this.workplace = workplace;
+    }
+
+    List<String> line(AgentSpec spec) throws IOException {
+        if (jar == null) {
+            jar = jar();
+        }
+        List<String> line = new ArrayList<>(List.of(
+                spec.javaHome().resolve("bin/java").toString(),
+                // Agents are killed rather than asked to exit, and would leave this file behind.
+                "-XX:-UsePerfData",
+                // Code that earlier scripts made hot would throw exceptions with no message or trace.
+                "-XX:-OmitStackTraceInFastThrow"));
+        String classData = System.getProperty("salvo.classData");
+        if (classData != null
+                && spec.javaHome().equals(Platform.JAVA_HOME)
+                && workplace.settings().identity() == null) {
+            line.add("-XX:SharedArchiveFile=" + classData + "/agent.jsa");
+        }
+        line.addAll(spec.jvmOptions());
+        line.addAll(List.of("-jar", jar.toString()));
+        return line;
+    }
+
+    /** Another user's jobs get a cache that lasts as long as the pool, so that they cannot poison the real one. */
+    @Nullable
+    Path cache() throws IOException {
+        Settings settings = workplace.settings();
+        if (!settings.cache()) {
+            return null;
+        }
+        if (settings.identity() != null && guestCache == null) {
+            guestCache = workplace.scratch().newFolderForJobs("cache");
+        }
+        return guestCache != null ? guestCache : CacheArea.COMPILED.in(settings.cacheDirectory());
+    }
+
+    /**
+     * In the distribution, the agent's own jar. Elsewhere its classes may be in a Maven repository, a folder or a shaded
+     * jar, so a jar is written that holds only a manifest and points to them.
+     */
+    private Path jar() throws IOException {
+        Path agent = locationOf(Codec.class);
+        boolean guest = workplace.settings().identity() != null;
+        if (!guest && agent.endsWith("runner-agent.jar") && Files.exists(agent.resolveSibling("asm.jar"))) {
+            return agent;
+        }
+        StringJoiner classPath = new StringJoiner(" ");
+        for (Path entry : new LinkedHashSet<>(List.of(agent, locationOf(Opcodes.class)))) {
+            // A guest may have no way into the folder where Salvo is installed.
+            boolean copy = guest && Files.isRegularFile(entry);
+            classPath.add((copy ? workplace.scratch().publish("classes.jar", Files.readAllBytes(entry)) : entry)
+                    .toUri()
+                    .toString());
+        }
+        Manifest manifest = new Manifest();
+        Map.of(
+                        "Manifest-Version",
+                        "1.0",
+                        "Main-Class",
+                        MAIN,
+                        "Launcher-Agent-Class",
+                        MAIN,
+                        "Can-Redefine-Classes",
+                        "true",
+                        "Class-Path",
+                        classPath.toString())
+                .forEach(manifest.getMainAttributes()::putValue);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        new JarOutputStream(bytes, manifest).close();
+        return workplace.scratch().publish("salvo-agent.jar", bytes.toByteArray());
+    }
+
+    private static Path locationOf(Class<?> type) throws IOException {
+        CodeSource source = type.getProtectionDomain().getCodeSource();
+        try {
+            return Path.of(source.getLocation().toURI());
+        } catch (URISyntaxException | RuntimeException e) {
+            throw new IOException(
+                    "the classes of " + type.getPackageName() + " must be in a plain jar or folder, not in " + source,
+                    e);
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package dev.salvo.internal.launch;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.salvo.Job;
+import dev.salvo.internal.os.Signal;
+import dev.salvo.internal.plan.Launch;
+import dev.salvo.internal.schedule.Attempt;
+import dev.salvo.internal.schedule.Execution;
+import dev.salvo.internal.wire.Level;
+import dev.salvo.internal.wire.Message;
+import org.jspecify.annotations.Nullable;
+
+/** One offer of an attempt to an agent. */
+final class Placement implements Execution {
+    /** Credit is returned in portions, a quarter of the agent's window each. */
+    private static final int CREDIT_PORTION = 128 << 10;
+
+    final Attempt attempt;
+    final Launch.OnAgent launch;
+    final boolean shared;
+    final Returned returned;
+
+    int id;
+
+    @Nullable
+    AgentProcess agent;
+
+    boolean started;
+
+    @Nullable
+    Signal stopped;
+
+    private int consumed;
+
+    /** Takes back an attempt that has not run. */
+    interface Returned {
+        /** The level is the one that the job needs, or null if the agent was lost. */
+        void accept(@Nullable Level needs, String why);
+    }
+
+    Placement(Attempt attempt, Launch.OnAgent launch, boolean shared, Returned returned) {
+        this.attempt = attempt;
+        this.launch = launch;
+        this.shared = shared;
+        this.returned = returned;
+    }
+
+    Message.Offer offer() {
+        return new Message.Offer(
+                id, launch.kind(), launch.request(), shared, attempt.spec().input() != Job.Input.EMPTY);
+    }
+
+    @Override
+    public void signal(Signal signal) {
+        stopped = signal;
+        if (agent != null) {
+            agent.stop(this, signal);
+        }
+    }
+
+    @Override
+    public void consumed(int bytes) {
+        consumed += bytes;
+        if (consumed >= CREDIT_PORTION) {
+            requireNonNull(agent).send(new Message.Credit(id, consumed));
+            consumed = 0;
+        }
+    }
+
+    @Override
+    public void send(byte[] data) {
+        requireNonNull(agent).send(new Message.Data(id, data));
+    }
+}

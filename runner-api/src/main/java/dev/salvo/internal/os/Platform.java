@@ -1,0 +1,119 @@
+package dev.salvo.internal.os;
+
+import java.io.EOFException;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Where Linux and macOS differ. */
+public final class Platform {
+    static final boolean MAC = System.getProperty("os.name", "").startsWith("Mac");
+
+    /** The JDK that runs the coordinator, and by default the jobs. */
+    public static final Path JAVA_HOME = Path.of(System.getProperty("java.home"));
+
+    private static final @Nullable String SETSID = findTool("setsid");
+
+    private Platform() {}
+
+    public static Path cacheDirectory() {
+        String chosen = variable("SALVO_CACHE_DIR");
+        if (chosen != null) {
+            return Path.of(chosen).toAbsolutePath();
+        }
+        String xdg = variable("XDG_CACHE_HOME");
+        String home = Objects.requireNonNullElse(variable("HOME"), System.getProperty("user.home"));
+        return (xdg != null ? Path.of(xdg) : Path.of(home, MAC ? "Library/Caches" : ".cache"))
+                .resolve("salvo")
+                .toAbsolutePath();
+    }
+
+    /** An environment variable, or null if it is unset or empty. */
+    public static @Nullable String variable(String name) {
+        String value = System.getenv(name);
+        return value == null || value.isEmpty() ? null : value;
+    }
+
+    /** Hex digits from the system's generator. {@code SecureRandom} reads the same device, but takes long to load. */
+    public static String randomHex(int bytes) throws IOException {
+        try (InputStream in = new FileInputStream("/dev/urandom")) {
+            byte[] random = new byte[bytes];
+            if (in.readNBytes(random, 0, bytes) < bytes) {
+                throw new EOFException("/dev/urandom ran dry");
+            }
+            return HexFormat.of().formatHex(random);
+        }
+    }
+
+    /** What starts a command in a process group of its own, out of the terminal's reach. It is empty on macOS. */
+    static List<String> detach() {
+        return SETSID == null ? List.of() : List.of(SETSID);
+    }
+
+    static boolean stdinIsTerminal() {
+        try {
+            String device = Files.readSymbolicLink(Path.of("/proc/self/fd/0")).toString();
+            return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
+        } catch (IOException unknown) {
+            return false;
+        }
+    }
+
+    /** Unlike {@code isAlive}, false for a process that has ended and that nobody reaps, as happens in containers. */
+    static boolean isRunning(ProcessHandle process) {
+        return process.isAlive() && !"Z".equals(status(process, 0));
+    }
+
+    static boolean isInGroup(ProcessHandle process, long group) {
+        return Long.toString(group).equals(status(process, 2));
+    }
+
+    /** A field of Linux's status line, counted from the one after the command's name. */
+    private static @Nullable String status(ProcessHandle process, int field) {
+        try {
+            String line = Files.readString(Path.of("/proc/" + process.pid() + "/stat"), StandardCharsets.ISO_8859_1);
+            return line.substring(line.lastIndexOf(')') + 2).split(" ", -1)[field];
+        } catch (IOException | IndexOutOfBoundsException unknown) {
+            return null;
+        }
+    }
+
+    /** The folder in which HotSpot keeps a file for each running JVM of this user. */
+    static Path perfDataFolder() {
+        return Path.of(
+                MAC ? System.getProperty("java.io.tmpdir") : "/tmp", "hsperfdata_" + System.getProperty("user.name"));
+    }
+
+    static @Nullable String findTool(String name) {
+        return findOnPath(name, "/usr/bin:/bin:/usr/sbin:/sbin:" + System.getenv("PATH"));
+    }
+
+    /** The executable of that name in one of the folders of a {@code PATH}, or null. */
+    public static @Nullable String findOnPath(String name, String path) {
+        for (String folder : path.split(File.pathSeparator, -1)) {
+            File file = new File(folder.isEmpty() ? "." : folder, name);
+            if (file.isFile() && file.canExecute()) {
+                return file.getAbsolutePath();
+            }
+        }
+        return null;
+    }
+
+    /** Gives a child the user's locale back, where the launcher changed it so that the coordinator can spell any path. */
+    static void restoreLocale(ProcessBuilder child) {
+        String original = System.getProperty("salvo.userLocale");
+        if (original != null && original.isEmpty()) {
+            child.environment().remove("LC_ALL");
+        } else if (original != null) {
+            child.environment().put("LC_ALL", original);
+        }
+    }
+}

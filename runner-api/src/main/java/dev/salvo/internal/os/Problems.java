@@ -1,0 +1,34 @@
+package dev.salvo.internal.os;
+
+import dev.salvo.SalvoException;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Objects;
+
+/** Puts a failed file operation into a user's words. */
+public final class Problems {
+    private Problems() {}
+
+    public static SalvoException cannotRead(Path file, IOException e) {
+        return new SalvoException("cannot read " + file + ": " + cause(e));
+    }
+
+    /** The cause, after the file if the exception knows it. */
+    public static String describe(IOException e) {
+        return e instanceof FileSystemException failed ? failed.getFile() + ": " + cause(e) : cause(e);
+    }
+
+    private static String cause(IOException e) {
+        if (e instanceof NoSuchFileException) {
+            return "no such file";
+        }
+        if (e instanceof AccessDeniedException) {
+            return "permission denied";
+        }
+        String text = e instanceof FileSystemException failed ? failed.getReason() : e.getMessage();
+        return Objects.requireNonNullElse(text, e.getClass().getSimpleName());
+    }
+}

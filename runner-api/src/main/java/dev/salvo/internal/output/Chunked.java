@@ -1,0 +1,52 @@
+package dev.salvo.internal.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.salvo.Listener;
+import dev.salvo.Result;
+import dev.salvo.internal.schedule.LiveJob;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+
+/** Prints each job whole as soon as it ends, between two lines on standard output that name it. */
+final class Chunked implements Arrangement {
+    private final Outlets outlets;
+    private final Spool.Store store;
+    private final Map<LiveJob, Spool> held = new HashMap<>();
+
+    Chunked(Outlets outlets, Spool.Store store) {
+        this.outlets = outlets;
+        this.store = store;
+    }
+
+    @Override
+    public void write(LiveJob job, Listener.Stream stream, byte[] bytes) throws IOException {
+        held.computeIfAbsent(job, unused -> new Spool(store)).add(stream, bytes);
+    }
+
+    @Override
+    public void end(LiveJob job, Result result, boolean hidden) throws IOException {
+        if (hidden || result.status() == Result.Status.SKIPPED) {
+            return;
+        }
+        String name = String.join(" ", job.name(), String.join(" ", result.arguments()))
+                .strip();
+        Spool output = held.remove(job);
+        synchronized (outlets) {
+            line("--- begin " + name);
+            if (output != null) {
+                output.drain(outlets::write);
+            }
+            outlets.endLine(Listener.Stream.ERR);
+            line("--- end " + name + " ("
+                    + result.status().name().toLowerCase(Locale.ROOT).replace('_', '-') + ")");
+        }
+    }
+
+    private void line(String text) throws IOException {
+        outlets.endLine(Listener.Stream.OUT);
+        outlets.write(Listener.Stream.OUT, (text + "\n").getBytes(UTF_8));
+    }
+}

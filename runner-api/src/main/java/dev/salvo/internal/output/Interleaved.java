@@ -1,0 +1,147 @@
+package dev.salvo.internal.output;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.salvo.Listener;
+import dev.salvo.Result;
+import dev.salvo.internal.schedule.LiveJob;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Prints output as it comes. A job that leaves a line open, as a prompt does, owns the stream until it ends that line;
+ * the others' output is held meanwhile.
+ */
+final class Interleaved implements Arrangement {
+    /** Prefixed output is changed anyway, so there an open line is broken once it has held others up for this long. */
+    private static final Duration PATIENCE = Duration.ofSeconds(1);
+
+    private final Outlets outlets;
+    private final Spool.Store store;
+    private final Prefix prefix;
+    private final Turns out = new Turns(Listener.Stream.OUT);
+    private final Turns err = new Turns(Listener.Stream.ERR);
+
+    Interleaved(Outlets outlets, Spool.Store store, Prefix prefix) {
+        this.outlets = outlets;
+        this.store = store;
+        this.prefix = prefix;
+    }
+
+    @Override
+    public synchronized void write(LiveJob job, Listener.Stream stream, byte[] bytes) throws IOException {
+        if (job.spec().raw()) {
+            outlets.write(stream, bytes);
+        } else {
+            (stream == Listener.Stream.OUT ? out : err).write(job, bytes);
+        }
+    }
+
+    @Override
+    public synchronized void end(LiveJob job, Result result, boolean hidden) throws IOException {
+        out.end(job);
+        err.end(job);
+    }
+
+    /** The turns on one stream. */
+    private final class Turns {
+        private final Listener.Stream stream;
+        private final Map<LiveJob, Spool> waiting = new LinkedHashMap<>();
+        private final Set<LiveJob> endedWhileWaiting = new HashSet<>();
+        private final Set<LiveJob> brokenOff = new HashSet<>();
+        private @Nullable LiveJob owner;
+
+        /** Counts the times that the stream changed hands, so that a late alarm can tell that it is out of date. */
+        private long turn;
+
+        Turns(Listener.Stream stream) {
+            this.stream = stream;
+        }
+
+        void write(LiveJob job, byte[] bytes) throws IOException {
+            if (owner == null) {
+                begin(job);
+            }
+            if (!job.equals(owner)) {
+                if (waiting.isEmpty()) {
+                    setAlarm(job);
+                }
+                hold(job, bytes);
+                return;
+            }
+            int end = bytes.length;
+            while (end > 0 && bytes[end - 1] != '\n') {
+                end--;
+            }
+            if (end == 0 || (waiting.isEmpty() && end < bytes.length)) {
+                outlets.write(stream, bytes);
+                return;
+            }
+            outlets.write(stream, bytes, 0, end);
+            if (end < bytes.length) {
+                hold(job, Arrays.copyOfRange(bytes, end, bytes.length));
+            }
+            handOver();
+        }
+
+        void end(LiveJob job) throws IOException {
+            if (job.equals(owner)) {
+                handOver();
+            } else if (waiting.containsKey(job)) {
+                endedWhileWaiting.add(job);
+            }
+        }
+
+        private void hold(LiveJob job, byte[] bytes) throws IOException {
+            waiting.computeIfAbsent(job, unused -> new Spool(store)).add(stream, bytes);
+        }
+
+        private void begin(LiveJob job) throws IOException {
+            owner = job;
+            outlets.endLine(stream);
+            if (brokenOff.remove(job)) {
+                outlets.write(stream, prefix.of(job));
+            }
+        }
+
+        /** Lets the waiting jobs print, in turn, until one of them leaves a line open. */
+        private void handOver() throws IOException {
+            owner = null;
+            turn++;
+            while (owner == null && !waiting.isEmpty()) {
+                LiveJob next = waiting.keySet().iterator().next();
+                Spool held = requireNonNull(waiting.remove(next));
+                begin(next);
+                held.drain(outlets::write);
+                if (endedWhileWaiting.remove(next) || held.endsLine()) {
+                    owner = null;
+                }
+            }
+            if (owner != null && !waiting.isEmpty()) {
+                setAlarm(owner);
+            }
+        }
+
+        private void setAlarm(LiveJob via) {
+            long set = turn;
+            if (!prefix.template().isEmpty()) {
+                via.deliverLater(PATIENCE, () -> breakLine(set));
+            }
+        }
+
+        private void breakLine(long expectedTurn) {
+            synchronized (Interleaved.this) {
+                if (turn == expectedTurn && owner != null) {
+                    brokenOff.add(owner);
+                    Printer.print(this::handOver);
+                }
+            }
+        }
+    }
+}

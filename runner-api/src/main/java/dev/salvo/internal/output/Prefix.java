@@ -1,0 +1,87 @@
+package dev.salvo.internal.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.salvo.SalvoException;
+import dev.salvo.internal.schedule.LiveJob;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What starts each line of a job's output.
+ *
+ * @param template text with words in braces, or empty for no prefix
+ * @param time the format of the time, or null for the usual one
+ */
+public record Prefix(String template, int length, @Nullable DateTimeFormatter time, boolean color) {
+    static final Prefix NONE = new Prefix("", 10, null, true);
+
+    private static final List<String> WORDS = List.of("index", "pid", "time", "command", "name");
+
+    public Prefix withTemplate(String kind) {
+        return new Prefix(
+                kind.equals("none") ? "" : WORDS.contains(kind) ? "[{" + kind + "}]" : kind, length, time, color);
+    }
+
+    public Prefix withLength(int characters) {
+        if (characters < 2) {
+            throw new SalvoException("the prefix length must be at least 2, not " + characters);
+        }
+        return new Prefix(template, characters, time, color);
+    }
+
+    public Prefix withTimePattern(String pattern) {
+        try {
+            return new Prefix(template, length, DateTimeFormatter.ofPattern(pattern), color);
+        } catch (IllegalArgumentException e) {
+            throw new SalvoException("'" + pattern + "' is not a timestamp format: " + e.getMessage());
+        }
+    }
+
+    public Prefix withColor(boolean on) {
+        return new Prefix(template, length, time, on);
+    }
+
+    /** The prefix as of now, with its trailing space, or no bytes if the job has none. */
+    byte[] of(LiveJob job) {
+        if (template.isEmpty() || job.spec().raw()) {
+            return new byte[0];
+        }
+        StringBuilder text = new StringBuilder();
+        for (int at = 0; at < template.length(); at++) {
+            int close = template.charAt(at) == '{' ? template.indexOf('}', at) : -1;
+            if (close > 0 && WORDS.contains(template.substring(at + 1, close))) {
+                text.append(value(template.substring(at + 1, close), job));
+                at = close;
+            } else {
+                text.append(template.charAt(at));
+            }
+        }
+        String styles = job.spec().color();
+        String escape = color && styles != null ? Colors.escape(styles, job.index()) : "";
+        return (escape.isEmpty() ? text + " " : escape + text + Colors.RESET + " ").getBytes(UTF_8);
+    }
+
+    private Object value(String word, LiveJob job) {
+        return switch (word) {
+            case "index" -> job.index();
+            case "pid" -> job.pid().orElse(0);
+            case "time" ->
+                ZonedDateTime.now(ZoneId.systemDefault())
+                        .format(time != null ? time : DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss.SSS"));
+            case "command" -> shorten(job.spec().commandLine().replace('\n', ' '));
+            default -> job.name();
+        };
+    }
+
+    /** Keeps both ends, around two dots. */
+    private String shorten(String command) {
+        int tail = (length - 2) / 2;
+        return command.length() <= length
+                ? command
+                : command.substring(0, length - 2 - tail) + ".." + command.substring(command.length() - tail);
+    }
+}

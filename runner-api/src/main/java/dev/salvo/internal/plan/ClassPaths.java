@@ -1,0 +1,57 @@
+package dev.salvo.internal.plan;
+
+import dev.salvo.internal.os.Platform;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** Class paths, read as the {@code java} launcher reads them. */
+public final class ClassPaths {
+    private ClassPaths() {}
+
+    /** The class path that the job's JVM would be given, or null for the default. */
+    public static @Nullable String forJob(JobSpec job, Workplace workplace) {
+        String given = workplace.settings().classPath();
+        if (given == null) {
+            String inherited = workplace.environment(job).getOrDefault("CLASSPATH", Platform.variable("CLASSPATH"));
+            return inherited == null || inherited.isEmpty() ? null : inherited;
+        }
+        if (workplace.directory(job) == null) {
+            return given;
+        }
+        StringJoiner absolute = new StringJoiner(File.pathSeparator);
+        for (String entry : given.split(File.pathSeparator, -1)) {
+            absolute.add(Path.of(entry).toAbsolutePath().toString());
+        }
+        return absolute.toString();
+    }
+
+    /**
+     * The absolute entries, with {@code folder/*} expanded to its jars.
+     *
+     * @param directory where relative entries start, or null for this process's folder
+     */
+    public static List<Path> entries(@Nullable String classPath, @Nullable Path directory) throws IOException {
+        Path base = directory != null ? directory : Path.of("").toAbsolutePath();
+        List<Path> entries = new ArrayList<>();
+        for (String entry : (classPath == null ? "" : classPath).split(File.pathSeparator, -1)) {
+            if (!entry.equals("*") && !entry.endsWith("/*")) {
+                entries.add(base.resolve(entry));
+                continue;
+            }
+            Path folder = base.resolve(entry.substring(0, entry.length() - 1));
+            if (Files.isDirectory(folder)) {
+                try (DirectoryStream<Path> jars = Files.newDirectoryStream(folder, "*.{jar,JAR}")) {
+                    jars.forEach(entries::add);
+                }
+            }
+        }
+        return entries;
+    }
+}

@@ -1,0 +1,83 @@
+package dev.salvo.internal.plan;
+
+import dev.salvo.Job;
+import dev.salvo.SalvoException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The contents of a {@link Job}. */
+public record JobSpec(
+        Work work,
+        String name,
+        String source,
+        List<String> arguments,
+        @Nullable Path directory,
+        Map<String, String> environment,
+        Job.Input input,
+        @Nullable String color,
+        boolean raw) {
+
+    public static JobSpec of(Work work, String name, String source) {
+        return new JobSpec(work, name, source, List.of(), null, Map.of(), Job.Input.EMPTY, null, false);
+    }
+
+    /** Returns the name, or throws {@link SalvoException} if no variable can have it. */
+    public static String variableName(String name) {
+        if (name.isEmpty() || name.contains("=") || name.contains("\0")) {
+            throw new SalvoException("'" + name + "' cannot be the name of an environment variable");
+        }
+        return name;
+    }
+
+    /** Throws {@link SalvoException} unless one of the jobs {@link #answersTo} the target. */
+    public static void requireNamed(String target, List<JobSpec> jobs, String use) {
+        for (int i = 0; i < jobs.size(); i++) {
+            if (answersTo(target, i, jobs.get(i).name)) {
+                return;
+            }
+        }
+        throw new SalvoException(use + " '" + target + "', which is neither the name nor the index of a job");
+    }
+
+    /** Whether a word by which a user picks jobs is this name or index. */
+    public static boolean answersTo(String target, int index, String name) {
+        return target.equals(name) || target.equals(Integer.toString(index));
+    }
+
+    public String commandLine() {
+        return arguments.isEmpty() ? source : source + " " + String.join(" ", arguments);
+    }
+
+    public JobSpec withWork(Work other) {
+        return new JobSpec(other, name, source, arguments, directory, environment, input, color, raw);
+    }
+
+    public JobSpec withName(String other) {
+        return new JobSpec(work, other, source, arguments, directory, environment, input, color, raw);
+    }
+
+    public JobSpec withArguments(List<String> other) {
+        return new JobSpec(work, name, source, List.copyOf(other), directory, environment, input, color, raw);
+    }
+
+    public JobSpec withDirectory(Path other) {
+        return new JobSpec(work, name, source, arguments, other, environment, input, color, raw);
+    }
+
+    public JobSpec withVariable(String variable, String value) {
+        Map<String, String> more = new HashMap<>(environment);
+        more.put(variableName(variable), value);
+        return new JobSpec(work, name, source, arguments, directory, Map.copyOf(more), input, color, raw);
+    }
+
+    public JobSpec withInput(Job.Input other) {
+        return new JobSpec(work, name, source, arguments, directory, environment, other, color, raw);
+    }
+
+    public JobSpec withLook(@Nullable String otherColor, boolean otherRaw) {
+        return new JobSpec(work, name, source, arguments, directory, environment, input, otherColor, otherRaw);
+    }
+}

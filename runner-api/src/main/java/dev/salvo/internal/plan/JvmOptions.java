@@ -1,0 +1,53 @@
+package dev.salvo.internal.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Tells the JVM options under which a warm JVM still behaves like a new one. */
+public final class JvmOptions {
+    private static final List<String> FIT = List.of(
+            "-D",
+            "-Xm",
+            "-Xss",
+            "-Xint",
+            "-Xshare",
+            "-XX:",
+            "-ea",
+            "-da",
+            "-esa",
+            "-dsa",
+            "-enableassertions",
+            "-disableassertions",
+            "-server",
+            "--enable-native-access=");
+    private static final List<String> UNFIT = List.of(
+            "-Djava.security.manager",
+            "-Djava.system.class.loader",
+            "-Djava.class.path",
+            "-Dcom.sun.management",
+            "-XX:+Print",
+            "-XX:StartFlightRecording",
+            "-XX:ArchiveClassesAtExit",
+            "-XX:SharedArchiveFile",
+            "-XX:AOT");
+
+    private JvmOptions() {}
+
+    /** The first option, given or picked up from the environment, that calls for a JVM to each script; or null. */
+    public static @Nullable String firstUnfitForAgents(AgentSpec agent) {
+        List<String> options = new ArrayList<>(agent.jvmOptions());
+        for (String variable : List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")) {
+            String value = agent.environment().getOrDefault(variable, System.getenv(variable));
+            if (value != null && !value.isBlank()) {
+                options.addAll(List.of(value.strip().split("\\s+")));
+            }
+        }
+        for (String option : options) {
+            if (FIT.stream().noneMatch(option::startsWith) || UNFIT.stream().anyMatch(option::startsWith)) {
+                return option;
+            }
+        }
+        return null;
+    }
+}

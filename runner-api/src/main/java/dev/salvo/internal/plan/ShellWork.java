@@ -1,0 +1,36 @@
+package dev.salvo.internal.plan;
+
+import dev.salvo.SalvoException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A shell command. Users' values travel as the shell's positional parameters and never enter the command's text.
+ *
+ * @param values what its placeholders stand for, or null if it has none
+ */
+public record ShellWork(String command, @Nullable List<String> values) implements Work {
+
+    @Override
+    public void check(JobSpec job, Workplace workplace) {
+        if (command.isBlank()) {
+            throw new SalvoException("a shell command is empty");
+        }
+    }
+
+    @Override
+    public CompletableFuture<Launch> plan(JobSpec job, Workplace workplace) {
+        List<String> parameters = new ArrayList<>(values == null ? List.of() : values);
+        StringBuilder text = new StringBuilder(
+                (values == null ? command : Placeholders.inShell(command, values.size())).stripTrailing());
+        for (String argument : job.arguments()) {
+            parameters.add(argument);
+            text.append(" \"${").append(parameters.size()).append("}\"");
+        }
+        List<String> line = new ArrayList<>(List.of("/bin/sh", "-c", text.toString(), "sh"));
+        line.addAll(parameters);
+        return CompletableFuture.completedFuture(new Launch.Spawn(() -> line, false, "it is a shell command"));
+    }
+}

@@ -1,0 +1,20 @@
+package dev.salvo.internal.plan;
+
+import java.io.IOException;
+import java.util.concurrent.CompletableFuture;
+
+/** The coordinator's half of one kind of job. The scheduler knows jobs only through this. */
+public interface Work {
+
+    /** Called on the user's thread before any job of the run starts. Throws {@link SalvoException} to refuse the run. */
+    default void check(JobSpec job, Workplace workplace) {}
+
+    /**
+     * Says how to run one attempt. It is called on the scheduler's thread, so anything slow belongs on one of the
+     * workplace's. A {@link SalvoException} or {@link IOException} fails this job alone, with its message.
+     */
+    CompletableFuture<Launch> plan(JobSpec job, Workplace workplace) throws IOException;
+
+    /** Takes data that the job's half in the agent sent. It is called in order with the run's listeners. */
+    default void receive(Mailbox job, byte[] data) {}
+}

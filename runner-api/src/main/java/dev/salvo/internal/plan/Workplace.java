@@ -1,0 +1,95 @@
+package dev.salvo.internal.plan;
+
+import dev.salvo.internal.os.Scratch;
+import dev.salvo.internal.os.Warden;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** What the jobs of one pool have in common: settings, a scratch folder, threads and lazily made services. */
+public final class Workplace {
+    private final Settings settings;
+    private final Scratch scratch;
+    private final Warden warden;
+    private final ThreadSupply threads = new ThreadSupply();
+    private final Map<Class<?>, Object> services = new LinkedHashMap<>();
+
+    public Workplace(Settings settings) {
+        this.settings = settings;
+        this.scratch = new Scratch(settings.identity());
+        this.warden = new Warden(scratch, settings.identity());
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    public Scratch scratch() {
+        return scratch;
+    }
+
+    public Warden warden() {
+        return warden;
+    }
+
+    /** Threads that may block. */
+    public Executor threads() {
+        return threads;
+    }
+
+    /** The pool's one instance of a type, made on first use. If it is {@link Closeable}, it is closed with the pool. */
+    public synchronized <T> T service(Class<T> type, Function<Workplace, T> factory) {
+        Object service = services.get(type);
+        if (service == null) {
+            service = factory.apply(this);
+            services.put(type, service);
+        }
+        return type.cast(service);
+    }
+
+    /** The job's working directory, or null for this process's. */
+    public @Nullable Path directory(JobSpec job) {
+        return job.directory() != null ? job.directory() : settings.directory();
+    }
+
+    /** What the job's environment has beyond this process's. */
+    public Map<String, String> environment(JobSpec job) {
+        Map<String, String> environment = new HashMap<>(settings.environment());
+        environment.putAll(job.environment());
+        return environment;
+    }
+
+    /** An agent for the job on the given JDK, with the given options and then the pool's. */
+    public AgentSpec agent(JobSpec job, Path javaHome, List<String> jvmOptions, String tenants) {
+        List<String> options = new ArrayList<>(jvmOptions);
+        options.addAll(settings.jvmOptions());
+        return new AgentSpec(javaHome, options, directory(job), environment(job), tenants);
+    }
+
+    public void close() {
+        List<Object> made;
+        synchronized (this) {
+            made = List.copyOf(services.values());
+        }
+        for (Object service : made) {
+            try {
+                if (service instanceof Closeable closeable) {
+                    closeable.close();
+                }
+            } catch (IOException e) {
+                // Nothing depends on it any more.
+            }
+        }
+        warden.close();
+        threads.close();
+        scratch.close();
+    }
+}

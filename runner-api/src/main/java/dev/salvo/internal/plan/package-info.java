@@ -1,0 +1,5 @@
+/** What a job is, and how each kind of job says where it is to run. */
+@NullMarked
+package dev.salvo.internal.plan;
+
+import org.jspecify.annotations.NullMarked;

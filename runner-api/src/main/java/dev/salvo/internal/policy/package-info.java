@@ -1,0 +1,5 @@
+/** The rules of a run, one to a class. */
+@NullMarked
+package dev.salvo.internal.policy;
+
+import org.jspecify.annotations.NullMarked;

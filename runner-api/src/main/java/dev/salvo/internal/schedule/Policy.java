@@ -1,0 +1,25 @@
+package dev.salvo.internal.schedule;
+
+import dev.salvo.Listener;
+import dev.salvo.Result;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** One rule over a run's events. It is called on the scheduler's thread, and acts through what it is given. */
+public interface Policy {
+
+    default void started(Attempt attempt) {}
+
+    /** Returns how many of these further bytes of output may pass. */
+    default int output(Attempt attempt, Listener.Stream stream, int bytes) {
+        return bytes;
+    }
+
+    /** Returns the delay before another attempt at a job that failed, or null for none. */
+    default @Nullable Duration retry(Result failed) {
+        return null;
+    }
+
+    /** Called when a job that ran has its final result. */
+    default void finished(LiveRun run, Result result) {}
+}
