@@ -1,0 +1,34 @@
+package dev.salvo.cli;
+
+import dev.salvo.SalvoException;
+import dev.salvo.cli.terminal.Terminal;
+import java.nio.file.InvalidPathException;
+import java.util.List;
+
+/** Picks the subcommand, and turns a refusal into one line and exit code 2. */
+public final class Main {
+    private static final int REFUSED = 2;
+
+    private Main() {}
+
+    public static void main(String[] words) {
+        Terminal terminal = Terminal.ofProcess();
+        int exitCode;
+        try {
+            exitCode = run(List.of(words), terminal);
+        } catch (SalvoException | InvalidPathException refused) {
+            terminal.say(String.valueOf(refused.getMessage()));
+            exitCode = REFUSED;
+        }
+        // Everything is written and closed by now, and nothing has a shutdown hook.
+        Runtime.getRuntime().halt(exitCode);
+    }
+
+    private static int run(List<String> words, Terminal terminal) {
+        List<String> rest = words.subList(Math.min(1, words.size()), words.size());
+        return switch (words.isEmpty() ? "" : words.get(0)) {
+            case "cache" -> CacheCommand.run(rest, terminal);
+            default -> ScriptsCommand.run(words, terminal);
+        };
+    }
+}

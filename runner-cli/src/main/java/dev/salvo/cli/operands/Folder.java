@@ -1,0 +1,53 @@
+package dev.salvo.cli.operands;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.salvo.SalvoException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The scripts directly in a folder. */
+final class Folder {
+    private static final List<String> EXTENSIONS = List.of(".java");
+    private static final List<String> NOT_SCRIPTS = List.of("package-info.java", "module-info.java");
+
+    private Folder() {}
+
+    /** Sorted by name, without hidden files. */
+    static List<Path> scripts(Path folder, boolean anyFile) {
+        List<Path> scripts = new ArrayList<>();
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
+            for (Path entry : entries) {
+                String name = entry.getFileName().toString();
+                if (!name.startsWith(".") && Files.isRegularFile(entry) && (anyFile || isScript(entry, name))) {
+                    scripts.add(entry);
+                }
+            }
+        } catch (IOException e) {
+            throw new SalvoException("cannot list the folder " + folder
+                    + (e instanceof AccessDeniedException ? ": permission denied" : ": " + e.getMessage()));
+        }
+        scripts.sort(null);
+        return scripts;
+    }
+
+    private static boolean isScript(Path file, String name) {
+        int dot = name.lastIndexOf('.');
+        if (dot >= 0) {
+            return EXTENSIONS.contains(name.substring(dot)) && !NOT_SCRIPTS.contains(name);
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            String firstLine =
+                    new String(in.readNBytes(256), UTF_8).lines().findFirst().orElse("");
+            return firstLine.startsWith("#!") && firstLine.contains("java");
+        } catch (IOException unreadable) {
+            return false;
+        }
+    }
+}

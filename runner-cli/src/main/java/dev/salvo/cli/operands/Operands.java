@@ -1,0 +1,130 @@
+package dev.salvo.cli.operands;
+
+import dev.salvo.Job;
+import dev.salvo.SalvoException;
+import dev.salvo.TextFiles;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+
+/** Expands operands into jobs, in order. A word that is the name of a file is always that file. */
+public final class Operands {
+    private static final int MAX_JOBS = 1_000_000;
+
+    private final boolean shell;
+    private final boolean anyFile;
+    private final List<Job> jobs = new ArrayList<>();
+    private final Deque<Path> openLists = new ArrayDeque<>();
+
+    /**
+     * Makes an expander for one command line.
+     *
+     * @param shell whether every operand is a shell command
+     * @param anyFile whether every file in a folder counts, because another executable will run it
+     */
+    public Operands(boolean shell, boolean anyFile) {
+        this.shell = shell;
+        this.anyFile = anyFile;
+    }
+
+    public static void requireWithinLimit(long count) {
+        if (count > MAX_JOBS) {
+            throw new SalvoException("there are more jobs than the limit of " + MAX_JOBS + " in one run");
+        }
+    }
+
+    public List<Job> expand(List<String> operands) {
+        operands.forEach(this::add);
+        return jobs;
+    }
+
+    private void add(String operand) {
+        if (operand.isEmpty()) {
+            throw new SalvoException("an operand is empty");
+        } else if (operand.startsWith("@") && !exists(operand)) {
+            addList(Path.of(operand.substring(1)));
+        } else if (operand.startsWith("sh:")) {
+            jobs.add(Job.shell(operand.substring("sh:".length())));
+        } else if (shell) {
+            jobs.add(Job.shell(operand));
+        } else {
+            addScripts(operand);
+        }
+        requireWithinLimit(jobs.size());
+    }
+
+    /** One operand to a line. Blank lines and those that start with {@code #} are passed over. */
+    private void addList(Path list) {
+        Path identity = list.toAbsolutePath().normalize();
+        if (openLists.contains(identity)) {
+            throw new SalvoException("the list " + list + " includes itself");
+        }
+        List<String> lines = TextFiles.read(list)
+                .lines()
+                .map(String::strip)
+                .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+                .toList();
+        if (lines.isEmpty()) {
+            throw new SalvoException("nothing to run: the list " + list + " is empty");
+        }
+        openLists.push(identity);
+        lines.forEach(this::add);
+        openLists.pop();
+    }
+
+    private void addScripts(String operand) {
+        List<String> words = split(operand);
+        List<String> arguments = words.subList(1, words.size());
+        for (Path file : files(words.get(0))) {
+            jobs.add(Job.script(file).arguments(arguments));
+        }
+    }
+
+    /** The path and then the arguments. The path may hold spaces, if it names something that exists. */
+    private static List<String> split(String operand) {
+        if (exists(operand)
+                || (Glob.isPattern(operand)
+                        && operand.contains(" ")
+                        && !Glob.files(operand).isEmpty())) {
+            return List.of(operand);
+        }
+        for (int space = operand.indexOf(' '); space > 0; space = operand.indexOf(' ', space + 1)) {
+            if (new File(operand.substring(0, space)).isFile()) {
+                List<String> words = new ArrayList<>(List.of(operand.substring(0, space)));
+                words.addAll(Words.split(operand.substring(space)));
+                return words;
+            }
+        }
+        List<String> words = Words.split(operand);
+        boolean plausible = !words.isEmpty()
+                && (exists(words.get(0))
+                        || Glob.isPattern(words.get(0))
+                        || words.get(0).endsWith(".java"));
+        return plausible ? words : List.of(operand);
+    }
+
+    private List<Path> files(String word) {
+        Path path = Path.of(word);
+        if (Files.isDirectory(path)) {
+            return nonEmpty(Folder.scripts(path, anyFile), "the folder " + word + " has no scripts");
+        }
+        return Glob.isPattern(word) && !exists(word)
+                ? nonEmpty(Glob.files(word), "no file matches " + word)
+                : List.of(path);
+    }
+
+    private static List<Path> nonEmpty(List<Path> files, String complaint) {
+        if (files.isEmpty()) {
+            throw new SalvoException("nothing to run: " + complaint);
+        }
+        return files;
+    }
+
+    private static boolean exists(String word) {
+        return new File(word).exists();
+    }
+}

@@ -1,0 +1,203 @@
+package dev.salvo.cli.options;
+
+import dev.salvo.SalvoException;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.DefaultParser;
+import org.apache.commons.cli.Option;
+import org.apache.commons.cli.Options;
+import org.apache.commons.cli.ParseException;
+import org.apache.commons.cli.UnrecognizedOptionException;
+
+/** A parsed command line, with {@code SALVO_<OPTION>} variables behind it. Bad input is a {@link SalvoException}. */
+public final class Arguments {
+    private static final List<String> FALSE = List.of("", "0", "false", "no", "off");
+
+    private final IdentityHashMap<Flag, List<String>> given = new IdentityHashMap<>();
+    private final Map<String, String> environment;
+    private final List<String> operands = new ArrayList<>();
+    private final List<String> values = new ArrayList<>();
+    private final List<String> forJobs = new ArrayList<>();
+
+    private Arguments(Map<String, String> environment) {
+        this.environment = environment;
+    }
+
+    public static Arguments parse(List<String> words, List<Group> groups, Map<String, String> environment) {
+        Map<String, Flag> flags = new LinkedHashMap<>();
+        Options options = new Options();
+        for (Group group : groups) {
+            for (Flag flag : group.flags()) {
+                for (String name : flag.names()) {
+                    flags.put(Flag.dashed(name), flag);
+                    options.addOption(new Option(
+                            name.length() == 1 ? name : null, name.length() == 1 ? null : name, flag.takesValue(), ""));
+                }
+            }
+        }
+        Arguments arguments = new Arguments(environment);
+        try {
+            CommandLine line = DefaultParser.builder()
+                    .setAllowPartialMatching(false)
+                    .setStripLeadingAndTrailingQuotes(false)
+                    .get()
+                    .parse(options, arguments.separate(words, flags));
+            arguments.operands.addAll(line.getArgList());
+            for (Option option : line.getOptions()) {
+                arguments
+                        .given
+                        .computeIfAbsent(flags.get(Flag.dashed(option.getKey())), flag -> new ArrayList<>())
+                        .add(option.getValue(""));
+            }
+        } catch (UnrecognizedOptionException e) {
+            throw new SalvoException(Spelling.complaint(e.getOption(), flags));
+        } catch (ParseException e) {
+            throw new SalvoException(String.valueOf(e.getMessage()));
+        }
+        return arguments;
+    }
+
+    /**
+     * Sets aside what follows {@code :::} and {@code --}, and returns the rest for the parser. Values are joined to
+     * their options, so that one such as {@code -ea} is not taken for an option itself.
+     */
+    private String[] separate(List<String> words, Map<String, Flag> flags) {
+        List<String> rest = new ArrayList<>();
+        boolean inValues = false;
+        for (Iterator<String> each = words.iterator(); each.hasNext(); ) {
+            String word = each.next();
+            Flag flag = flags.get(word);
+            if (word.equals("--")) {
+                each.forEachRemaining(forJobs::add);
+            } else if (word.equals(":::")) {
+                if (inValues) {
+                    throw new SalvoException("::: can be given only once");
+                }
+                inValues = true;
+            } else if (inValues) {
+                values.add(word);
+            } else if (flag == null || !flag.takesValue()) {
+                rest.add(attached(word, flags));
+            } else if (each.hasNext()) {
+                rest.add(flag + "=" + each.next());
+            } else {
+                throw new SalvoException(word + " needs a value: " + flag.value());
+            }
+        }
+        if (inValues && values.isEmpty()) {
+            throw new SalvoException("nothing to run: no value follows :::");
+        }
+        return rest.toArray(new String[0]);
+    }
+
+    /** Spells out {@code -Dk=v} and {@code -j2}. The parser would take the former's {@code =} for its own. */
+    private static String attached(String word, Map<String, Flag> flags) {
+        Flag flag = word.length() > 2 ? flags.get(word.substring(0, 2)) : null;
+        return flag != null && flag.takesValue() ? flag + "=" + word.substring(word.charAt(2) == '=' ? 3 : 2) : word;
+    }
+
+    public List<String> operands() {
+        return operands;
+    }
+
+    /** What follows {@code :::}. */
+    public List<String> values() {
+        return values;
+    }
+
+    /** What follows {@code --}. */
+    public List<String> forJobs() {
+        return forJobs;
+    }
+
+    public boolean has(Flag flag) {
+        return !all(flag).isEmpty();
+    }
+
+    public boolean hasOnCommandLine(Flag flag) {
+        return given.containsKey(flag);
+    }
+
+    /** Every value of the option, from the command line or else from its variable. */
+    public List<String> all(Flag flag) {
+        List<String> found = given.get(flag);
+        if (found != null) {
+            return found;
+        }
+        for (String name : flag.names()) {
+            String value = name.length() == 1 ? null : environment.get(variable(name));
+            if (value != null
+                    && !value.isEmpty()
+                    && (flag.takesValue() || !FALSE.contains(value.toLowerCase(Locale.ROOT)))) {
+                return List.of(value);
+            }
+        }
+        return List.of();
+    }
+
+    /** The option's last value, converted. A refusal by the conversion is reported under the option's name. */
+    public <T> Optional<T> get(Flag flag, Function<String, T> conversion) {
+        List<String> found = all(flag);
+        return found.isEmpty() ? Optional.empty() : Optional.of(convert(flag, found.get(found.size() - 1), conversion));
+    }
+
+    public Optional<String> get(Flag flag) {
+        return get(flag, text -> text);
+    }
+
+    /** Hands the option's last value, if it has one, to a setter. */
+    public void use(Flag flag, Consumer<String> setter) {
+        List<String> found = all(flag);
+        use(flag, found.subList(Math.max(0, found.size() - 1), found.size()), setter);
+    }
+
+    /** Hands each of the option's values to a setter. */
+    public void useEach(Flag flag, Consumer<String> setter) {
+        use(flag, all(flag), setter);
+    }
+
+    private void use(Flag flag, List<String> texts, Consumer<String> setter) {
+        for (String text : texts) {
+            convert(flag, text, value -> {
+                setter.accept(value);
+                return value;
+            });
+        }
+    }
+
+    /** An immutable setting with the option's last value applied, or unchanged if the option is absent. */
+    public <T> T change(T setting, Flag flag, BiFunction<T, String, T> with) {
+        return get(flag, text -> with.apply(setting, text)).orElse(setting);
+    }
+
+    public <T> T convert(Flag flag, String text, Function<String, T> conversion) {
+        try {
+            return conversion.apply(text);
+        } catch (SalvoException e) {
+            throw new SalvoException(
+                    (hasOnCommandLine(flag) ? flag : variable(flag.names().get(0))) + ": " + e.getMessage());
+        }
+    }
+
+    /** Whether the first of two options that exclude each other is in force. The command line beats a variable. */
+    public boolean prefers(Flag one, Flag other) {
+        if (has(one) && has(other) && hasOnCommandLine(one) == hasOnCommandLine(other)) {
+            throw new SalvoException(one + " and " + other + " contradict each other; choose one");
+        }
+        return has(one) && !hasOnCommandLine(other);
+    }
+
+    private static String variable(String name) {
+        return "SALVO_" + name.toUpperCase(Locale.ROOT).replace('-', '_');
+    }
+}

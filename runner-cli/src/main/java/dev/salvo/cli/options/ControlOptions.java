@@ -1,0 +1,84 @@
+package dev.salvo.cli.options;
+
+import dev.salvo.Job;
+import dev.salvo.Rules;
+import dev.salvo.SalvoException;
+import dev.salvo.cli.terminal.InputRouter;
+import dev.salvo.cli.terminal.Terminal;
+import java.util.List;
+import java.util.Optional;
+
+/** When jobs are stopped or restarted, what counts as success, and where input goes. */
+public final class ControlOptions {
+    static final Flag FAIL_FAST = Flag.of("fail-fast kill-others-on-fail", "", "stop the other jobs when one fails");
+    static final Flag KILL_OTHERS = Flag.of("kill-others k", "", "stop the other jobs when one ends");
+    static final Flag KILL_SIGNAL = Flag.of("kill-signal", "SIGNAL", "how jobs are stopped (default: SIGTERM)");
+    static final Flag KILL_TIMEOUT = Flag.of("kill-timeout", "MS", "the wait before SIGKILL follows (default: 5s)");
+    static final Flag SUCCESS = Flag.of("success s", "RULE", "all, first, last, command-NAME or !command-NAME");
+    static final Flag TIMEOUT = Flag.of("timeout", "TIME", "stop each job that runs longer, such as 30s");
+    static final Flag RESTART_TRIES =
+            Flag.of("restart-tries retries", "N", "restart a failed job N times; negative is for ever");
+    static final Flag RESTART_AFTER = Flag.of("restart-after", "MS", "the wait before a restart, or exponential");
+    static final Flag TEARDOWN = Flag.of("teardown", "COMMAND", "a shell command that always runs last (repeatable)");
+    static final Flag HANDLE_INPUT = Flag.of("handle-input i", "", "send input lines to jobs, as text or NAME:text");
+    static final Flag INPUT_TARGET =
+            Flag.of("default-input-target", "JOB", "who gets lines that name no job (default: 0)");
+    public static final Flag PASSTHROUGH =
+            Flag.of("passthrough-arguments P", "", "put the arguments after -- at {1}, {@} and {*}");
+
+    public static final Group GROUP = new Group(
+            "Control",
+            List.of(
+                    FAIL_FAST,
+                    KILL_OTHERS,
+                    KILL_SIGNAL,
+                    KILL_TIMEOUT,
+                    SUCCESS,
+                    TIMEOUT,
+                    RESTART_TRIES,
+                    RESTART_AFTER,
+                    TEARDOWN,
+                    HANDLE_INPUT,
+                    INPUT_TARGET,
+                    PASSTHROUGH));
+
+    private ControlOptions() {}
+
+    public static Rules rules(Arguments arguments) {
+        Rules rules = Rules.defaults().failFast(arguments.has(FAIL_FAST)).killOthers(arguments.has(KILL_OTHERS));
+        rules = arguments.change(rules, KILL_SIGNAL, Rules::killSignal);
+        rules = arguments.change(rules, KILL_TIMEOUT, (it, text) -> it.killTimeout(Quantities.milliseconds(text)));
+        rules = arguments.change(rules, SUCCESS, Rules::success);
+        rules = arguments.change(rules, TIMEOUT, (it, text) -> it.timeout(Quantities.seconds(text)));
+        rules = arguments.change(rules, RESTART_TRIES, (it, text) -> it.restartTries(Quantities.integer(text)));
+        rules = arguments.change(
+                rules,
+                RESTART_AFTER,
+                (it, text) -> text.equals("exponential")
+                        ? it.restartExponentially()
+                        : it.restartAfter(Quantities.milliseconds(text)));
+        for (String command : arguments.all(TEARDOWN)) {
+            rules = rules.teardown(Job.shell(command));
+        }
+        return rules;
+    }
+
+    /** A lone job gets Salvo's input. Several get none, unless it is routed to them. */
+    public static List<Job> withInput(List<Job> jobs, Arguments arguments) {
+        if (arguments.has(HANDLE_INPUT)) {
+            return jobs.stream().map(job -> job.input(Job.Input.PIPE)).toList();
+        }
+        return jobs.size() == 1 ? List.of(jobs.get(0).input(Job.Input.INHERIT)) : jobs;
+    }
+
+    public static Optional<InputRouter> inputRouter(Arguments arguments, List<Job> jobs, Terminal terminal) {
+        int target = arguments
+                .get(
+                        INPUT_TARGET,
+                        text -> InputRouter.indexOf(text, jobs)
+                                .orElseThrow(() -> new SalvoException(
+                                        "'" + text + "' is neither the name nor the index of a job")))
+                .orElse(0);
+        return arguments.has(HANDLE_INPUT) ? Optional.of(new InputRouter(jobs, target, terminal)) : Optional.empty();
+    }
+}

@@ -1,0 +1,84 @@
+package dev.salvo.cli.options;
+
+import dev.salvo.cli.terminal.Terminal;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/** {@code --help} and {@code --version}. */
+public final class Help {
+    static final Flag HELP = Flag.of("help h", "", "show this help");
+    static final Flag VERSION = Flag.of("version", "", "show the version");
+
+    public static final Group GROUP = new Group("Other", List.of(HELP, VERSION));
+
+    private static final int COLUMN = 26;
+
+    private Help() {}
+
+    /** Prints the help or the version, and returns true, if the command line asks for one. */
+    public static boolean answer(Arguments arguments, Terminal terminal, Supplier<String> help) {
+        if (arguments.hasOnCommandLine(HELP)) {
+            terminal.print(help.get());
+        } else if (arguments.hasOnCommandLine(VERSION)) {
+            terminal.print("salvo " + Help.class.getPackage().getImplementationVersion() + "\n");
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    public static String forScripts(List<Group> groups) {
+        Group common = new Group(
+                "Most used",
+                List.of(
+                        PoolOptions.CONCURRENCY,
+                        OutputOptions.ORDERED,
+                        OutputOptions.NAMES,
+                        ControlOptions.FAIL_FAST,
+                        ControlOptions.TIMEOUT,
+                        LaunchOptions.SHELL,
+                        RecordOptions.REPORT));
+        return """
+                Salvo runs Java scripts, tests and commands in parallel on warm JVMs.
+
+                Usage: salvo [options] <script>... [::: <value>...] [-- <argument>...]
+                       salvo cache dir|clean
+
+                A script is a file, a folder, a quoted glob, @list.txt, "File.java arg..."
+                or sh:<command>. With ::: each runs once per value.
+                """ + list(List.of(common)) + list(groups) + """
+
+                Any long option can be set in the environment: SALVO_FAIL_FAST=true.
+
+                Examples:
+                  salvo scripts/                            run a folder of scripts
+                  salvo -j 4 --ordered 'checks/*.java'      four at a time, output in order
+                  salvo Resize.java ::: *.png -- --small    once for each picture
+                  salvo --shell -k -n web,db ./web ./db     two commands; stop both if one ends
+                """;
+    }
+
+    /** The groups' options in two columns, each group after an empty line. */
+    public static String list(List<Group> groups) {
+        StringBuilder text = new StringBuilder();
+        for (Group group : groups) {
+            text.append('\n').append(group.title()).append(":\n");
+            for (Flag flag : group.flags()) {
+                String names = flag.names().stream()
+                        .sorted(Comparator.comparing(name -> name.length() > 1))
+                        .map(Flag::dashed)
+                        .collect(Collectors.joining(", "));
+                String left = ("  " + names + " " + flag.value()).stripTrailing();
+                text.append(left)
+                        .append(
+                                left.length() < COLUMN - 1
+                                        ? " ".repeat(COLUMN - left.length())
+                                        : "\n" + " ".repeat(COLUMN));
+                text.append(flag.help()).append('\n');
+            }
+        }
+        return text.toString();
+    }
+}

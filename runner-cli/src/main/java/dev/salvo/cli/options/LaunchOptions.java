@@ -1,0 +1,48 @@
+package dev.salvo.cli.options;
+
+import dev.salvo.Salvo;
+import dev.salvo.SalvoException;
+import dev.salvo.cli.operands.Words;
+import java.nio.file.Path;
+import java.util.List;
+
+/** What each job is started with. */
+public final class LaunchOptions {
+    public static final Flag CMD = Flag.of("cmd", "CMD", "run each file by CMD; '' executes the file itself");
+    public static final Flag SHELL = Flag.of("shell", "", "operands are shell commands, run all at once");
+    public static final Flag CWD = Flag.of("cwd", "DIR", "the jobs' working directory");
+    static final Flag ENV = Flag.of("env e", "K=V", "set an environment variable (repeatable)");
+    static final Flag PROPERTY = Flag.of("define D", "k=v", "set a system property (repeatable)");
+    static final Flag JVM_OPTION = Flag.of("jvm-option", "OPTION", "an option for the jobs' JVMs (repeatable)");
+    public static final Flag CLASS_PATH = Flag.of("class-path", "PATH", "the jobs' class path");
+    public static final Flag OFFLINE = Flag.of("offline", "", "resolve dependencies from the local repository only");
+    public static final Flag NO_CACHE = Flag.of("no-cache", "", "compile afresh, and keep nothing");
+
+    public static final Group GROUP =
+            new Group("Launch", List.of(CMD, SHELL, CWD, ENV, PROPERTY, JVM_OPTION, CLASS_PATH, OFFLINE, NO_CACHE));
+
+    private LaunchOptions() {}
+
+    public static void apply(Arguments arguments, Salvo.Builder builder) {
+        if (arguments.prefers(CMD, SHELL)) {
+            arguments.use(CMD, text -> builder.command(Words.split(text)));
+        }
+        arguments.use(CWD, text -> builder.directory(Path.of(text)));
+        arguments.use(CLASS_PATH, builder::classPath);
+        arguments.useEach(ENV, text -> {
+            int equals = text.indexOf('=');
+            if (equals < 0) {
+                throw new SalvoException("'" + text + "' is not of the form NAME=value");
+            }
+            builder.environment(text.substring(0, equals), text.substring(equals + 1));
+        });
+        arguments.useEach(PROPERTY, text -> {
+            if (text.isEmpty() || text.startsWith("=")) {
+                throw new SalvoException("'" + text + "' is not of the form name=value");
+            }
+            builder.jvmOption("-D" + text);
+        });
+        arguments.useEach(JVM_OPTION, builder::jvmOption);
+        builder.offline(arguments.has(OFFLINE)).cache(!arguments.has(NO_CACHE));
+    }
+}

@@ -1,0 +1,139 @@
+package dev.salvo.cli.options;
+
+import dev.salvo.Display;
+import dev.salvo.Job;
+import dev.salvo.Listener;
+import dev.salvo.SalvoException;
+import dev.salvo.cli.terminal.Log;
+import dev.salvo.cli.terminal.Progress;
+import dev.salvo.cli.terminal.Summary;
+import dev.salvo.cli.terminal.Terminal;
+import dev.salvo.cli.terminal.Timings;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** How the jobs' output is printed, and what Salvo says itself. */
+public final class OutputOptions {
+    public static final Flag ORDERED = Flag.of("ordered g group", "", "print each job whole, in input order");
+    public static final Flag CHUNKED = Flag.of("chunked", "", "print each job whole, as soon as it ends");
+    static final Flag MAXBUFFER = Flag.of("maxbuffer", "SIZE", "most output per stream in those modes (default: 200m)");
+    static final Flag PREFIX = Flag.of("prefix p", "KIND", "index, pid, time, command, name, none or a {template}");
+    static final Flag NAMES = Flag.of("names n", "A,B", "name the jobs, and prefix lines with the names");
+    static final Flag NAME_SEPARATOR =
+            Flag.of("name-separator", "TEXT", "what separates those names (default: a comma)");
+    static final Flag PREFIX_COLORS =
+            Flag.of("prefix-colors c", "A,B", "colours, such as auto, bgBlue.bold or #23de43");
+    static final Flag PREFIX_LENGTH = Flag.of("prefix-length l", "N", "shorten the command in a prefix (default: 10)");
+    static final Flag TIMESTAMP_FORMAT =
+            Flag.of("timestamp-format t", "PATTERN", "the time in a prefix, such as HH:mm:ss");
+    static final Flag RAW = Flag.of("raw r", "", "pass output on as it comes, with no prefix");
+    static final Flag NO_COLOR = Flag.of("no-color", "", "use no colour");
+    static final Flag HIDE = Flag.of("hide", "A,B", "print nothing of these jobs, by name or index");
+    static final Flag TIMINGS = Flag.of("timings", "", "end with a table of times");
+    static final Flag HEARTBEAT = Flag.of("heartbeat", "TIME", "off a terminal, name the running jobs this often");
+    public static final Flag VERBOSE = Flag.of("verbose v", "", "log each start, with its isolation, and each end");
+    public static final Flag QUIET = Flag.of("quiet q", "", "drop Salvo's own words");
+
+    public static final Group GROUP = new Group(
+            "Output",
+            List.of(
+                    ORDERED,
+                    CHUNKED,
+                    MAXBUFFER,
+                    PREFIX,
+                    NAMES,
+                    NAME_SEPARATOR,
+                    PREFIX_COLORS,
+                    PREFIX_LENGTH,
+                    TIMESTAMP_FORMAT,
+                    RAW,
+                    NO_COLOR,
+                    HIDE,
+                    TIMINGS,
+                    HEARTBEAT,
+                    VERBOSE,
+                    QUIET));
+
+    private OutputOptions() {}
+
+    public static Display display(Arguments arguments, Terminal terminal) {
+        Display display = arguments.prefers(ORDERED, CHUNKED)
+                ? Display.ordered()
+                : arguments.has(CHUNKED) ? Display.chunked() : Display.interleaved();
+        display = display.to(terminal.out(), terminal.err()).color(terminal.wantsColor() && !arguments.has(NO_COLOR));
+        if (arguments.has(NAMES) || arguments.has(PREFIX_COLORS)) {
+            display = display.prefix("name");
+        }
+        display = arguments.change(display, PREFIX, Display::prefix);
+        display = arguments.change(display, PREFIX_LENGTH, (it, text) -> it.prefixLength(Quantities.integer(text)));
+        display = arguments.change(display, TIMESTAMP_FORMAT, Display::timestampFormat);
+        display = arguments.change(display, MAXBUFFER, (it, text) -> it.maxBuffer(Quantities.size(text)));
+        return display.hide(arguments.all(HIDE).stream()
+                .flatMap(text -> split(text, ",").stream())
+                .toList());
+    }
+
+    /** Gives the jobs their names, colours and raw setting. The last colour serves for the remaining jobs. */
+    public static List<Job> decorate(List<Job> jobs, Arguments arguments) {
+        String separator = arguments.get(NAME_SEPARATOR).orElse(",");
+        if (separator.isEmpty()) {
+            throw new SalvoException(NAME_SEPARATOR + " cannot be empty");
+        }
+        List<String> names =
+                arguments.get(NAMES, text -> split(text, separator)).orElse(List.of());
+        List<String> colors =
+                arguments.get(PREFIX_COLORS, text -> split(text, ",")).orElse(List.of());
+        if (names.size() > jobs.size()) {
+            throw new SalvoException(
+                    NAMES + " gives " + names.size() + " names, but there are only " + jobs.size() + " jobs");
+        }
+        boolean raw = arguments.has(RAW);
+        List<Job> decorated = new ArrayList<>();
+        for (int i = 0; i < jobs.size(); i++) {
+            Job job = i < names.size() && !names.get(i).isEmpty() ? jobs.get(i).name(names.get(i)) : jobs.get(i);
+            if (!colors.isEmpty()) {
+                job = arguments.convert(PREFIX_COLORS, colors.get(Math.min(i, colors.size() - 1)), job::color);
+            }
+            decorated.add(job.raw(raw));
+        }
+        return decorated;
+    }
+
+    /** The listeners that speak for Salvo itself, on standard error. */
+    public static List<Listener> listeners(Arguments arguments, int jobs, Terminal terminal) {
+        Optional<Duration> heartbeat = arguments.get(HEARTBEAT, text -> {
+            Duration period = Quantities.seconds(text);
+            if (period.isZero()) {
+                throw new SalvoException("the period must be more than zero");
+            }
+            return period;
+        });
+        boolean quiet = arguments.prefers(QUIET, VERBOSE);
+        List<Listener> listeners = new ArrayList<>();
+        if (!quiet && terminal.isLive() && !arguments.has(ControlOptions.HANDLE_INPUT) && jobs > 1) {
+            listeners.add(Progress.onStatusLine(jobs, terminal));
+        } else if (heartbeat.isPresent()) {
+            listeners.add(Progress.asHeartbeat(jobs, heartbeat.get(), terminal));
+        }
+        if (!quiet && arguments.has(VERBOSE)) {
+            listeners.add(new Log(terminal));
+        }
+        if (arguments.has(TIMINGS)) {
+            listeners.add(new Timings(terminal));
+        }
+        if (!quiet) {
+            listeners.add(new Summary(terminal));
+        }
+        return listeners;
+    }
+
+    private static List<String> split(String text, String separator) {
+        return Arrays.stream(text.split(Pattern.quote(separator), -1))
+                .map(String::strip)
+                .toList();
+    }
+}

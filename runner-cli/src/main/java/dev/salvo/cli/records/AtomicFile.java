@@ -1,0 +1,78 @@
+package dev.salvo.cli.records;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.salvo.SalvoException;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.concurrent.ThreadLocalRandom;
+
+/** A file that is written whole or not at all. */
+public final class AtomicFile {
+    private final Path path;
+
+    /** Writes a file's text. */
+    public interface Content {
+        void writeTo(Writer writer) throws IOException;
+    }
+
+    /** Makes the file's folder, and throws {@link SalvoException} if the file could not be written there. */
+    public AtomicFile(Path path) {
+        this.path = path;
+        if (Files.isDirectory(path)) {
+            throw new SalvoException(path + " is a folder");
+        }
+        if (!isDevice()) {
+            writableFolder(requireNonNull(path.toAbsolutePath().getParent()));
+        }
+    }
+
+    static void writableFolder(Path folder) {
+        if (!(folder.toFile().mkdirs() || Files.isDirectory(folder)) || !Files.isWritable(folder)) {
+            throw new SalvoException("cannot write in the folder " + folder);
+        }
+    }
+
+    public void write(Content content) {
+        try {
+            if (isDevice()) {
+                writeTo(path, content);
+                return;
+            }
+            Path target = Files.exists(path) ? path.toRealPath() : path;
+            Path draft = target.resolveSibling(
+                    ".salvo-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+            try {
+                writeTo(draft, content);
+                Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+            } finally {
+                Files.deleteIfExists(draft);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot write " + path + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** Such as {@code /dev/stdout}, which must be written to and not replaced. */
+    private boolean isDevice() {
+        return Files.exists(path)
+                && (!Files.isRegularFile(path)
+                        || path.startsWith("/dev/fd")
+                        || path.toString().startsWith("/dev/std"));
+    }
+
+    private static void writeTo(Path file, Content content) throws IOException {
+        try (Writer writer = new BufferedWriter(new OutputStreamWriter(
+                Files.newOutputStream(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND), UTF_8))) {
+            content.writeTo(writer);
+        }
+    }
+}

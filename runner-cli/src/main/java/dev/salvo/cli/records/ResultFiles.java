@@ -1,0 +1,56 @@
+package dev.salvo.cli.records;
+
+import dev.salvo.JobHandle;
+import dev.salvo.Listener;
+import dev.salvo.Result;
+import java.io.File;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
+
+/** {@code --results}: each job's two streams in files named by its index. A restart begins them anew. */
+public final class ResultFiles implements Listener {
+    private final Path folder;
+    private final Set<JobHandle> begun = new HashSet<>();
+
+    public ResultFiles(Path folder) {
+        AtomicFile.writableFolder(folder);
+        this.folder = folder;
+    }
+
+    @Override
+    public void started(JobHandle job) {
+        begun.add(job);
+        for (Stream stream : Stream.values()) {
+            write(job, stream, new byte[0], false);
+        }
+    }
+
+    @Override
+    public void output(JobHandle job, Stream stream, byte[] bytes) {
+        write(job, stream, bytes, true);
+    }
+
+    @Override
+    public void finished(JobHandle job, Result result) {
+        if (!begun.contains(job) && result.status() != Result.Status.SKIPPED) {
+            started(job);
+        }
+        begun.remove(job);
+    }
+
+    /** The file is open only for the moment, since thousands of jobs may run at once. */
+    private void write(JobHandle job, Stream stream, byte[] bytes, boolean append) {
+        File file =
+                folder.resolve(job.index() + "." + ReportWriter.word(stream)).toFile();
+        try (OutputStream out = new FileOutputStream(file, append)) {
+            out.write(bytes);
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot write " + file + ": " + e.getMessage(), e);
+        }
+    }
+}

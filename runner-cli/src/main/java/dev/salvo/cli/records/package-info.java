@@ -1,0 +1,5 @@
+/** The files that a run leaves behind. */
+@NullMarked
+package dev.salvo.cli.records;
+
+import org.jspecify.annotations.NullMarked;

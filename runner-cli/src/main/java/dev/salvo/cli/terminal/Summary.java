@@ -1,0 +1,61 @@
+package dev.salvo.cli.terminal;
+
+import dev.salvo.Listener;
+import dev.salvo.Result;
+import dev.salvo.Run;
+import dev.salvo.RunFailedException;
+import dev.salvo.cli.records.ReportWriter;
+import java.io.UncheckedIOException;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
+
+/** Sums up what went wrong or was flaky. A run in which all went well gets no word. */
+public record Summary(Terminal terminal) implements Listener {
+
+    /** Names a failure of Salvo's own, such as a full disk. Not even {@code --quiet} drops that. */
+    public static void explain(Run run, Terminal terminal) {
+        try {
+            run.future().join();
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof RunFailedException error
+                    && error.getCause() != null
+                    && !"SIGPIPE".equals(error.signal())) {
+                terminal.say(String.valueOf(
+                        error.getCause() instanceof UncheckedIOException io ? io.getMessage() : error.getMessage()));
+            }
+        }
+    }
+
+    static boolean isFailure(Result result) {
+        return result.status() == Result.Status.FAILED || result.status() == Result.Status.TIMED_OUT;
+    }
+
+    @Override
+    public void ended(@Nullable RunFailedException error, List<Result> results) {
+        if (error != null && error.getCause() != null) {
+            // The jobs were stopped for want of somewhere to write, which is all there is to say.
+            return;
+        }
+        Map<Result.Status, Integer> counts = new EnumMap<>(Result.Status.class);
+        int flaky = 0;
+        for (Result result : results) {
+            counts.merge(result.status(), 1, Integer::sum);
+            if (isFailure(result)) {
+                terminal.say(result + (result.attempts() > 1 ? " (" + result.attempts() + " attempts)" : ""));
+            } else if (result.status() == Result.Status.PASSED && result.attempts() > 1) {
+                terminal.say(result + " on attempt " + result.attempts() + ", so it is flaky");
+                flaky++;
+            }
+        }
+        if (results.size() > 1 && (flaky > 0 || counts.getOrDefault(Result.Status.PASSED, 0) < results.size())) {
+            StringJoiner line = new StringJoiner(", ");
+            counts.forEach((status, count) ->
+                    line.add(count + " " + ReportWriter.word(status).replace('-', ' ')));
+            terminal.say(line + (flaky > 0 ? " (" + flaky + " flaky)" : ""));
+        }
+    }
+}

@@ -1,0 +1,151 @@
+package dev.salvo.cli.terminal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Map;
+
+/** The command's standard output and error. All writes pass through here, so that the status line never meets them. */
+public final class Terminal {
+    private static final byte[] ERASE_LINE = "\r\u001b[K".getBytes(UTF_8);
+
+    private final Outlet out;
+    private final Outlet err;
+    private final Map<String, String> environment;
+
+    /** Guards the screen. A stream that leads elsewhere does without it, so a stuck pipe blocks nobody else. */
+    private final Object screen = new Object();
+
+    private boolean statusShown;
+
+    Terminal(OutputStream stdout, OutputStream stderr, String onScreen, Map<String, String> environment) {
+        this.out = new Outlet(stdout, onScreen.contains("1"));
+        this.err = new Outlet(stderr, onScreen.contains("2"));
+        this.environment = environment;
+    }
+
+    /** Java cannot ask whether one descriptor is a terminal, so the launcher says which are. */
+    public static Terminal ofProcess() {
+        return new Terminal(
+                new FileOutputStream(FileDescriptor.out),
+                new FileOutputStream(FileDescriptor.err),
+                System.getProperty("salvo.terminals", ""),
+                System.getenv());
+    }
+
+    public OutputStream out() {
+        return out;
+    }
+
+    public OutputStream err() {
+        return err;
+    }
+
+    /** Whether standard error can hold a status line. */
+    public boolean isLive() {
+        return err.onScreen && !"dumb".equals(environment.get("TERM"));
+    }
+
+    /** Whether standard output should be coloured. */
+    public boolean wantsColor() {
+        String force = environment.get("FORCE_COLOR");
+        if (force != null) {
+            return !force.equals("0") && !force.equals("false");
+        }
+        return environment.getOrDefault("NO_COLOR", "").isEmpty()
+                && out.onScreen
+                && !"dumb".equals(environment.get("TERM"));
+    }
+
+    /** Prints to standard output. */
+    public void print(String text) {
+        out.writeQuietly(text);
+    }
+
+    /** Prints one line of Salvo's own to standard error. */
+    public void say(String message) {
+        report("salvo: " + message.replace('\n', ' ') + "\n");
+    }
+
+    /** Prints whole lines to standard error, starting on a new one. */
+    public void report(String lines) {
+        synchronized (err.lock()) {
+            err.writeQuietly((err.inMidLine || (out.onScreen && err.onScreen && out.inMidLine) ? "\n" : "") + lines);
+            out.inMidLine &= !(out.onScreen && err.onScreen);
+        }
+    }
+
+    /** Shows the status, unless a job has left its line open. With wrapping off, any width of terminal cuts it to fit. */
+    void showStatus(String text) {
+        synchronized (screen) {
+            if (!err.inMidLine && !(out.onScreen && out.inMidLine)) {
+                // The cursor goes back, so that whatever bypasses this class overwrites the status instead of following
+                // it.
+                err.writeRaw(("\r\u001b[K\u001b[?7l" + text + "\u001b[?7h\r").getBytes(UTF_8));
+                statusShown = true;
+            }
+        }
+    }
+
+    void hideStatus() {
+        synchronized (screen) {
+            if (statusShown) {
+                err.writeRaw(ERASE_LINE);
+                statusShown = false;
+            }
+        }
+    }
+
+    private final class Outlet extends OutputStream {
+        private final OutputStream target;
+        private final boolean onScreen;
+        private volatile boolean inMidLine;
+
+        Outlet(OutputStream target, boolean onScreen) {
+            this.target = target;
+            this.onScreen = onScreen;
+        }
+
+        Object lock() {
+            return onScreen ? screen : this;
+        }
+
+        @Override
+        public void write(int b) throws IOException {
+            write(new byte[] {(byte) b}, 0, 1);
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) throws IOException {
+            if (length == 0) {
+                return;
+            }
+            synchronized (lock()) {
+                if (onScreen) {
+                    hideStatus();
+                }
+                target.write(bytes, offset, length);
+                inMidLine = bytes[offset + length - 1] != '\n';
+            }
+        }
+
+        void writeQuietly(String text) {
+            try {
+                write(text.getBytes(UTF_8));
+            } catch (IOException nobodyListens) {
+                // There is nowhere left to complain to.
+            }
+        }
+
+        void writeRaw(byte[] bytes) {
+            try {
+                target.write(bytes);
+            } catch (IOException terminalGone) {
+                // The next write of real output will find that out.
+            }
+        }
+    }
+}
