@@ -1,0 +1,152 @@
+package dev.salvo.it;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/**
+ * A test's own folder and cache, in which it runs the built command. Register it with {@code @RegisterExtension}; it
+ * ends the processes that the test started and removes the folder.
+ */
+final class Sandbox implements BeforeEachCallback, AfterEachCallback {
+    static final Path PROJECT = Path.of(System.getProperty("salvo.project"));
+    static final Path DISTRIBUTION = PROJECT.resolve("runner-cli/target/salvo");
+    static final Path SALVO = DISTRIBUTION.resolve("bin/salvo");
+
+    /** The JDK under test: {@code -Dsalvo.jdk}, or else the one that runs the tests. */
+    static final Path JDK = Path.of(System.getProperty("salvo.jdk", System.getProperty("java.home")));
+
+    private final Map<String, String> environment = new HashMap<>();
+    private final List<Running> started = new ArrayList<>();
+    private Path root;
+
+    @Override
+    public void beforeEach(ExtensionContext context) throws IOException {
+        root = Files.createTempDirectory("it").toRealPath();
+        Files.createDirectories(folder());
+        environment.put("JAVA_HOME", JDK.toString());
+        environment.put("SALVO_CACHE_DIR", cache().toString());
+        environment.put("LC_ALL", "C.UTF-8");
+    }
+
+    @Override
+    public void afterEach(ExtensionContext context) throws IOException {
+        started.forEach(Running::destroy);
+        try (Stream<Path> paths = Files.walk(root)) {
+            paths.sorted(Comparator.reverseOrder())
+                    .forEach(path -> path.toFile().delete());
+        } catch (UncheckedIOException stillInUse) {
+            // A process that was just killed may have removed a file first.
+        }
+    }
+
+    /** The working directory of the commands. */
+    Path folder() {
+        return root.resolve("work");
+    }
+
+    Path cache() {
+        return root.resolve("cache");
+    }
+
+    Path path(String name) {
+        return folder().resolve(name);
+    }
+
+    /** Sets a variable for later commands. Null removes it. */
+    Sandbox env(String name, String value) {
+        environment.put(name, value);
+        return this;
+    }
+
+    Path write(String name, String text) {
+        return write(name, text.getBytes(UTF_8));
+    }
+
+    Path write(String name, byte[] bytes) {
+        try {
+            Files.createDirectories(path(name).getParent());
+            return Files.write(path(name), bytes);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    String read(String name) {
+        try {
+            return Files.readString(path(name));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /**
+     * Writes {@code <name>.java} with the statements as its {@code main}. They may call {@code touch(file)}, {@code
+     * await(file)}, {@code pid()} and {@code hang()}.
+     */
+    Path script(String name, String statements) {
+        return write(name + ".java", """
+                import java.io.*;
+                import java.nio.file.*;
+                import java.util.*;
+                class Main {
+                    public static void main(String[] args) throws Exception {
+                        %s
+                    }
+                    static void touch(String file) throws Exception { Files.writeString(Path.of(file), ""); }
+                    static void await(String file) throws Exception { while (!Files.exists(Path.of(file))) Thread.sleep(5); }
+                    static long pid() { return ProcessHandle.current().pid(); }
+                    static void hang() throws Exception { Thread.sleep(600_000); }
+                }
+                """.formatted(statements));
+    }
+
+    /** Runs the command to its end, with empty input. */
+    Ended salvo(String... arguments) {
+        return start(arguments).finish();
+    }
+
+    Running start(String... arguments) {
+        return launch(Stream.concat(Stream.of(SALVO.toString()), Arrays.stream(arguments))
+                .toList());
+    }
+
+    /** Runs a shell command in which {@code $SALVO} is the command under test. */
+    Ended shell(String command) {
+        return env("SALVO", SALVO.toString())
+                .launch(List.of("sh", "-c", command))
+                .finish();
+    }
+
+    Running launch(List<String> command) {
+        ProcessBuilder builder = new ProcessBuilder(command).directory(folder().toFile());
+        builder.environment().keySet().removeIf(name -> name.startsWith("SALVO_") || name.endsWith("_COLOR"));
+        environment.forEach((name, value) -> builder.environment().compute(name, (key, old) -> value));
+        Running running = new Running(builder);
+        started.add(running);
+        return running;
+    }
+
+    /** The report that a run wrote to {@code report.json}. */
+    Report report() {
+        return Report.parse(read("report.json"));
+    }
+
+    /** Waits until a job has made the file. */
+    void awaitFile(String name) {
+        Running.until(() -> Files.exists(path(name)), () -> "the file " + name);
+    }
+}
