@@ -45,7 +45,10 @@ final class JavaSource {
         }
         if (!file.toString().endsWith(".java")) {
             String firstLine = TextFiles.read(file).lines().findFirst().orElse("");
-            if (firstLine.startsWith("#!") && !firstLine.contains("java") && !firstLine.contains("salvo")) {
+            if (firstLine.startsWith("#!")
+                    && !firstLine.contains("java")
+                    && !firstLine.contains("salvo")
+                    && !firstLine.contains("jbang")) {
                 throw new SalvoException(
                         file + " is not a Java script (" + firstLine + "). Use --cmd '' to execute it.");
             }

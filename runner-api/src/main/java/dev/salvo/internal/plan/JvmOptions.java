@@ -36,7 +36,17 @@ public final class JvmOptions {
 
     /** The first option, given or picked up from the environment, that calls for a JVM to each script; or null. */
     public static @Nullable String firstUnfitForAgents(AgentSpec agent) {
+        return firstUnfit(agent, new ArrayList<>(agent.jvmOptions()));
+    }
+
+    /** The same for classes that are compiled already, and so may use preview features. */
+    public static @Nullable String firstUnfitForClasses(AgentSpec agent) {
         List<String> options = new ArrayList<>(agent.jvmOptions());
+        options.removeAll(List.of("--enable-preview"));
+        return firstUnfit(agent, options);
+    }
+
+    private static @Nullable String firstUnfit(AgentSpec agent, List<String> options) {
         for (String variable : List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")) {
             String value = agent.environment().getOrDefault(variable, System.getenv(variable));
             if (value != null && !value.isBlank()) {

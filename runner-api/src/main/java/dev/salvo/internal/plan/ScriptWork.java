@@ -2,6 +2,8 @@ package dev.salvo.internal.plan;
 
 import dev.salvo.SalvoException;
 import dev.salvo.internal.agent.compile.SourceText;
+import dev.salvo.internal.jbang.Directives;
+import dev.salvo.internal.jbang.JBangWork;
 import dev.salvo.internal.os.Problems;
 import java.io.IOException;
 import java.nio.file.AccessMode;
@@ -35,7 +37,7 @@ public record ScriptWork(Path file) implements Work {
         List<String> command = workplace.settings().command();
         if (command != null) {
             new ExecutableWork(command, file).check(job, workplace);
-        } else {
+        } else if (!JBangWork.takesByName(file)) {
             requireWithinLimit(file, attributes.size());
             JavaSource.check(file);
         }
@@ -46,6 +48,9 @@ public record ScriptWork(Path file) implements Work {
         List<String> command = workplace.settings().command();
         if (command != null) {
             return new ExecutableWork(command, file).plan(job, workplace);
+        }
+        if (JBangWork.takesByName(file) || Directives.anyIn(SourceText.read(file))) {
+            return JBangWork.of(file).plan(job, workplace);
         }
         return CompletableFuture.completedFuture(new JavaSource(file, job, workplace).launch());
     }

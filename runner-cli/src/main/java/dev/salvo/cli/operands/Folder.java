@@ -45,7 +45,8 @@ final class Folder {
         try (InputStream in = Files.newInputStream(file)) {
             String firstLine =
                     new String(in.readNBytes(256), UTF_8).lines().findFirst().orElse("");
-            return firstLine.startsWith("#!") && firstLine.contains("java");
+            return (firstLine.startsWith("#!") && firstLine.contains("java"))
+                    || ((firstLine.startsWith("#!") || firstLine.startsWith("//")) && firstLine.contains("env jbang"));
         } catch (IOException unreadable) {
             return false;
         }

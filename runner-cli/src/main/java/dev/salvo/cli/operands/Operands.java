@@ -1,5 +1,6 @@
 package dev.salvo.cli.operands;
 
+import dev.salvo.JBang;
 import dev.salvo.Job;
 import dev.salvo.SalvoException;
 import dev.salvo.TextFiles;
@@ -51,6 +52,10 @@ public final class Operands {
             jobs.add(Job.shell(operand.substring("sh:".length())));
         } else if (shell) {
             jobs.add(Job.shell(operand));
+        } else if (operand.startsWith("jbang:") && !exists(operand)) {
+            addNamed(operand.substring("jbang:".length()));
+        } else if (operand.startsWith("https://") || operand.startsWith("http://")) {
+            addNamed(operand);
         } else {
             addScripts(operand);
         }
@@ -74,6 +79,17 @@ public final class Operands {
         openLists.push(identity);
         lines.forEach(this::add);
         openLists.pop();
+    }
+
+    /** An alias, a pattern of aliases or a remote script, and then the arguments. */
+    private void addNamed(String operand) {
+        // Only the arguments are unquoted, since an exclusion may hold backslashes.
+        String reference = operand.split("\\s", 2)[0];
+        if (reference.isEmpty()) {
+            throw new SalvoException("jbang: must be followed by an alias, as in jbang:test");
+        }
+        List<String> arguments = Words.split(operand.substring(reference.length()));
+        JBang.jobs(reference, Path.of("")).forEach(job -> jobs.add(job.arguments(arguments)));
     }
 
     private void addScripts(String operand) {

@@ -1,0 +1,37 @@
+package dev.salvo.internal.agent.classes;
+
+import dev.salvo.internal.agent.ClassPathLoader;
+import dev.salvo.internal.agent.JobLink;
+import dev.salvo.internal.agent.Program;
+import dev.salvo.internal.agent.scan.Verdict;
+import java.io.IOException;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/** A main class in a class loader of its own. */
+record ClassesProgram(ClassesRequest request, Verdict verdict, ClassPathLoader systemLoader, EntryPoint entry)
+        implements Program {
+    @Override
+    public boolean cached() {
+        return request.cached();
+    }
+
+    @Override
+    public Map<String, String> properties() {
+        StringJoiner command = new StringJoiner(" ").add(request.mainClass());
+        request.arguments().forEach(command::add);
+        return Map.of("java.class.path", request.joinedClassPath(), "sun.java.command", command.toString());
+    }
+
+    @Override
+    public int main(JobLink job) throws Throwable {
+        System.err.print(request.stderr());
+        entry.run(request.arguments().toArray(new String[0]));
+        return 0;
+    }
+
+    @Override
+    public void close() throws IOException {
+        systemLoader.close();
+    }
+}

@@ -1,0 +1,24 @@
+package dev.salvo;
+
+import dev.salvo.internal.jbang.Aliases;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Jobs for what JBang knows by name. A JBang script that is a file needs only {@link Job#script}. */
+public final class JBang {
+    private JBang() {}
+
+    /**
+     * Returns a job for each alias that the reference matches in the nearest {@code jbang-catalog.json}, in the catalog's
+     * order and named after the alias. The reference is a name, or a pattern such as {@code test-*} or {@code
+     * lint-*(!fix)}. A URL, a Maven coordinate or {@code alias@catalog} gives one job, and is looked up when that runs.
+     *
+     * @param folder where the search for a catalog starts, going up
+     * @throws SalvoException if there is no catalog, it cannot be read, or no alias matches
+     */
+    public static List<Job> jobs(String reference, Path folder) {
+        return Aliases.find(reference, folder.toAbsolutePath().normalize()).stream()
+                .map(Job::new)
+                .toList();
+    }
+}

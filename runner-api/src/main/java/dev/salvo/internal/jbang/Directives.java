@@ -1,0 +1,66 @@
+package dev.salvo.internal.jbang;
+
+import java.util.Set;
+
+/** Tells JBang scripts from plain files. What the directives say is for JBang to read. */
+public final class Directives {
+    private static final Set<String> FLAGS = Set.of("CDS", "JAVAAGENT", "MODULE", "NOINTEGRATIONS", "PREVIEW");
+    private static final Set<String> WITH_VALUE = Set.of(
+            "COMPILE_OPTIONS",
+            "DEPS",
+            "DESCRIPTION",
+            "DOCS",
+            "FILES",
+            "GAV",
+            "JAVA",
+            "JAVAC_OPTIONS",
+            "JAVA_OPTIONS",
+            "MAIN",
+            "MANIFEST",
+            "NATIVE_OPTIONS",
+            "REPOS",
+            "RUNTIME_OPTIONS",
+            "SOURCES");
+
+    private Directives() {}
+
+    /** Whether the text has a directive, a {@code @Grab}, or a first line that starts {@code jbang}. */
+    public static boolean anyIn(String text) {
+        for (int start = 0, end; start < text.length(); start = end + 1) {
+            end = text.indexOf('\n', start);
+            end = end < 0 ? text.length() : end;
+            String line = text.substring(start, end);
+            if (isDirective(line) || isGrab(line.stripLeading()) || (start == 0 && startsJBang(line))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean startsJBang(String line) {
+        boolean command = line.startsWith("#!") || line.startsWith("///") || line.startsWith("//usr/");
+        return command
+                && (line.contains("env jbang")
+                        || line.contains("/jbang ")
+                        || line.strip().endsWith("/jbang")
+                        || line.contains("-S jbang")
+                        || line.contains("jbang \"$0\""));
+    }
+
+    private static boolean isGrab(String line) {
+        return line.startsWith("@Grab(") || line.startsWith("@GrabResolver(") || line.startsWith("@Grapes(");
+    }
+
+    private static boolean isDirective(String line) {
+        if (!line.startsWith("//")) {
+            return false;
+        }
+        int end = 2;
+        while (end < line.length() && !Character.isWhitespace(line.charAt(end))) {
+            end++;
+        }
+        String name = line.substring(2, end);
+        return FLAGS.contains(name)
+                || (WITH_VALUE.contains(name) && !line.substring(end).isBlank());
+    }
+}

@@ -1,0 +1,127 @@
+package dev.salvo.internal.jbang;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.salvo.internal.agent.classes.ClassesRequest;
+import dev.salvo.internal.agent.classes.FailureKind;
+import dev.salvo.internal.os.Platform;
+import dev.salvo.internal.plan.AgentSpec;
+import dev.salvo.internal.plan.JobSpec;
+import dev.salvo.internal.plan.JvmOptions;
+import dev.salvo.internal.plan.Launch;
+import dev.salvo.internal.plan.Workplace;
+import dev.salvo.internal.wire.Decoder;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Builds one job's script, and says where it runs: on an agent if it can, and otherwise as JBang would start it. */
+final class JBangLaunch {
+    /** The oldest Java that an agent runs on. */
+    private static final int AGENT_RELEASE = 17;
+
+    private final Builds builds;
+    private final Order order;
+    private final JobSpec job;
+    private final Workplace workplace;
+
+    JBangLaunch(Builds builds, Order order, JobSpec job, Workplace workplace) {
+        this.builds = builds;
+        this.order = order;
+        this.job = job;
+        this.workplace = workplace;
+    }
+
+    Launch make() throws IOException {
+        Reply reply = builds.obtain(order);
+        if (reply instanceof Reply.Failed failed) {
+            return failing(failed);
+        }
+        Built built = builds.built((Reply.Made) reply);
+        return switch (built.form()) {
+            case CLASSES -> classes(built);
+            case SNIPPETS, FOREIGN -> byJBang(built);
+        };
+    }
+
+    private Launch classes(Built built) {
+        if (built.mainClass() == null) {
+            return new Launch.Refused("it has no main method, and names none with //MAIN or in a manifest");
+        }
+        List<String> arguments = new ArrayList<>(built.arguments());
+        arguments.addAll(job.arguments());
+        ClassesRequest request = new ClassesRequest(
+                built.classPath(), built.ownJars(), built.mainClass(), arguments, built.warnings(), built.cached());
+        AgentSpec agent = workplace.agent(job, built.javaHome(), built.jvmOptions(), "");
+        String option = JvmOptions.firstUnfitForClasses(agent);
+        if (workplace.settings().fresh()) {
+            return ownJvm(agent, request, "fresh isolation was asked for");
+        } else if (built.javaVersion() < AGENT_RELEASE) {
+            return ownJvm(agent, request, "it asks for Java " + built.javaVersion());
+        } else if (option != null) {
+            return ownJvm(agent, request, "the JVM option " + option + " acts on a whole JVM");
+        }
+        return new Launch.OnAgent(
+                agent, ClassesRequest.KIND, request.encode(), Launch.Use.SHAREABLE, why -> ownJvm(agent, request, why));
+    }
+
+    private Launch ownJvm(AgentSpec jvm, ClassesRequest request, String why) {
+        List<String> command =
+                new ArrayList<>(List.of(jvm.javaHome().resolve("bin/java").toString()));
+        command.addAll(jvm.jvmOptions());
+        command.addAll(List.of("-classpath", request.joinedClassPath(), request.mainClass()));
+        command.addAll(request.arguments());
+        return new Launch.Spawn(() -> printingFirst(request.stderr(), command), true, why);
+    }
+
+    private Launch byJBang(Built built) throws IOException {
+        if (order.guest()) {
+            return new Launch.Refused("only JBang's own command can start it, and that cannot be run as another user");
+        }
+        List<String> words = new ArrayList<>(List.of(built.javaHome().toString()));
+        for (String option : workplace.settings().jvmOptions()) {
+            if (!option.startsWith("-D")) {
+                words.add("--runtime-option=" + option);
+            }
+        }
+        words.addAll(order.words());
+        words.addAll(job.arguments());
+        Reply reply = builds.obtain(order.with(Order.Task.COMMAND, words));
+        if (reply instanceof Reply.Failed failed) {
+            return failing(failed);
+        }
+        Decoder product = new Decoder(((Reply.Made) reply).product());
+        List<String> command = List.of("/bin/sh", "-c", "exec " + product.getString());
+        String warnings = product.getString();
+        return new Launch.Spawn(() -> printingFirst(warnings, command), true, "only JBang's own command can start it");
+    }
+
+    private List<String> printingFirst(String stderr, List<String> command) throws IOException {
+        if (stderr.isEmpty()) {
+            return command;
+        }
+        Path text = workplace.scratch().publish("stderr", stderr.getBytes(UTF_8));
+        List<String> wrapped =
+                new ArrayList<>(List.of("/bin/sh", "-c", "cat \"$0\" >&2; exec \"$@\"", text.toString()));
+        wrapped.addAll(command);
+        return wrapped;
+    }
+
+    private Launch failing(Reply.Failed failed) {
+        Launch refused = new Launch.Refused(failed.reason());
+        AgentSpec agent = workplace.agent(job, Platform.JAVA_HOME, List.of(), "");
+        if (failed.output().isEmpty()) {
+            return refused;
+        }
+        if (workplace.settings().fresh() || JvmOptions.firstUnfitForClasses(agent) != null) {
+            return new Launch.Spawn(() -> printingFirst(failed.output(), List.of("false")), false, failed.reason());
+        }
+        return new Launch.OnAgent(
+                agent,
+                FailureKind.KIND,
+                FailureKind.request(failed.output(), failed.reason()),
+                Launch.Use.SHAREABLE,
+                why -> refused);
+    }
+}

@@ -1,0 +1,112 @@
+package dev.salvo.internal.jbang;
+
+import dev.salvo.SalvoException;
+import dev.salvo.internal.agent.compile.CompileCache;
+import dev.salvo.internal.os.Scratch;
+import dev.salvo.internal.plan.CacheArea;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Fills orders from the cache, and starts the builder only for one that the cache cannot fill. */
+final class Workshop implements Closeable {
+    /** Changes whenever products change meaning, as with a new JBang. */
+    private static final String FORMAT = "jbang 0.132.1/1";
+
+    private final @Nullable Path area;
+    private final CompileCache entries;
+    private final Scratch scratch;
+    private final BuilderSetup setup;
+
+    private volatile @Nullable BuilderProcess builder;
+    private volatile boolean closed;
+
+    /** With no cache, products last as long as the scratch folder. */
+    Workshop(@Nullable Path cache, Scratch scratch, BuilderSetup setup) {
+        this.area = cache == null ? null : CacheArea.BUILDS.in(cache);
+        this.entries = new CompileCache(area == null ? null : area.resolve("entries"));
+        this.scratch = scratch;
+        this.setup = setup;
+    }
+
+    static Reply.Made require(Reply reply) {
+        if (reply instanceof Reply.Failed failed) {
+            throw new SalvoException((failed.reason() + "\n" + failed.output()).strip());
+        }
+        return (Reply.Made) reply;
+    }
+
+    Reply obtain(Order order) throws IOException {
+        if (order.task() == Order.Task.COMMAND) {
+            return ask(order);
+        }
+        String key = CompileCache.key(List.of(
+                FORMAT, setup.identity(), CompileCache.digest(order.identity().toBytes())));
+        Reply known = recall(key, order);
+        return known != null ? known : make(key, order);
+    }
+
+    private synchronized Reply make(String key, Order order) throws IOException {
+        // Another job of the same script may have been ahead in the queue.
+        Reply reply = recall(key, order);
+        if (reply == null) {
+            reply = ask(order);
+            if (reply instanceof Reply.Made) {
+                entries.put(key, reply.encode());
+            }
+        }
+        return reply;
+    }
+
+    private @Nullable Reply recall(String key, Order order) {
+        byte[] entry = entries.get(key);
+        if (entry == null || !(Reply.decode(entry, true) instanceof Reply.Made made)) {
+            return null;
+        }
+        for (Stamp stamp : made.stamps()) {
+            if (!stamp.holds(order.variables())) {
+                return null;
+            }
+        }
+        return made;
+    }
+
+    private synchronized Reply ask(Order order) throws IOException {
+        BuilderProcess current = builder;
+        if (!closed && (current == null || !current.isAlive())) {
+            Path own = Files.createTempDirectory(scratch.folder(), "jbang");
+            current = new BuilderProcess(setup.command(writableArea(own), own));
+            builder = current;
+        }
+        if (current == null || closed) {
+            close();
+            throw new IOException("the pool was closed");
+        }
+        return current.ask(order);
+    }
+
+    private Path writableArea(Path otherwise) {
+        try {
+            if (area != null) {
+                Files.createDirectories(
+                        area, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+            }
+            return area != null && Files.isWritable(area) ? area : otherwise;
+        } catch (IOException unusable) {
+            return otherwise;
+        }
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        BuilderProcess current = builder;
+        if (current != null) {
+            current.kill();
+        }
+    }
+}

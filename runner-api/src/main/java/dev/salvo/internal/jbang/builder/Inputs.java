@@ -1,0 +1,123 @@
+package dev.salvo.internal.jbang.builder;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.jbang.resources.ResourceRef;
+import dev.jbang.resources.resolvers.AliasResourceResolver.AliasedResourceRef;
+import dev.jbang.source.Project;
+import dev.jbang.source.ProjectBuilder;
+import dev.jbang.source.parser.Directives;
+import dev.jbang.util.PropertiesValueResolver;
+import dev.jbang.util.Util;
+import dev.salvo.internal.jbang.Built;
+import dev.salvo.internal.jbang.Order;
+import dev.salvo.internal.jbang.Stamp;
+import dev.salvo.internal.os.Problems;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Stamps all that a build depends on. Files are stamped before the compiler reads them, so an edit is never missed. */
+final class Inputs {
+    private static final Pattern VARIABLE = Pattern.compile("(?:\\$\\{|,)\\s*env\\.([^\\s,:}]+)");
+
+    private final Order order;
+    private final Set<Stamp> stamps = new LinkedHashSet<>();
+    private Properties properties = new Properties();
+
+    Inputs(Order order) {
+        this.order = order;
+    }
+
+    List<Stamp> stamps() {
+        return List.copyOf(stamps);
+    }
+
+    /** Sets the values of {@code ${name}}. */
+    void substitute(Map<String, String> values) {
+        properties = ProjectBuilder.getContextProperties(values);
+    }
+
+    /** Stamps a file and the variables that it names, and returns its text. */
+    String addText(Path file) {
+        stamps.add(Stamp.content(file));
+        try {
+            String text = new String(Files.readAllBytes(file), UTF_8);
+            VARIABLE.matcher(text)
+                    .results()
+                    .forEach(name -> stamps.add(Stamp.variable(name.group(1), order.variables())));
+            return text;
+        } catch (IOException e) {
+            throw Problems.cannotRead(file, e);
+        }
+    }
+
+    void add(Project project) {
+        if (project.isJar()) {
+            stamps.add(Stamp.attributes(project.getResourceRef().getFile()));
+        }
+        addOrigin(project.getResourceRef());
+        if (project.getResourceRef() instanceof AliasedResourceRef aliased) {
+            Stream.of(aliased.getAlias().sources, aliased.getAlias().resources)
+                    .filter(Objects::nonNull)
+                    .flatMap(List::stream)
+                    .forEach(entry -> addPattern(order.directory(), entry.substring(entry.indexOf('=') + 1)));
+        }
+        for (ResourceRef source : project.getMainSourceSet().getSources()) {
+            addOrigin(source);
+            Directives directives = new Directives.Extended(
+                    addText(source.getFile()), value -> PropertiesValueResolver.replaceProperties(value, properties));
+            Path folder = requireNonNull(source.getFile().toAbsolutePath().getParent());
+            directives.sources().forEach(pattern -> addPattern(folder, pattern));
+            directives
+                    .files()
+                    .forEach(file -> addPattern(folder, Objects.requireNonNullElse(file.getValue(), file.getKey())));
+        }
+        project.getMainSourceSet().getResources().forEach(resource -> {
+            addOrigin(resource.getSource());
+            stamps.add(Stamp.content(resource.getSource().getFile()));
+        });
+    }
+
+    void addProducts(Built built) {
+        stamps.add(Stamp.attributes(built.javaHome().resolve("release")));
+        built.classPath().forEach(entry -> stamps.add(Stamp.attributes(entry)));
+    }
+
+    /** JBang builds from a copy of what is remote, or has a name that javac would refuse. */
+    private void addOrigin(ResourceRef reference) {
+        String origin = Objects.requireNonNullElse(reference.getOriginalResource(), "");
+        if (Util.isURL(origin)) {
+            long seconds = origin.startsWith("file:") ? 0 : dev.jbang.Settings.getCacheEvict();
+            if (seconds >= 0) {
+                stamps.add(Stamp.deadline(System.currentTimeMillis() + seconds * 1000));
+            }
+        } else if (Util.isValidPath(origin)
+                && !origin.endsWith(".jar")
+                && Files.isRegularFile(order.directory().resolve(origin))) {
+            stamps.add(Stamp.content(order.directory().resolve(origin).normalize()));
+        }
+    }
+
+    private void addPattern(Path folder, String pattern) {
+        if (Util.isURL(pattern)) {
+            return;
+        }
+        if (Util.isPattern(pattern)) {
+            String base = Util.basePathWithoutPattern(pattern).toString();
+            stamps.add(Stamp.matches(
+                    folder.resolve(base), base.isEmpty() ? pattern : pattern.substring(base.length() + 1)));
+        } else if (Files.isDirectory(folder.resolve(pattern))) {
+            stamps.add(Stamp.matches(folder.resolve(pattern), "**"));
+        }
+    }
+}

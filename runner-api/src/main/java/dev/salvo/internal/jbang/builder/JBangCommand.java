@@ -1,0 +1,68 @@
+package dev.salvo.internal.jbang.builder;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.jbang.util.Util;
+import dev.salvo.internal.jbang.Order;
+import dev.salvo.internal.jbang.Reply;
+import dev.salvo.internal.os.Platform;
+import dev.salvo.internal.os.Scratch;
+import dev.salvo.internal.wire.Encoder;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** Runs JBang's own command, which builds a script and prints the shell command that starts it. */
+final class JBangCommand {
+    /** The status by which JBang tells its launcher to execute what it printed. */
+    private static final int EXECUTE = 255;
+
+    private JBangCommand() {}
+
+    static Reply ask(Order order) throws IOException {
+        List<String> words = order.words();
+        List<String> line =
+                new ArrayList<>(List.of(Platform.JAVA_HOME.resolve("bin/java").toString()));
+        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(option -> option.startsWith("-D") || option.startsWith("-XX:"))
+                .forEach(line::add);
+        line.addAll(List.of("-cp", System.getProperty("java.class.path"), "dev.jbang.Main", "run", "--quiet"));
+        // Without its own provider of JDKs, JBang cannot download one.
+        line.add("--jdk-providers=javahome");
+        Path temporary = Files.createTempDirectory("command");
+        line.add("--catalog=" + Objects.requireNonNullElse(order.catalog(), temporary.resolve("none.json")));
+        if (Util.isOffline()) {
+            line.add("--offline");
+        }
+        order.classPath().forEach(entry -> line.add("--class-path=" + entry));
+        order.properties().forEach((name, value) -> line.add("-D" + name + "=" + value));
+        line.addAll(words.subList(1, words.size()));
+
+        Path errors = temporary.resolve("errors");
+        ProcessBuilder command = new ProcessBuilder(line)
+                .directory(order.directory().toFile())
+                .redirectInput(Files.write(temporary.resolve("answers"), Builder.CANCEL)
+                        .toFile())
+                .redirectError(errors.toFile());
+        order.variables().forEach((name, value) -> {
+            if (!name.startsWith("JBANG_")) {
+                command.environment().put(name, value);
+            }
+        });
+        command.environment().put("JAVA_HOME", words.get(0));
+        Process jbang = command.start();
+        String printed = new String(jbang.getInputStream().readAllBytes(), UTF_8).stripTrailing();
+        int status = jbang.onExit().join().exitValue();
+        String complaints = new String(Files.readAllBytes(errors), UTF_8);
+        Scratch.deleteTree(temporary);
+        return status == EXECUTE
+                ? new Reply.Made(
+                        new Encoder().putString(printed).putString(complaints).toBytes(), List.of(), false)
+                : new Reply.Failed(
+                        "JBang could not build it", printed.isEmpty() ? complaints : printed + "\n" + complaints);
+    }
+}
