@@ -25,6 +25,12 @@
       <artifactId>asm</artifactId>
       <version>9.11.1</version>
     </dependency>
+  <!-- Tests bring their own launcher, in their own version. -->
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -30,6 +30,11 @@ public final class Display {
         return new Display(Style.of(Style.Mode.CHUNKED));
     }
 
+    /** Returns a display like {@link #chunked()} that prints only jobs that failed or timed out, and wrote something. */
+    public static Display failures() {
+        return new Display(Style.of(Style.Mode.FAILURES));
+    }
+
     /** Returns a display that prints nothing. */
     public static Display none() {
         return new Display(Style.of(Style.Mode.NONE));
@@ -46,7 +51,7 @@ public final class Display {
     }
 
     /**
-     * Sets how much a job may write to one stream while output is ordered, chunked or captured. A job that writes more
+     * Sets how much a job may write to one stream while its output is held back or captured. A job that writes more
      * is stopped and fails. The default is 200 MiB.
      */
     public Display maxBuffer(long bytes) {

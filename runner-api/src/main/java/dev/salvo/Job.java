@@ -6,6 +6,7 @@ import dev.salvo.internal.plan.Placeholders;
 import dev.salvo.internal.plan.ScriptWork;
 import dev.salvo.internal.plan.ShellWork;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -83,6 +84,14 @@ public final class Job {
         return new Job(spec.withLook(spec.color(), raw));
     }
 
+    /**
+     * Sets how long the job is likely to take. Within a run, the jobs that expect most start first; results stay in
+     * input order. The default is zero.
+     */
+    public Job expecting(Duration time) {
+        return new Job(spec.withExpected(time));
+    }
+
     /** Returns the name. */
     public String name() {
         return spec.name();
@@ -91,6 +100,11 @@ public final class Job {
     /** Returns what the job runs, as it was given: a path, a command or a class. */
     public String source() {
         return spec.source();
+    }
+
+    /** Returns whether {@link #shell} made it, so that its source is a command. */
+    public boolean isShell() {
+        return spec.work() instanceof ShellWork;
     }
 
     /** Returns the arguments. */

@@ -14,9 +14,11 @@ import java.util.Map;
 final class Chunked implements Arrangement {
     private final Outlets outlets;
     private final Spool.Store store;
+    private final boolean onlyFailures;
     private final Map<LiveJob, Spool> held = new HashMap<>();
 
-    Chunked(Outlets outlets, Spool.Store store) {
+    Chunked(Outlets outlets, Spool.Store store, boolean onlyFailures) {
+        this.onlyFailures = onlyFailures;
         this.outlets = outlets;
         this.store = store;
     }
@@ -34,6 +36,13 @@ final class Chunked implements Arrangement {
         String name = String.join(" ", job.name(), String.join(" ", result.arguments()))
                 .strip();
         Spool output = held.remove(job);
+        boolean failed = result.status() == Result.Status.FAILED || result.status() == Result.Status.TIMED_OUT;
+        if (onlyFailures && (output == null || !failed)) {
+            if (output != null) {
+                output.discard();
+            }
+            return;
+        }
         synchronized (outlets) {
             line("--- begin " + name);
             if (output != null) {

@@ -22,7 +22,7 @@ public final class Printers {
 
     /** The rules that this way of printing puts on a run. */
     public List<Policy> policies() {
-        boolean holds = style.capture() || style.mode() == Style.Mode.ORDERED || style.mode() == Style.Mode.CHUNKED;
+        boolean holds = style.capture() || (style.mode() != Style.Mode.INTERLEAVED && style.mode() != Style.Mode.NONE);
         return holds ? List.of(new BufferLimit(style.maxBuffer())) : List.of();
     }
 
@@ -30,7 +30,11 @@ public final class Printers {
         return switch (style.mode()) {
             case INTERLEAVED -> new Printer(interleaved, style.prefix(), style.hidden());
             case ORDERED -> new Printer(new Ordered(outlets, store), style.prefix(), style.hidden());
-            case CHUNKED -> new Printer(new Chunked(outlets, store), style.prefix(), style.hidden());
+            case CHUNKED, FAILURES ->
+                new Printer(
+                        new Chunked(outlets, store, style.mode() == Style.Mode.FAILURES),
+                        style.prefix(),
+                        style.hidden());
             case NONE -> new Listener() {};
         };
     }

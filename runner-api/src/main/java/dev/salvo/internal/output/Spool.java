@@ -72,6 +72,14 @@ final class Spool {
         replay(new ByteArrayInputStream(recent.toByteArray()), recent.size(), target);
     }
 
+    /** Drops all that is held. The spool cannot be used afterwards. */
+    void discard() throws IOException {
+        store.inMemory().addAndGet(-recent.size());
+        if (file != null) {
+            Files.deleteIfExists(file);
+        }
+    }
+
     /** The file is open only for the moment, since thousands of jobs may be held. A failed write loses nothing. */
     private void spill() throws IOException {
         if (file == null) {

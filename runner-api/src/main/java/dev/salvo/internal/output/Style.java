@@ -20,6 +20,7 @@ public record Style(
         INTERLEAVED,
         ORDERED,
         CHUNKED,
+        FAILURES,
         NONE
     }
 

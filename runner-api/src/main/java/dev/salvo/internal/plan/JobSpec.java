@@ -3,6 +3,7 @@ package dev.salvo.internal.plan;
 import dev.salvo.Job;
 import dev.salvo.SalvoException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,10 +19,11 @@ public record JobSpec(
         Map<String, String> environment,
         Job.Input input,
         @Nullable String color,
-        boolean raw) {
+        boolean raw,
+        Duration expected) {
 
     public static JobSpec of(Work work, String name, String source) {
-        return new JobSpec(work, name, source, List.of(), null, Map.of(), Job.Input.EMPTY, null, false);
+        return new JobSpec(work, name, source, List.of(), null, Map.of(), Job.Input.EMPTY, null, false, Duration.ZERO);
     }
 
     /** Returns the name, or throws {@link SalvoException} if no variable can have it. */
@@ -52,32 +54,37 @@ public record JobSpec(
     }
 
     public JobSpec withWork(Work other) {
-        return new JobSpec(other, name, source, arguments, directory, environment, input, color, raw);
+        return new JobSpec(other, name, source, arguments, directory, environment, input, color, raw, expected);
     }
 
     public JobSpec withName(String other) {
-        return new JobSpec(work, other, source, arguments, directory, environment, input, color, raw);
+        return new JobSpec(work, other, source, arguments, directory, environment, input, color, raw, expected);
     }
 
     public JobSpec withArguments(List<String> other) {
-        return new JobSpec(work, name, source, List.copyOf(other), directory, environment, input, color, raw);
+        return new JobSpec(work, name, source, List.copyOf(other), directory, environment, input, color, raw, expected);
     }
 
     public JobSpec withDirectory(Path other) {
-        return new JobSpec(work, name, source, arguments, other, environment, input, color, raw);
+        return new JobSpec(work, name, source, arguments, other, environment, input, color, raw, expected);
     }
 
     public JobSpec withVariable(String variable, String value) {
         Map<String, String> more = new HashMap<>(environment);
         more.put(variableName(variable), value);
-        return new JobSpec(work, name, source, arguments, directory, Map.copyOf(more), input, color, raw);
+        return new JobSpec(work, name, source, arguments, directory, Map.copyOf(more), input, color, raw, expected);
     }
 
     public JobSpec withInput(Job.Input other) {
-        return new JobSpec(work, name, source, arguments, directory, environment, other, color, raw);
+        return new JobSpec(work, name, source, arguments, directory, environment, other, color, raw, expected);
     }
 
     public JobSpec withLook(@Nullable String otherColor, boolean otherRaw) {
-        return new JobSpec(work, name, source, arguments, directory, environment, input, otherColor, otherRaw);
+        return new JobSpec(
+                work, name, source, arguments, directory, environment, input, otherColor, otherRaw, expected);
+    }
+
+    public JobSpec withExpected(Duration other) {
+        return new JobSpec(work, name, source, arguments, directory, environment, input, color, raw, other);
     }
 }

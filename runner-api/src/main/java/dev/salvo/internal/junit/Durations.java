@@ -1,0 +1,74 @@
+package dev.salvo.internal.junit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.salvo.internal.agent.compile.CompileCache;
+import dev.salvo.internal.plan.CacheArea;
+import dev.salvo.internal.plan.Settings;
+import dev.salvo.internal.plan.Workplace;
+import dev.salvo.internal.wire.Decoder;
+import dev.salvo.internal.wire.Encoder;
+import java.io.Closeable;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** How long each test class last took in this working directory. It decides what starts first, and nothing else. */
+final class Durations implements Closeable {
+    /** A class that was never timed may be the slowest of all. */
+    private static final Duration UNKNOWN = Duration.ofDays(1);
+
+    private final CompileCache cache;
+    private final String key;
+    private final Map<String, Duration> remembered;
+    private final Map<String, Duration> measured = new ConcurrentHashMap<>();
+
+    Durations(Workplace workplace) {
+        Settings settings = workplace.settings();
+        cache = new CompileCache(settings.cache() ? CacheArea.TESTS.in(settings.cacheDirectory()) : null);
+        Path folder = Objects.requireNonNullElse(settings.directory(), Path.of(""))
+                .toAbsolutePath()
+                .normalize();
+        key = "durations-" + CompileCache.digest(folder.toString().getBytes(UTF_8));
+        remembered = read();
+    }
+
+    Duration of(String className) {
+        return measured.getOrDefault(className, remembered.getOrDefault(className, UNKNOWN));
+    }
+
+    void record(String className, Duration time) {
+        measured.put(className, time);
+    }
+
+    void forget(String className) {
+        record(className, UNKNOWN);
+    }
+
+    /** Reads again before it writes, since another shard may have ended meanwhile. */
+    @Override
+    public void close() {
+        if (!measured.isEmpty()) {
+            Map<String, Duration> all = read();
+            all.putAll(measured);
+            Encoder out = new Encoder().putInt(all.size());
+            all.forEach((name, time) -> out.putString(name).putLong(time.toNanos()));
+            cache.put(key, out.toBytes());
+        }
+    }
+
+    private Map<String, Duration> read() {
+        Map<String, Duration> times = new HashMap<>();
+        byte[] entry = cache.get(key);
+        if (entry != null) {
+            Decoder in = new Decoder(entry);
+            for (int left = in.getInt(); left > 0; left--) {
+                times.put(in.getString(), Duration.ofNanos(in.getLong()));
+            }
+        }
+        return times;
+    }
+}

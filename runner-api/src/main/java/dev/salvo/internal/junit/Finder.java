@@ -1,0 +1,152 @@
+package dev.salvo.internal.junit;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.salvo.SalvoException;
+import dev.salvo.internal.Coordinator;
+import dev.salvo.internal.jbang.Builds;
+import dev.salvo.internal.jbang.Built;
+import dev.salvo.internal.os.Problems;
+import dev.salvo.internal.plan.ClassPaths;
+import dev.salvo.internal.plan.JobSpec;
+import dev.salvo.internal.plan.Settings;
+import dev.salvo.internal.plan.Workplace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
+
+/** Turns a selection into suites, and those into one job for each test class. */
+public final class Finder {
+    private final Selection selection;
+    private final Coordinator coordinator;
+    private final Workplace workplace;
+    private final Consumer<String> progress;
+
+    public Finder(Selection selection, Coordinator coordinator, Consumer<String> progress) {
+        this.selection = selection;
+        this.coordinator = coordinator;
+        this.workplace = coordinator.workplace();
+        this.progress = progress;
+    }
+
+    public List<JobSpec> find() {
+        try {
+            List<JobSpec> jobs = new ArrayList<>();
+            if (selection.scripts().isEmpty()
+                    || !ClassFilter.inclusions(selection.patterns()).isEmpty()) {
+                jobs.addAll(jobsOf(suites(), ""));
+                requireEachPatternMatched(jobs);
+            }
+            for (Path script : new LinkedHashSet<>(selection.scripts())) {
+                jobs.addAll(jobsOf(List.of(suiteOf(script)), " in " + script));
+            }
+            jobs.sort(Comparator.comparing(JobSpec::name));
+            return jobs;
+        } catch (IOException e) {
+            throw new SalvoException("cannot look for tests: " + Problems.describe(e));
+        }
+    }
+
+    private List<Suite> suites() throws IOException {
+        Settings settings = workplace.settings();
+        if (settings.classPath() != null) {
+            List<Path> entries = ClassPaths.entries(settings.classPath(), null);
+            return List.of(new Suite(
+                    Fork.plain(entries),
+                    entries,
+                    new ClassFilter(selection.patterns()),
+                    selection.includedTags(),
+                    selection.excludedTags()));
+        }
+        Path folder = Objects.requireNonNullElse(settings.directory(), Path.of(""))
+                .toAbsolutePath()
+                .normalize();
+        if (!Files.isRegularFile(folder.resolve("pom.xml"))) {
+            throw new SalvoException("found no tests: " + folder + " has no pom.xml. Name them with --class-path.");
+        }
+        return new MavenProject(folder, workplace, progress)
+                .modules().stream().map(module -> module.suite(selection)).toList();
+    }
+
+    /** Every class of a script counts, whatever its name. */
+    private Suite suiteOf(Path script) {
+        Built built;
+        try {
+            built = Builds.of(workplace).build(script).join();
+        } catch (CompletionException e) {
+            List<String> lines = String.valueOf(requireNonNull(e.getCause()).getMessage())
+                    .lines()
+                    .toList();
+            if (lines.size() > 1) {
+                lines.forEach(progress);
+            }
+            throw new SalvoException("cannot build " + script + (lines.size() == 1 ? ": " + lines.get(0) : ""));
+        }
+        if (built.form() != Built.Form.CLASSES) {
+            throw new SalvoException("found no tests in " + script + ", which is not plain Java");
+        }
+        List<String> patterns = new ArrayList<>(List.of("*", "*$*"));
+        patterns.addAll(selection.patterns());
+        return new Suite(
+                new Fork(built.javaHome(), built.jvmOptions(), built.classPath(), null, Map.of(), ""),
+                built.classPath().subList(0, 1),
+                new ClassFilter(patterns),
+                selection.includedTags(),
+                selection.excludedTags());
+    }
+
+    private List<JobSpec> jobsOf(List<Suite> suites, String where) throws IOException {
+        Durations durations = workplace.service(Durations.class, Durations::new);
+        List<JobSpec> jobs = new ArrayList<>();
+        String problem = null;
+        for (Suite suite : suites) {
+            TestClasses classes = TestClasses.of(suite, coordinator);
+            for (String name : classes.names()) {
+                jobs.add(JobSpec.of(new TestWork(classes.suite(), name, durations), name, name)
+                        .withExpected(durations.of(name)));
+            }
+            problem = problem != null ? problem : classes.problem();
+        }
+        if (jobs.isEmpty()) {
+            throw new SalvoException(
+                    "found no tests" + where + (problem != null ? ": " + problem : hint(suites, where.isEmpty())));
+        }
+        return jobs;
+    }
+
+    private String hint(List<Suite> suites, boolean byName) {
+        if (suites.isEmpty()) {
+            return "";
+        }
+        Suite first = suites.get(0);
+        boolean tagged =
+                !first.includedTags().isEmpty() || !first.excludedTags().isEmpty();
+        return (tagged ? " with those tags" : "")
+                + (byName ? " in classes named " + first.filter() : "")
+                + first.roots().stream()
+                        .filter(Files::notExists)
+                        .findFirst()
+                        .map(root -> "; " + root + " does not exist")
+                        .orElse("");
+    }
+
+    /** A misspelt name must not pass for a class whose tests went well. */
+    private void requireEachPatternMatched(List<JobSpec> jobs) {
+        boolean tagged =
+                !selection.includedTags().isEmpty() || !selection.excludedTags().isEmpty();
+        for (String pattern : ClassFilter.inclusions(selection.patterns())) {
+            ClassFilter filter = new ClassFilter(List.of(pattern));
+            if (!tagged && jobs.stream().noneMatch(job -> filter.accepts(job.name()))) {
+                throw new SalvoException("found no tests in classes named " + pattern);
+            }
+        }
+    }
+}

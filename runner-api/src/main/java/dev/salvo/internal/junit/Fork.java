@@ -1,0 +1,49 @@
+package dev.salvo.internal.junit;
+
+import dev.salvo.internal.os.Platform;
+import dev.salvo.internal.plan.AgentSpec;
+import dev.salvo.internal.plan.JobSpec;
+import dev.salvo.internal.plan.Workplace;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The JVM that a set of test classes needs.
+ *
+ * @param directory its working directory, or null for the pool's
+ * @param version changes with the files on the class path, whose old classes a warm agent would still have
+ */
+record Fork(
+        Path javaHome,
+        List<String> jvmOptions,
+        List<Path> classPath,
+        @Nullable Path directory,
+        Map<String, String> environment,
+        String version) {
+
+    /** On this JDK, with the pool's settings alone. */
+    static Fork plain(List<Path> classPath) {
+        return new Fork(Platform.JAVA_HOME, List.of(), classPath, null, Map.of(), "");
+    }
+
+    Fork with(List<Path> moreJars, String otherVersion) {
+        List<Path> all = new ArrayList<>(classPath);
+        all.addAll(moreJars);
+        return new Fork(javaHome, jvmOptions, all, directory, environment, otherVersion);
+    }
+
+    /** What the user set for the job or the pool wins over what a project asks for. */
+    AgentSpec agent(JobSpec job, Workplace workplace) {
+        List<String> options = new ArrayList<>(List.of("-ea"));
+        options.addAll(jvmOptions);
+        AgentSpec agent = workplace.agent(job, javaHome, options, "tests " + version);
+        Map<String, String> variables = new HashMap<>(environment);
+        variables.putAll(agent.environment());
+        Path folder = job.directory() == null && directory != null ? directory : agent.directory();
+        return new AgentSpec(javaHome, agent.jvmOptions(), folder, variables, agent.tenants());
+    }
+}

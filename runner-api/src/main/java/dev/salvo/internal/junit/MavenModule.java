@@ -1,0 +1,149 @@
+package dev.salvo.internal.junit;
+
+import dev.salvo.internal.os.Platform;
+import dev.salvo.internal.wire.Decoder;
+import dev.salvo.internal.wire.Encoder;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What Maven and Surefire's configuration say about the tests of one module.
+ *
+ * @param main where the main code comes from and goes to
+ * @param environment variables, each written {@code NAME=value}
+ * @param patterns the includes, and the excludes with a {@code !} before each
+ */
+record MavenModule(
+        Path folder,
+        Sources main,
+        Sources tests,
+        List<Path> dependencies,
+        Path workingDirectory,
+        List<String> jvmOptions,
+        List<String> environment,
+        List<String> patterns,
+        List<String> includedTags,
+        List<String> excludedTags) {
+
+    /** Folders of sources and resources, and the folder that they are compiled to. */
+    record Sources(List<Path> folders, Path output) {
+        static Sources of(Pom project, String code, String resources, String output) {
+            List<Path> folders = new ArrayList<>(List.of(Path.of(project.text("build/" + code))));
+            project.all("build/" + resources + "/directory").forEach(folder -> folders.add(Path.of(folder.text())));
+            return new Sources(folders, Path.of(project.text("build/" + output)));
+        }
+
+        /** Whether a source is newer than both Salvo's last run of Maven and whatever anyone else compiled. */
+        boolean needsCompiling(long compiled) throws IOException {
+            long changed = FileTree.lastChange(folders);
+            if (!Files.isDirectory(output)
+                    && Files.isDirectory(folders.get(0))
+                    && FileTree.of(folders.get(0)).files().keySet().stream().anyMatch(name -> name.endsWith(".java"))) {
+                return true;
+            }
+            return changed >= compiled && changed >= FileTree.lastChange(List.of(output));
+        }
+    }
+
+    /** Reads a module from its effective POM. */
+    static MavenModule of(Pom project, String classPath, Path root) {
+        Sources tests = Sources.of(project, "testSourceDirectory", "testResources/testResource", "testOutputDirectory");
+        Path folder = folderOf(tests.folders().get(0), root);
+        Surefire surefire = new Surefire(project);
+        List<Path> dependencies = new ArrayList<>();
+        for (String entry : classPath.split(File.pathSeparator, -1)) {
+            if (!entry.isEmpty()) {
+                dependencies.add(Path.of(entry));
+            }
+        }
+        surefire.list("additionalClasspathElements").forEach(entry -> dependencies.add(folder.resolve(entry)));
+        List<String> options = new ArrayList<>(List.of("-Dbasedir=" + folder));
+        options.addAll(surefire.jvmOptions());
+        return new MavenModule(
+                folder,
+                Sources.of(project, "sourceDirectory", "resources/resource", "outputDirectory"),
+                tests,
+                dependencies,
+                folder.resolve(surefire.text("workingDirectory")),
+                options,
+                surefire.pairs("environmentVariables"),
+                surefire.patterns(),
+                surefire.commaSeparated("groups"),
+                surefire.commaSeparated("excludedGroups"));
+    }
+
+    /** An effective POM does not say where its module is, but its sources lie below that. */
+    private static Path folderOf(Path sources, Path root) {
+        for (Path folder = sources; folder != null; folder = folder.getParent()) {
+            if (Files.isRegularFile(folder.resolve("pom.xml"))) {
+                return folder;
+            }
+        }
+        return root;
+    }
+
+    /** As with Maven's own {@code -Dtest} and {@code -Dgroups}, what the user names takes the place of the POM's. */
+    Suite suite(Selection selection) {
+        List<Path> classPath = new ArrayList<>(List.of(tests.output(), main.output()));
+        classPath.addAll(dependencies);
+        Map<String, String> variables = new HashMap<>();
+        environment.forEach(
+                pair -> variables.put(pair.substring(0, pair.indexOf('=')), pair.substring(pair.indexOf('=') + 1)));
+        List<String> names = new ArrayList<>(selection.patterns());
+        if (ClassFilter.inclusions(names).isEmpty()) {
+            names.addAll(patterns);
+        }
+        boolean tagged =
+                !selection.includedTags().isEmpty() || !selection.excludedTags().isEmpty();
+        return new Suite(
+                new Fork(
+                        Platform.JAVA_HOME,
+                        jvmOptions,
+                        classPath,
+                        Files.isDirectory(workingDirectory) ? workingDirectory : folder,
+                        variables,
+                        ""),
+                List.of(tests.output()),
+                new ClassFilter(names),
+                tagged ? selection.includedTags() : includedTags,
+                tagged ? selection.excludedTags() : excludedTags);
+    }
+
+    /** Whether the jars are still in the local repository. The folders of other modules come back by compiling. */
+    boolean hasItsFiles() {
+        return dependencies.stream().allMatch(entry -> !entry.toString().endsWith(".jar") || Files.exists(entry));
+    }
+
+    boolean needsCompiling(long compiled) throws IOException {
+        return main.needsCompiling(compiled) || tests.needsCompiling(compiled);
+    }
+
+    void encode(Encoder out) {
+        out.putPath(folder).putPaths(main.folders()).putPath(main.output());
+        out.putPaths(tests.folders())
+                .putPath(tests.output())
+                .putPaths(dependencies)
+                .putPath(workingDirectory);
+        List.of(jvmOptions, environment, patterns, includedTags, excludedTags).forEach(out::putStrings);
+    }
+
+    static MavenModule decode(Decoder in) {
+        return new MavenModule(
+                in.getPath(),
+                new Sources(in.getPaths(), in.getPath()),
+                new Sources(in.getPaths(), in.getPath()),
+                in.getPaths(),
+                in.getPath(),
+                in.getStrings(),
+                in.getStrings(),
+                in.getStrings(),
+                in.getStrings(),
+                in.getStrings());
+    }
+}

@@ -1,0 +1,8 @@
+package dev.salvo.internal.junit;
+
+import java.nio.file.Path;
+import java.util.List;
+
+/** The contents of a {@code Tests}. */
+public record Selection(
+        List<String> patterns, List<Path> scripts, List<String> includedTags, List<String> excludedTags) {}

@@ -1,0 +1,103 @@
+package dev.salvo.internal.junit;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.salvo.internal.Coordinator;
+import dev.salvo.internal.agent.compile.CompileCache;
+import dev.salvo.internal.agent.junit.Finding;
+import dev.salvo.internal.plan.CacheArea;
+import dev.salvo.internal.plan.Settings;
+import dev.salvo.internal.plan.Workplace;
+import dev.salvo.internal.wire.Decoder;
+import dev.salvo.internal.wire.Encoder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What discovery made of a suite. It is remembered until a file on the class path changes.
+ *
+ * @param suite the suite, with all that JUnit needs on its class path
+ * @param problem why some class could not be examined, or null
+ */
+record TestClasses(
+        Suite suite, List<String> names, @Nullable String problem) {
+    static TestClasses of(Suite given, Coordinator coordinator) throws IOException {
+        Workplace workplace = coordinator.workplace();
+        Settings settings = workplace.settings();
+        CompileCache cache = new CompileCache(settings.cache() ? CacheArea.TESTS.in(settings.cacheDirectory()) : null);
+        String key = keyOf(given, settings);
+        String version = FileTree.fingerprint(given.fork().classPath());
+        byte[] entry = cache.get(key);
+        if (entry != null) {
+            Decoder in = new Decoder(entry);
+            boolean current = in.getString().equals(version);
+            List<Path> jars = in.getPaths();
+            if (current && jars.stream().allMatch(Files::exists)) {
+                return new TestClasses(given.with(given.fork().with(jars, version)), in.getStrings(), null);
+            }
+        }
+        SortedMap<String, Path> candidates = Candidates.of(given);
+        if (candidates.isEmpty()) {
+            return new TestClasses(given, List.of(), null);
+        }
+        List<Path> jars = Engines.missingFrom(given.fork().classPath(), workplace);
+        TestClasses found = discover(given.with(given.fork().with(jars, version)), candidates, coordinator);
+        if (!found.names.isEmpty()) {
+            cache.put(
+                    key,
+                    new Encoder()
+                            .putString(version)
+                            .putPaths(jars)
+                            .putStrings(found.names)
+                            .toBytes());
+        }
+        return found;
+    }
+
+    /** A broken class is a job, which then fails by name. Only a jar with no tests at all is taken for a library. */
+    private static TestClasses discover(Suite suite, SortedMap<String, Path> candidates, Coordinator coordinator) {
+        Map<String, Finding> findings = Discovery.examine(suite, candidates.keySet(), coordinator);
+        Set<Path> withTests = new HashSet<>();
+        Set<String> names = new TreeSet<>();
+        candidates.forEach((name, root) -> {
+            Finding.Type type = requireNonNull(findings.get(name)).type();
+            if (type == Finding.Type.TESTS
+                    || (type == Finding.Type.INNER_TESTS
+                            && names.stream().noneMatch(outer -> name.startsWith(outer + "$")))) {
+                names.add(name);
+                withTests.add(root);
+            }
+        });
+        String problem = null;
+        for (Map.Entry<String, Path> candidate : candidates.entrySet()) {
+            Finding finding = requireNonNull(findings.get(candidate.getKey()));
+            if (finding.type() == Finding.Type.BROKEN) {
+                problem = candidate.getKey() + " cannot be loaded: " + finding.problem();
+                if (withTests.contains(candidate.getValue()) || Files.isDirectory(candidate.getValue())) {
+                    names.add(candidate.getKey());
+                }
+            }
+        }
+        return new TestClasses(suite, List.copyOf(names), problem);
+    }
+
+    private static String keyOf(Suite suite, Settings settings) {
+        Fork fork = suite.fork();
+        return CompileCache.key(List.of(
+                "test classes",
+                fork.javaHome() + " " + fork.jvmOptions() + settings.jvmOptions(),
+                new TreeMap<>(fork.environment()) + " " + new TreeMap<>(settings.environment()),
+                fork.classPath() + " " + suite.roots(),
+                suite.filter().toString(),
+                suite.includedTags() + " " + suite.excludedTags()));
+    }
+}
