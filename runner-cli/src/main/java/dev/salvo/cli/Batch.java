@@ -1,57 +1,166 @@
 package dev.salvo.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.salvo.Display;
 import dev.salvo.Job;
 import dev.salvo.Listener;
+import dev.salvo.Result;
 import dev.salvo.Rules;
 import dev.salvo.Run;
 import dev.salvo.Salvo;
+import dev.salvo.SalvoException;
 import dev.salvo.cli.options.Arguments;
 import dev.salvo.cli.options.ControlOptions;
 import dev.salvo.cli.options.LaunchOptions;
 import dev.salvo.cli.options.OutputOptions;
 import dev.salvo.cli.options.PoolOptions;
 import dev.salvo.cli.options.RecordOptions;
+import dev.salvo.cli.options.TestOptions;
+import dev.salvo.cli.records.Entry;
+import dev.salvo.cli.records.Report;
+import dev.salvo.cli.records.Row;
+import dev.salvo.cli.shards.Shard;
+import dev.salvo.cli.shards.Split;
 import dev.salvo.cli.terminal.InputRouter;
 import dev.salvo.cli.terminal.Summary;
 import dev.salvo.cli.terminal.Terminal;
+import dev.salvo.cli.terminal.TestFailures;
+import dev.salvo.cli.terminal.TestTotals;
+import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** One run of the command: it builds the pool and the listeners from the options, and sees the jobs through. */
 final class Batch {
     private final Arguments arguments;
     private final Terminal terminal;
+    private final boolean tests;
+    private final @Nullable Shard shard;
+    private final @Nullable Report balance;
+    private final @Nullable Report rerun;
 
-    Batch(Arguments arguments, Terminal terminal) {
+    /** Reads the reports that the options name now, so that a bad one is refused before any slow step. */
+    Batch(Arguments arguments, Terminal terminal, boolean tests) {
         this.arguments = arguments;
         this.terminal = terminal;
+        this.tests = tests;
+        shard = arguments.has(RecordOptions.SHARD) ? RecordOptions.shard(arguments) : null;
+        balance = RecordOptions.report(arguments, RecordOptions.BALANCE);
+        rerun = RecordOptions.report(arguments, RecordOptions.RERUN_FAILED);
     }
 
-    /** Returns the command's exit code. */
-    int run(List<Job> given) {
-        List<Job> jobs = ControlOptions.withInput(given, arguments);
+    /** The rows of {@code --rerun-failed} that did not pass. */
+    List<Row> rerunRows() {
+        return requireNonNull(rerun).rows().stream()
+                .filter(row -> row.result().status() != Result.Status.PASSED)
+                .toList();
+    }
+
+    /** Runs this machine's share of the jobs, and returns the command's exit code. */
+    int run(Function<Salvo, List<Entry>> finder) {
         Rules rules = ControlOptions.rules(arguments);
-        Salvo.Builder builder = Salvo.builder().display(OutputOptions.display(arguments, terminal));
+        Display usual = tests ? TestOptions.display(arguments) : Display.interleaved();
+        Salvo.Builder builder = Salvo.builder().display(OutputOptions.display(arguments, usual, terminal));
         PoolOptions.apply(arguments, builder);
         LaunchOptions.apply(arguments, builder);
-        Optional<InputRouter> router = ControlOptions.inputRouter(arguments, jobs, terminal);
-
         try (Salvo salvo = builder.build()) {
-            salvo.check(jobs, rules);
+            List<Entry> all = finder.apply(salvo);
+            if (!all.isEmpty()) {
+                salvo.check(Entry.jobs(all), rules);
+            }
+            Split split = shard == null ? null : new Split(all, shard, balance);
+            List<Entry> entries = failedAmong(split == null ? all : split.share(), all);
+            List<Job> jobs = tests && balance != null ? timed(entries, balance) : Entry.jobs(entries);
+            Optional<InputRouter> router =
+                    jobs.isEmpty() ? Optional.empty() : ControlOptions.inputRouter(arguments, jobs, terminal);
             if (arguments.has(RecordOptions.DRY_RUN)) {
                 jobs.forEach(job -> terminal.print(job + "\n"));
                 return 0;
             }
-            List<Listener> listeners = new ArrayList<>(RecordOptions.listeners(arguments));
-            listeners.addAll(OutputOptions.listeners(arguments, jobs.size(), terminal));
-
-            Run run = salvo.start(jobs, rules, listeners.toArray(new Listener[0]));
+            List<Listener> listeners =
+                    RecordOptions.listeners(arguments, entries, split == null ? null : split.part(rerun != null));
+            if (jobs.isEmpty()) {
+                return passEmpty(listeners);
+            }
+            Run run = salvo.start(jobs, rules, withVoices(listeners, jobs.size()));
             Signals.forwardTo(run);
             router.ifPresent(input -> input.start(run));
             int exitCode = run.exitCode();
             Summary.explain(run, terminal);
             return exitCode;
+        }
+    }
+
+    /** After the split, so that a shard can rerun its own report as well as the merged one. */
+    private List<Entry> failedAmong(List<Entry> share, List<Entry> all) {
+        if (rerun == null) {
+            return share;
+        }
+        Set<String> failed = rerunRows().stream().map(Row::id).collect(Collectors.toCollection(TreeSet::new));
+        List<Entry> chosen =
+                share.stream().filter(entry -> failed.contains(entry.id())).toList();
+        int wanted = failed.size();
+        all.forEach(entry -> failed.remove(entry.id()));
+        if (!failed.isEmpty()) {
+            String absent =
+                    failed.iterator().next() + (failed.size() > 1 ? " and " + (failed.size() - 1) + " more" : "");
+            if (failed.size() == wanted) {
+                throw new SalvoException(
+                        RecordOptions.RERUN_FAILED + ": what failed is not among these jobs: " + absent);
+            }
+            note("not among these jobs, and so not run again: " + absent);
+        }
+        return chosen;
+    }
+
+    /** A new CI machine remembers no durations, but the report does. */
+    private static List<Job> timed(List<Entry> entries, Report report) {
+        Map<String, Duration> times = report.times();
+        return entries.stream()
+                .map(entry ->
+                        times.containsKey(entry.id()) ? entry.job().expecting(times.get(entry.id())) : entry.job())
+                .toList();
+    }
+
+    private int passEmpty(List<Listener> records) {
+        note(rerun != null ? "nothing failed, so there is nothing to run again" : "shard " + shard + " has no jobs");
+        try {
+            records.forEach(listener -> listener.ended(null, List.of()));
+            return 0;
+        } catch (UncheckedIOException e) {
+            terminal.say(String.valueOf(e.getMessage()));
+            return 1;
+        }
+    }
+
+    private Listener[] withVoices(List<Listener> records, int jobs) {
+        List<Listener> listeners = new ArrayList<>(records);
+        listeners.addAll(OutputOptions.listeners(arguments, jobs, terminal));
+        if (tests) {
+            listeners.add(new TestFailures(terminal));
+        }
+        if (!OutputOptions.isQuiet(arguments)) {
+            listeners.add(new Summary(terminal));
+            if (tests) {
+                listeners.add(new TestTotals(terminal));
+            }
+        }
+        return listeners.toArray(new Listener[0]);
+    }
+
+    /** Says something that {@code --quiet} drops. */
+    void note(String message) {
+        if (!OutputOptions.isQuiet(arguments)) {
+            terminal.say(message);
         }
     }
 }

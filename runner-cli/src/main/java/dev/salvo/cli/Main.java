@@ -27,6 +27,8 @@ public final class Main {
     private static int run(List<String> words, Terminal terminal) {
         List<String> rest = words.subList(Math.min(1, words.size()), words.size());
         return switch (words.isEmpty() ? "" : words.get(0)) {
+            case "test" -> TestCommand.run(rest, terminal);
+            case "merge" -> MergeCommand.run(rest, terminal);
             case "cache" -> CacheCommand.run(rest, terminal);
             default -> ScriptsCommand.run(words, terminal);
         };

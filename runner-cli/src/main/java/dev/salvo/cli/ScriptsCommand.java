@@ -1,6 +1,7 @@
 package dev.salvo.cli;
 
 import dev.salvo.Job;
+import dev.salvo.Result;
 import dev.salvo.SalvoException;
 import dev.salvo.cli.operands.Operands;
 import dev.salvo.cli.options.Arguments;
@@ -11,7 +12,10 @@ import dev.salvo.cli.options.LaunchOptions;
 import dev.salvo.cli.options.OutputOptions;
 import dev.salvo.cli.options.PoolOptions;
 import dev.salvo.cli.options.RecordOptions;
+import dev.salvo.cli.records.Entry;
+import dev.salvo.cli.records.Row;
 import dev.salvo.cli.terminal.Terminal;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -32,13 +36,39 @@ final class ScriptsCommand {
         if (Help.answer(arguments, terminal, () -> Help.forScripts(GROUPS))) {
             return 0;
         }
+        Batch batch = new Batch(arguments, terminal, false);
+        if (arguments.operands().isEmpty() && arguments.has(RecordOptions.RERUN_FAILED)) {
+            return batch.run(salvo -> recalled(batch.rerunRows(), arguments));
+        }
         if (arguments.operands().isEmpty()) {
             throw new SalvoException("nothing to run. Name a script or a folder, or see salvo --help.");
         }
         List<Job> found = new Operands(arguments.has(LaunchOptions.SHELL), arguments.has(LaunchOptions.CMD))
                 .expand(arguments.operands());
         List<Job> jobs = OutputOptions.decorate(withArguments(found, arguments), arguments);
-        return new Batch(arguments, terminal).run(jobs);
+        return batch.run(salvo -> Entry.of(ControlOptions.withInput(jobs, arguments), false));
+    }
+
+    /** The jobs of a report, for a command line that names none. */
+    private static List<Entry> recalled(List<Row> rows, Arguments arguments) {
+        List<Entry> entries = new ArrayList<>();
+        for (Row row : rows) {
+            Result result = row.result();
+            Job job = switch (row.kind()) {
+                case TEST -> throw new SalvoException("the report is of test classes; use salvo test --rerun-failed");
+                case COMMAND -> Job.shell(result.source());
+                case SCRIPT ->
+                    result.source().startsWith("jbang:")
+                            ? new Operands(false, false)
+                                    .expand(List.of(result.source()))
+                                    .get(0)
+                            : Job.script(Path.of(result.source()));
+            };
+            job = job.name(result.name()).arguments(result.arguments());
+            job = arguments.has(ControlOptions.PASSTHROUGH) ? job.substitute(arguments.forJobs()) : job;
+            entries.add(new Entry(job, row.id(), row.kind(), entries.size()));
+        }
+        return entries;
     }
 
     /** Gives each job what follows {@code --}, and makes one of it for each value after {@code :::}. */

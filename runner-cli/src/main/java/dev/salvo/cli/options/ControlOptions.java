@@ -20,7 +20,8 @@ public final class ControlOptions {
             Flag.of("restart-tries retries", "N", "restart a failed job N times; negative is for ever");
     static final Flag RESTART_AFTER = Flag.of("restart-after", "MS", "the wait before a restart, or exponential");
     static final Flag TEARDOWN = Flag.of("teardown", "COMMAND", "a shell command that always runs last (repeatable)");
-    static final Flag HANDLE_INPUT = Flag.of("handle-input i", "", "send input lines to jobs, as text or NAME:text");
+    public static final Flag HANDLE_INPUT =
+            Flag.of("handle-input i", "", "send input lines to jobs, as text or NAME:text");
     static final Flag INPUT_TARGET =
             Flag.of("default-input-target", "JOB", "who gets lines that name no job (default: 0)");
     public static final Flag PASSTHROUGH =

@@ -44,6 +44,8 @@ public final class Help {
                 Salvo runs Java scripts, tests and commands in parallel on warm JVMs.
 
                 Usage: salvo [options] <script>... [::: <value>...] [-- <argument>...]
+                       salvo test [options] [<class or pattern>...]
+                       salvo merge [options] <report.json>...
                        salvo cache dir|clean
 
                 A script is a file, a folder, a quoted glob, @list.txt, "File.java arg..."
@@ -58,6 +60,35 @@ public final class Help {
                   salvo Resize.java ::: *.png -- --small    once for each picture
                   salvo --shell -k -n web,db ./web ./db     two commands; stop both if one ends
                 """;
+    }
+
+    public static String forTests(List<Group> groups) {
+        return """
+                Runs JUnit tests on warm JVMs, one class to a job, the longest first.
+
+                Usage: salvo test [options] [<class, pattern or script>...]
+
+                Tests are found on --class-path, or else by asking Maven about this folder.
+                A pattern is a name such as ParserTest, '*IT', 'com.acme.db.*' or '!*Slow*'.
+                With none, the classes are named Test*, *Test, *Tests or *TestCase.
+                """ + list(groups) + """
+
+                Examples:
+                  salvo test                                  this Maven project's tests
+                  salvo test --class-path 'build:lib/*'       the tests on a class path
+                  salvo test ParserTest.java                  a script with @Test methods
+                  salvo test --shard 2/4 --report 2.json      the second of four shards
+                """;
+    }
+
+    public static String forMerge(List<Group> groups) {
+        return """
+                Joins the reports of a run's shards into one report, summary and exit code.
+
+                Usage: salvo merge [options] <report.json>...
+
+                A missing, repeated or mismatched shard is an error.
+                """ + list(groups);
     }
 
     /** The groups' options in two columns, each group after an empty line. */

@@ -6,7 +6,6 @@ import dev.salvo.Listener;
 import dev.salvo.SalvoException;
 import dev.salvo.cli.terminal.Log;
 import dev.salvo.cli.terminal.Progress;
-import dev.salvo.cli.terminal.Summary;
 import dev.salvo.cli.terminal.Terminal;
 import dev.salvo.cli.terminal.Timings;
 import java.time.Duration;
@@ -33,7 +32,7 @@ public final class OutputOptions {
     static final Flag RAW = Flag.of("raw r", "", "pass output on as it comes, with no prefix");
     static final Flag NO_COLOR = Flag.of("no-color", "", "use no colour");
     static final Flag HIDE = Flag.of("hide", "A,B", "print nothing of these jobs, by name or index");
-    static final Flag TIMINGS = Flag.of("timings", "", "end with a table of times");
+    public static final Flag TIMINGS = Flag.of("timings", "", "end with a table of times");
     static final Flag HEARTBEAT = Flag.of("heartbeat", "TIME", "off a terminal, name the running jobs this often");
     public static final Flag VERBOSE = Flag.of("verbose v", "", "log each start, with its isolation, and each end");
     public static final Flag QUIET = Flag.of("quiet q", "", "drop Salvo's own words");
@@ -60,10 +59,11 @@ public final class OutputOptions {
 
     private OutputOptions() {}
 
-    public static Display display(Arguments arguments, Terminal terminal) {
+    /** The usual display is the one for a command line that asks for no other. */
+    public static Display display(Arguments arguments, Display usual, Terminal terminal) {
         Display display = arguments.prefers(ORDERED, CHUNKED)
                 ? Display.ordered()
-                : arguments.has(CHUNKED) ? Display.chunked() : Display.interleaved();
+                : arguments.has(CHUNKED) ? Display.chunked() : usual;
         display = display.to(terminal.out(), terminal.err()).color(terminal.wantsColor() && !arguments.has(NO_COLOR));
         if (arguments.has(NAMES) || arguments.has(PREFIX_COLORS)) {
             display = display.prefix("name");
@@ -103,7 +103,11 @@ public final class OutputOptions {
         return decorated;
     }
 
-    /** The listeners that speak for Salvo itself, on standard error. */
+    public static boolean isQuiet(Arguments arguments) {
+        return arguments.prefers(QUIET, VERBOSE);
+    }
+
+    /** The listeners that speak for Salvo itself, on standard error, before the summary. */
     public static List<Listener> listeners(Arguments arguments, int jobs, Terminal terminal) {
         Optional<Duration> heartbeat = arguments.get(HEARTBEAT, text -> {
             Duration period = Quantities.seconds(text);
@@ -112,7 +116,7 @@ public final class OutputOptions {
             }
             return period;
         });
-        boolean quiet = arguments.prefers(QUIET, VERBOSE);
+        boolean quiet = isQuiet(arguments);
         List<Listener> listeners = new ArrayList<>();
         if (!quiet && terminal.isLive() && !arguments.has(ControlOptions.HANDLE_INPUT) && jobs > 1) {
             listeners.add(Progress.onStatusLine(jobs, terminal));
@@ -125,9 +129,7 @@ public final class OutputOptions {
         if (arguments.has(TIMINGS)) {
             listeners.add(new Timings(terminal));
         }
-        if (!quiet) {
-            listeners.add(new Summary(terminal));
-        }
+
         return listeners;
     }
 

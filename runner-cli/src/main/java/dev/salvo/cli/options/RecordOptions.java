@@ -2,27 +2,61 @@ package dev.salvo.cli.options;
 
 import dev.salvo.Listener;
 import dev.salvo.cli.records.AtomicFile;
-import dev.salvo.cli.records.ReportWriter;
+import dev.salvo.cli.records.Entry;
+import dev.salvo.cli.records.Recorder;
+import dev.salvo.cli.records.Report;
+import dev.salvo.cli.records.ReportFiles;
+import dev.salvo.cli.records.ReportReader;
 import dev.salvo.cli.records.ResultFiles;
+import dev.salvo.cli.shards.Schedulers;
+import dev.salvo.cli.shards.Shard;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** What is written down about a run. */
+/** What is written down about a run, and which share of it this machine takes. */
 public final class RecordOptions {
-    static final Flag REPORT = Flag.of("report", "FILE", "write the results as JSON");
+    public static final Flag REPORT = Flag.of("report", "FILE", "write the results as JSON");
+    public static final Flag JUNIT_XML = Flag.of("junit-xml", "FILE", "write the results as Surefire's XML");
     static final Flag RESULTS = Flag.of("results", "DIR", "save each job's output as INDEX.out and INDEX.err");
+    public static final Flag SHARD = Flag.of("shard", "K/N|auto", "run part K of N, or the part that CI assigns");
+    public static final Flag BALANCE = Flag.of("balance", "REPORT", "even out the shards by this report's times");
+    public static final Flag RERUN_FAILED =
+            Flag.of("rerun-failed", "REPORT", "run only what did not pass in this report");
     public static final Flag DRY_RUN = Flag.of("dry-run", "", "list what would run");
 
-    public static final Group GROUP = new Group("Records", List.of(REPORT, RESULTS, DRY_RUN));
+    public static final Group GROUP =
+            new Group("Records", List.of(REPORT, JUNIT_XML, RESULTS, SHARD, BALANCE, RERUN_FAILED, DRY_RUN));
 
     private RecordOptions() {}
 
+    public static Shard shard(Arguments arguments) {
+        return arguments
+                .get(SHARD, text -> text.equals("auto") ? Schedulers.shardIn(System.getenv()) : Shard.parse(text))
+                .orElseThrow();
+    }
+
+    /** The report that the option names, or null if it is not given. */
+    public static @Nullable Report report(Arguments arguments, Flag flag) {
+        return arguments.has(flag)
+                ? arguments.get(flag, text -> ReportReader.read(Path.of(text))).orElseThrow()
+                : null;
+    }
+
     /** Refuses a place that cannot be written now, rather than after the jobs have run. */
-    public static List<Listener> listeners(Arguments arguments) {
+    public static ReportFiles files(Arguments arguments) {
+        return new ReportFiles(
+                arguments.get(REPORT, text -> new AtomicFile(Path.of(text))).orElse(null),
+                arguments.get(JUNIT_XML, text -> new AtomicFile(Path.of(text))).orElse(null));
+    }
+
+    public static List<Listener> listeners(Arguments arguments, List<Entry> entries, Report.@Nullable Part part) {
         List<Listener> listeners = new ArrayList<>();
         arguments.use(RESULTS, text -> listeners.add(new ResultFiles(Path.of(text))));
-        arguments.use(REPORT, text -> listeners.add(new ReportWriter(new AtomicFile(Path.of(text)))));
+        if (arguments.has(REPORT) || arguments.has(JUNIT_XML)) {
+            listeners.add(new Recorder(files(arguments), entries, part));
+        }
         return listeners;
     }
 }

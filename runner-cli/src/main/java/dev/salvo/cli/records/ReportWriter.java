@@ -1,60 +1,95 @@
 package dev.salvo.cli.records;
 
 import com.google.gson.stream.JsonWriter;
-import dev.salvo.Listener;
 import dev.salvo.Result;
-import dev.salvo.RunFailedException;
+import dev.salvo.TestCase;
 import java.io.IOException;
-import java.math.BigDecimal;
+import java.io.Writer;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
-/** {@code --report}: one row for each job, in input order. Fields may be added, and never removed or retyped. */
-public record ReportWriter(AtomicFile file) implements Listener {
-    private static final int VERSION = 1;
+/** Writes a report as JSON: one row for each job, in input order. */
+final class ReportWriter {
+    private ReportWriter() {}
 
-    /** A constant as reports spell it, such as {@code timed-out}. */
-    public static String word(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
-
-    @Override
-    public void ended(@Nullable RunFailedException error, List<Result> results) {
-        file.write(writer -> {
-            JsonWriter json = new JsonWriter(writer);
-            json.setIndent("  ");
-            json.beginObject()
-                    .name("version")
-                    .value(VERSION)
-                    .name("exitCode")
-                    .value(error == null ? 0 : error.exitCode());
-            json.name("results").beginArray();
-            for (Result result : results) {
-                row(json, result);
+    static void write(Report report, Writer writer) throws IOException {
+        JsonWriter json = new JsonWriter(writer);
+        json.setIndent("  ");
+        json.beginObject()
+                .name("version")
+                .value(Report.VERSION)
+                .name("exitCode")
+                .value(report.exitCode());
+        Report.Part part = report.part();
+        if (part != null) {
+            json.name("shard")
+                    .beginObject()
+                    .name("index")
+                    .value(part.index())
+                    .name("total")
+                    .value(part.total());
+            json.name("split")
+                    .value(part.split())
+                    .name("jobs")
+                    .value(report.rows().size())
+                    .endObject();
+        }
+        json.name("results").beginArray();
+        for (int index = 0; index < report.rows().size(); index++) {
+            Row row = report.rows().get(index);
+            json.beginObject().name("index").value(index);
+            result(json, row.result());
+            json.name("id").value(row.id()).name("kind").value(Report.word(row.kind()));
+            if (part != null) {
+                json.name("position").value(row.position());
             }
-            json.endArray().endObject();
-            writer.write('\n');
-        });
+            if (row.tests() != null) {
+                tests(json, row.tests(), row.cases());
+            }
+            json.endObject();
+        }
+        json.endArray().endObject();
+        writer.write('\n');
     }
 
-    private static void row(JsonWriter json, Result result) throws IOException {
+    private static void result(JsonWriter json, Result result) throws IOException {
         Result.Isolation isolation = result.isolation();
-        json.beginObject().name("index").value(result.index()).name("name").value(result.name());
-        json.name("source").value(result.source()).name("arguments").beginArray();
+        json.name("name").value(result.name()).name("source").value(result.source());
+        json.name("arguments").beginArray();
         for (String argument : result.arguments()) {
             json.value(argument);
         }
-        json.endArray().name("status").value(word(result.status()));
+        json.endArray().name("status").value(Report.word(result.status()));
         json.name("exitCode").value(result.status() == Result.Status.SKIPPED ? null : (Integer) result.exitCode());
         json.name("signal").value(result.signal()).name("reason").value(result.reason());
-        json.name("isolation").value(isolation == null ? null : word(isolation));
+        json.name("isolation").value(isolation == null ? null : Report.word(isolation));
         json.name("isolationReason").value(result.isolationReason()).name("pid").value(result.pid());
         json.name("attempts").value(result.attempts()).name("cached").value(result.cached());
         json.name("startedAt").value(Objects.toString(result.startedAt(), null));
-        json.name("seconds")
-                .value(BigDecimal.valueOf(result.duration().toNanos() / 1000, 6))
+        json.name("seconds").value(Report.seconds(result.duration()));
+    }
+
+    private static void tests(JsonWriter json, Counts counts, List<TestCase> cases) throws IOException {
+        json.name("tests").beginObject().name("passed").value(counts.passed());
+        json.name("failed")
+                .value(counts.failed())
+                .name("skipped")
+                .value(counts.skipped())
                 .endObject();
+        json.name("cases").beginArray().setSerializeNulls(false);
+        for (TestCase test : cases) {
+            json.beginObject()
+                    .name("class")
+                    .value(test.className())
+                    .name("name")
+                    .value(test.name());
+            json.name("status")
+                    .value(Report.word(test.status()))
+                    .name("seconds")
+                    .value(Report.seconds(test.duration()));
+            json.name("thrown").value(test.thrown()).name("message").value(test.message());
+            json.name("trace").value(test.trace()).endObject();
+        }
+        json.endArray().setSerializeNulls(true);
     }
 }

@@ -45,8 +45,7 @@ public final class ResultFiles implements Listener {
 
     /** The file is open only for the moment, since thousands of jobs may run at once. */
     private void write(JobHandle job, Stream stream, byte[] bytes, boolean append) {
-        File file =
-                folder.resolve(job.index() + "." + ReportWriter.word(stream)).toFile();
+        File file = folder.resolve(job.index() + "." + Report.word(stream)).toFile();
         try (OutputStream out = new FileOutputStream(file, append)) {
             out.write(bytes);
         } catch (IOException e) {

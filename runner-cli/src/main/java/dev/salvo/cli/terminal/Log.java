@@ -3,7 +3,7 @@ package dev.salvo.cli.terminal;
 import dev.salvo.JobHandle;
 import dev.salvo.Listener;
 import dev.salvo.Result;
-import dev.salvo.cli.records.ReportWriter;
+import dev.salvo.cli.records.Report;
 
 /** {@code --verbose}: a line for each start and end. */
 public record Log(Terminal terminal) implements Listener {
@@ -29,6 +29,6 @@ public record Log(Terminal terminal) implements Listener {
             return result.toString();
         }
         return result + " (" + Timings.seconds(result.duration()) + (result.cached() ? ", cached, " : ", ")
-                + ReportWriter.word(isolation) + ": " + result.isolationReason() + ")";
+                + Report.word(isolation) + ": " + result.isolationReason() + ")";
     }
 }

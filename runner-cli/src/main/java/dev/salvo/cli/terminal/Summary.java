@@ -4,7 +4,7 @@ import dev.salvo.Listener;
 import dev.salvo.Result;
 import dev.salvo.Run;
 import dev.salvo.RunFailedException;
-import dev.salvo.cli.records.ReportWriter;
+import dev.salvo.cli.records.Report;
 import java.io.UncheckedIOException;
 import java.util.EnumMap;
 import java.util.List;
@@ -40,6 +40,11 @@ public record Summary(Terminal terminal) implements Listener {
             // The jobs were stopped for want of somewhere to write, which is all there is to say.
             return;
         }
+        sumUp(results, false);
+    }
+
+    /** Names each failed or flaky job, and then counts the jobs: always, or only if there was something to tell. */
+    public void sumUp(List<Result> results, boolean always) {
         Map<Result.Status, Integer> counts = new EnumMap<>(Result.Status.class);
         int flaky = 0;
         for (Result result : results) {
@@ -51,10 +56,12 @@ public record Summary(Terminal terminal) implements Listener {
                 flaky++;
             }
         }
-        if (results.size() > 1 && (flaky > 0 || counts.getOrDefault(Result.Status.PASSED, 0) < results.size())) {
-            StringJoiner line = new StringJoiner(", ");
+        if (always
+                || (results.size() > 1
+                        && (flaky > 0 || counts.getOrDefault(Result.Status.PASSED, 0) < results.size()))) {
+            StringJoiner line = new StringJoiner(", ").setEmptyValue("no jobs");
             counts.forEach((status, count) ->
-                    line.add(count + " " + ReportWriter.word(status).replace('-', ' ')));
+                    line.add(count + " " + Report.word(status).replace('-', ' ')));
             terminal.say(line + (flaky > 0 ? " (" + flaky + " flaky)" : ""));
         }
     }

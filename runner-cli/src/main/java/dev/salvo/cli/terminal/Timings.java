@@ -3,7 +3,7 @@ package dev.salvo.cli.terminal;
 import dev.salvo.Listener;
 import dev.salvo.Result;
 import dev.salvo.RunFailedException;
-import dev.salvo.cli.records.ReportWriter;
+import dev.salvo.cli.records.Report;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
@@ -29,7 +29,7 @@ public record Timings(Terminal terminal) implements Listener {
                         row,
                         result.name(),
                         seconds(result.duration()),
-                        ReportWriter.word(result.status()),
+                        Report.word(result.status()),
                         result.status() == Result.Status.SKIPPED ? "-" : Integer.toString(result.exitCode()),
                         (result.source() + " " + String.join(" ", result.arguments())).strip())));
         terminal.report(table.toString());

@@ -1,0 +1,67 @@
+package dev.salvo.cli;
+
+import dev.salvo.Result;
+import dev.salvo.SalvoException;
+import dev.salvo.cli.options.Arguments;
+import dev.salvo.cli.options.Group;
+import dev.salvo.cli.options.Help;
+import dev.salvo.cli.options.OutputOptions;
+import dev.salvo.cli.options.RecordOptions;
+import dev.salvo.cli.records.Report;
+import dev.salvo.cli.records.Row;
+import dev.salvo.cli.shards.Merge;
+import dev.salvo.cli.terminal.Summary;
+import dev.salvo.cli.terminal.Terminal;
+import dev.salvo.cli.terminal.TestFailures;
+import dev.salvo.cli.terminal.TestTotals;
+import dev.salvo.cli.terminal.Timings;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** {@code salvo merge}: ends as the run would have on one machine. */
+final class MergeCommand {
+    static final List<Group> GROUPS = List.of(
+            new Group("Records", List.of(RecordOptions.REPORT, RecordOptions.JUNIT_XML)),
+            new Group("Output", List.of(OutputOptions.TIMINGS, OutputOptions.QUIET)),
+            Help.GROUP);
+
+    private MergeCommand() {}
+
+    static int run(List<String> words, Terminal terminal) {
+        Arguments arguments = Arguments.parse(words, GROUPS, System.getenv());
+        if (Help.answer(arguments, terminal, () -> Help.forMerge(GROUPS))) {
+            return 0;
+        }
+        List<Path> files = Stream.of(arguments.operands(), arguments.forJobs())
+                .flatMap(List::stream)
+                .map(Path::of)
+                .toList();
+        if (files.isEmpty() || !arguments.values().isEmpty()) {
+            throw new SalvoException("name the reports to merge, as in: salvo merge shard-*.json");
+        }
+        Report merged = Merge.of(files);
+        try {
+            RecordOptions.files(arguments).write(merged, Map.of());
+        } catch (UncheckedIOException e) {
+            throw new SalvoException(String.valueOf(e.getMessage()));
+        }
+        List<Result> results = merged.rows().stream().map(Row::result).toList();
+        if (arguments.has(OutputOptions.TIMINGS)) {
+            new Timings(terminal).ended(null, results);
+        }
+        if (!arguments.has(OutputOptions.QUIET)) {
+            merged.rows().forEach(row -> new TestFailures(terminal).show(row.cases()));
+            new Summary(terminal).sumUp(results, true);
+            new TestTotals(terminal)
+                    .show(merged.rows().stream()
+                            .map(Row::tests)
+                            .filter(Objects::nonNull)
+                            .toList());
+        }
+        return merged.exitCode();
+    }
+}

@@ -1,0 +1,49 @@
+package dev.salvo.cli;
+
+import dev.salvo.Job;
+import dev.salvo.SalvoException;
+import dev.salvo.Tests;
+import dev.salvo.cli.options.Arguments;
+import dev.salvo.cli.options.ControlOptions;
+import dev.salvo.cli.options.Group;
+import dev.salvo.cli.options.Help;
+import dev.salvo.cli.options.LaunchOptions;
+import dev.salvo.cli.options.OutputOptions;
+import dev.salvo.cli.options.PoolOptions;
+import dev.salvo.cli.options.RecordOptions;
+import dev.salvo.cli.options.TestOptions;
+import dev.salvo.cli.records.Entry;
+import dev.salvo.cli.terminal.Terminal;
+import java.util.List;
+
+/** {@code salvo test}: finds the test classes, and runs them as a {@link Batch}. */
+final class TestCommand {
+    static final List<Group> GROUPS = List.of(
+            TestOptions.GROUP,
+            PoolOptions.GROUP,
+            LaunchOptions.GROUP.without(LaunchOptions.CMD, LaunchOptions.SHELL),
+            OutputOptions.GROUP,
+            ControlOptions.GROUP.without(ControlOptions.PASSTHROUGH),
+            RecordOptions.GROUP,
+            Help.GROUP);
+
+    private TestCommand() {}
+
+    static int run(List<String> words, Terminal terminal) {
+        Arguments arguments = Arguments.parse(words, GROUPS, System.getenv());
+        if (Help.answer(arguments, terminal, () -> Help.forTests(GROUPS))) {
+            return 0;
+        }
+        if (!arguments.values().isEmpty() || !arguments.forJobs().isEmpty()) {
+            throw new SalvoException("tests take no arguments after ::: or --. Give them properties with -D.");
+        }
+        Tests tests = TestOptions.tests(arguments);
+        Batch batch = new Batch(arguments, terminal, true);
+        return batch.run(salvo -> {
+            List<Job> jobs = OutputOptions.decorate(tests.find(salvo, batch::note), arguments);
+            return Entry.of(
+                    arguments.has(ControlOptions.HANDLE_INPUT) ? ControlOptions.withInput(jobs, arguments) : jobs,
+                    true);
+        });
+    }
+}

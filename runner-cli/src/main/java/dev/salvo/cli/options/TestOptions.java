@@ -1,0 +1,53 @@
+package dev.salvo.cli.options;
+
+import dev.salvo.Display;
+import dev.salvo.SalvoException;
+import dev.salvo.Tests;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+
+/** Which tests run, and whose output is shown. */
+public final class TestOptions {
+    static final Flag INCLUDE_TAG = Flag.of("include-tag", "TAGS", "run only tests that match this tag expression");
+    static final Flag EXCLUDE_TAG = Flag.of("exclude-tag", "TAGS", "leave out tests that match this tag expression");
+    static final Flag SHOW_OUTPUT = Flag.of("show-output", "", "print the output of passing classes too");
+
+    public static final Group GROUP = new Group("Tests", List.of(INCLUDE_TAG, EXCLUDE_TAG, SHOW_OUTPUT));
+
+    private TestOptions() {}
+
+    public static Tests tests(Arguments arguments) {
+        Tests tests = Tests.all();
+        for (String operand : arguments.operands()) {
+            if (operand.isEmpty()) {
+                throw new SalvoException("an operand is empty");
+            }
+            boolean script = new File(operand).isFile() && (operand.endsWith(".java") || operand.contains("/"));
+            tests = script ? tests.script(Path.of(operand)) : tests.matching(operand);
+        }
+        for (String expression : expressions(arguments, INCLUDE_TAG)) {
+            tests = tests.includeTag(expression);
+        }
+        for (String expression : expressions(arguments, EXCLUDE_TAG)) {
+            tests = tests.excludeTag(expression);
+        }
+        return tests;
+    }
+
+    /** What is printed unless {@code --ordered} or {@code --chunked} is given. */
+    public static Display display(Arguments arguments) {
+        if (arguments.has(SHOW_OUTPUT) || arguments.has(OutputOptions.RAW)) {
+            return Display.interleaved();
+        }
+        return arguments.has(OutputOptions.VERBOSE) ? Display.chunked() : Display.failures();
+    }
+
+    /** No tag can hold a comma, so it separates expressions, as in Surefire's {@code groups}. */
+    private static List<String> expressions(Arguments arguments, Flag flag) {
+        return arguments.all(flag).stream()
+                .flatMap(text -> Arrays.stream(text.split(",", -1)))
+                .toList();
+    }
+}

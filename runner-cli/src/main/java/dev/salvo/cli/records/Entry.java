@@ -1,0 +1,38 @@
+package dev.salvo.cli.records;
+
+import dev.salvo.Job;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A job, with what a report needs to know it again on another machine.
+ *
+ * @param id unique among the command's jobs, and the same wherever the checkout lies
+ * @param position its place among them before they were split into shards
+ */
+public record Entry(Job job, String id, Row.Kind kind, int position) {
+    public static List<Entry> of(List<Job> jobs, boolean tests) {
+        List<Ids.Subject> subjects = new ArrayList<>();
+        for (Job job : jobs) {
+            subjects.add(new Ids.Subject(tests ? Row.Kind.TEST : kindOf(job), job.source(), job.arguments()));
+        }
+        List<String> ids = Ids.of(subjects);
+        List<Entry> entries = new ArrayList<>();
+        for (int i = 0; i < jobs.size(); i++) {
+            entries.add(new Entry(jobs.get(i), ids.get(i), subjects.get(i).kind(), i));
+        }
+        return entries;
+    }
+
+    public static List<Job> jobs(List<Entry> entries) {
+        List<Job> jobs = new ArrayList<>(entries.size());
+        for (Entry entry : entries) {
+            jobs.add(entry.job);
+        }
+        return jobs;
+    }
+
+    private static Row.Kind kindOf(Job job) {
+        return job.isShell() ? Row.Kind.COMMAND : Row.Kind.SCRIPT;
+    }
+}

@@ -1,0 +1,91 @@
+package dev.salvo.cli.records;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Names jobs in a way that survives a move of the checkout. A script goes by its file's name, with as many folders
+ * before it as tell it from the others. Shards and stored reports depend on these rules, so they must not change.
+ */
+final class Ids {
+    record Subject(Row.Kind kind, String source, List<String> arguments) {}
+
+    private Ids() {}
+
+    static List<String> of(List<Subject> subjects) {
+        return of(subjects, Path.of("").toAbsolutePath(), System.getenv("PWD"));
+    }
+
+    /** The alias is the shell's name for the working directory, which may pass through links. */
+    static List<String> of(List<Subject> subjects, Path here, @Nullable String alias) {
+        Map<String, String> files = shortNames(subjects, here);
+        Map<String, Integer> seen = new HashMap<>();
+        List<String> ids = new ArrayList<>();
+        for (Subject subject : subjects) {
+            StringBuilder text = new StringBuilder(
+                    subject.kind == Row.Kind.SCRIPT
+                            ? files.get(subject.source)
+                            : relative(subject.source, here, alias));
+            for (String given : subject.arguments) {
+                String argument = relative(given, here, alias);
+                text.append(' ').append(argument.isEmpty() || argument.contains(" ") ? '"' + argument + '"' : argument);
+            }
+            String first = text.toString();
+            String id = first;
+            while (seen.putIfAbsent(id, 1) != null) {
+                int count = requireNonNull(seen.get(first)) + 1;
+                seen.put(first, count);
+                id = first + " #" + count;
+            }
+            ids.add(id);
+        }
+        return ids;
+    }
+
+    private static String relative(String text, Path here, @Nullable String alias) {
+        return relative(relative(text, here.toString()), alias);
+    }
+
+    /** Takes the folder off each path in the text that starts with it. */
+    private static String relative(String text, @Nullable String folder) {
+        if (folder == null || folder.length() < 2 || !text.contains(folder)) {
+            return text;
+        }
+        String start = "(?<![\\w./-])" + Pattern.quote(folder);
+        return text.replaceAll(start + "/", "").replaceAll(start + "(?![\\w.-])", ".");
+    }
+
+    /** For each script's source, the shortest end of its path that no other's has. */
+    private static Map<String, String> shortNames(List<Subject> subjects, Path here) {
+        Map<String, String> paths = new HashMap<>();
+        for (Subject subject : subjects) {
+            if (subject.kind == Row.Kind.SCRIPT && !paths.containsKey(subject.source)) {
+                paths.put(
+                        subject.source, here.resolve(subject.source).normalize().toString());
+            }
+        }
+        Map<String, Integer> uses = new HashMap<>();
+        for (String path : new HashSet<>(paths.values())) {
+            for (int slash = path.lastIndexOf('/'); slash >= 0; slash = path.lastIndexOf('/', slash - 1)) {
+                uses.put(path.substring(slash), uses.getOrDefault(path.substring(slash), 0) + 1);
+            }
+        }
+        for (Map.Entry<String, String> each : paths.entrySet()) {
+            String path = each.getValue();
+            int slash = path.lastIndexOf('/');
+            while (slash > 0 && uses.getOrDefault(path.substring(slash), 0) > 1) {
+                slash = path.lastIndexOf('/', slash - 1);
+            }
+            each.setValue(path.substring(slash + 1));
+        }
+        return paths;
+    }
+}

@@ -1,0 +1,150 @@
+package dev.salvo.cli.records;
+
+import dev.salvo.Listener;
+import dev.salvo.Result;
+import dev.salvo.TestCase;
+import java.io.IOException;
+import java.io.Writer;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a report as Surefire's XML, with a {@code testsuite} for each job. The JDK's XML writers let through
+ * characters that XML forbids, and line ends in attributes that a parser then turns into spaces, so this one escapes by itself.
+ */
+final class JUnitXml {
+    private final Writer out;
+
+    JUnitXml(Writer out) {
+        this.out = out;
+    }
+
+    void write(Report report, Map<Integer, OutputTails> output) throws IOException {
+        List<List<TestCase>> suites =
+                report.rows().stream().map(JUnitXml::casesOf).toList();
+        out.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites");
+        totals(
+                suites.stream().flatMap(List::stream).toList(),
+                report.rows().stream().map(row -> row.result().duration()).reduce(Duration.ZERO, Duration::plus));
+        out.write(">\n");
+        for (int i = 0; i < suites.size(); i++) {
+            Result result = report.rows().get(i).result();
+            out.write("  <testsuite");
+            attribute("name", result.name());
+            totals(suites.get(i), result.duration());
+            attribute("timestamp", Objects.toString(result.startedAt(), null));
+            out.write(">\n");
+            for (TestCase test : suites.get(i)) {
+                testCase(test);
+            }
+            OutputTails tails = output.get(i);
+            if (tails != null) {
+                stream("system-out", tails.text(Listener.Stream.OUT));
+                stream("system-err", tails.text(Listener.Stream.ERR));
+            }
+            out.write("  </testsuite>\n");
+        }
+        out.write("</testsuites>\n");
+    }
+
+    /** A script is one test. So is a class that did not pass and has none to show for it. */
+    private static List<TestCase> casesOf(Row row) {
+        Result result = row.result();
+        if (row.kind() == Row.Kind.TEST && (!row.cases().isEmpty() || result.status() == Result.Status.PASSED)) {
+            boolean failed = result.status() == Result.Status.FAILED || result.status() == Result.Status.TIMED_OUT;
+            if (!failed || Counts.of(row.cases()).failed() > 0) {
+                return row.cases();
+            }
+        }
+        TestCase.Status status = switch (result.status()) {
+            case PASSED -> TestCase.Status.PASSED;
+            case FAILED ->
+                row.kind() != Row.Kind.TEST && result.signal() == null ? TestCase.Status.FAILED : TestCase.Status.ERROR;
+            case TIMED_OUT -> TestCase.Status.ERROR;
+            case KILLED, SKIPPED -> TestCase.Status.SKIPPED;
+        };
+        String name = result.arguments().isEmpty()
+                ? result.name()
+                : result.name() + " " + String.join(" ", result.arguments());
+        List<TestCase> cases = new ArrayList<>(row.cases());
+        cases.add(new TestCase(result.name(), name, status, result.duration(), null, result.toString(), null));
+        return cases;
+    }
+
+    private void totals(List<TestCase> cases, Duration time) throws IOException {
+        attribute("time", seconds(time));
+        attribute("tests", Integer.toString(cases.size()));
+        attribute("errors", Integer.toString(Counts.count(cases, TestCase.Status.ERROR)));
+        attribute("skipped", Integer.toString(Counts.count(cases, TestCase.Status.SKIPPED)));
+        attribute("failures", Integer.toString(Counts.count(cases, TestCase.Status.FAILED)));
+    }
+
+    private void testCase(TestCase test) throws IOException {
+        out.write("    <testcase");
+        attribute("name", test.name());
+        attribute("classname", test.className());
+        attribute("time", seconds(test.duration()));
+        if (test.status() == TestCase.Status.PASSED) {
+            out.write("/>\n");
+            return;
+        }
+        String element = test.status() == TestCase.Status.FAILED ? "failure" : Report.word(test.status());
+        out.write(">\n      <" + element);
+        attribute("message", test.message());
+        if (test.status() != TestCase.Status.SKIPPED) {
+            attribute("type", Objects.requireNonNullElse(test.thrown(), element));
+        }
+        out.write('>');
+        escape(Objects.requireNonNullElse(test.trace(), ""), false);
+        out.write("</" + element + ">\n    </testcase>\n");
+    }
+
+    private void stream(String element, String text) throws IOException {
+        if (!text.isEmpty()) {
+            out.write("    <" + element + ">");
+            escape(text, false);
+            out.write("</" + element + ">\n");
+        }
+    }
+
+    private void attribute(String name, @Nullable String value) throws IOException {
+        if (value != null) {
+            out.write(" " + name + "=\"");
+            escape(value, true);
+            out.write('"');
+        }
+    }
+
+    /** A character that XML 1.0 cannot hold in any form is spelt as Java would. */
+    private void escape(String text, boolean inAttribute) throws IOException {
+        for (int at = 0; at < text.length(); ) {
+            int c = text.codePointAt(at);
+            int width = Character.charCount(c);
+            switch (c) {
+                case '<' -> out.write("&lt;");
+                case '>' -> out.write("&gt;");
+                case '&' -> out.write("&amp;");
+                case '"' -> out.write(inAttribute ? "&quot;" : "\"");
+                case '\n', '\t', '\r' -> out.write(inAttribute || c == '\r' ? "&#" + c + ";" : Character.toString(c));
+                default -> {
+                    if (c < ' ' || c == 0xfffe || c == 0xffff || Character.getType(c) == Character.SURROGATE) {
+                        out.write("\\u" + HexFormat.of().toHexDigits((char) c));
+                    } else {
+                        out.write(text, at, width);
+                    }
+                }
+            }
+            at += width;
+        }
+    }
+
+    private static String seconds(Duration time) {
+        return Report.seconds(time).setScale(3, RoundingMode.HALF_UP).toPlainString();
+    }
+}

@@ -1,0 +1,47 @@
+package dev.salvo.cli.records;
+
+import dev.salvo.Result;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@code --report} holds. Users store reports, so fields may be added, and never removed or retyped.
+ *
+ * @param part null unless the run was one shard
+ */
+public record Report(int exitCode, @Nullable Part part, List<Row> rows) {
+    static final int VERSION = 1;
+
+    /**
+     * Which shard a report is of.
+     *
+     * @param index from 1
+     * @param split a digest of which job went to which shard, the same in all of them
+     */
+    public record Part(int index, int total, String split) {}
+
+    /** A constant as reports spell it, such as {@code timed-out}. */
+    public static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    static BigDecimal seconds(Duration time) {
+        return BigDecimal.valueOf(time.toNanos() / 1000, 6);
+    }
+
+    /** How long each job took, by its id. One that Salvo stopped or never started has no time. */
+    public Map<String, Duration> times() {
+        Map<String, Duration> times = new HashMap<>();
+        for (Row row : rows) {
+            if (row.result().status() != Result.Status.SKIPPED && row.result().status() != Result.Status.KILLED) {
+                times.put(row.id(), row.result().duration());
+            }
+        }
+        return times;
+    }
+}

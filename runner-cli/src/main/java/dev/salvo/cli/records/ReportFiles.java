@@ -1,0 +1,21 @@
+package dev.salvo.cli.records;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Where {@code --report} and {@code --junit-xml} go. Either may be null. */
+public record ReportFiles(
+        @Nullable AtomicFile json, @Nullable AtomicFile xml) {
+    /** The output is by row, and goes into the XML alone. A file that cannot be written does not cost the other. */
+    public void write(Report report, Map<Integer, OutputTails> output) {
+        try {
+            if (json != null) {
+                json.write(writer -> ReportWriter.write(report, writer));
+            }
+        } finally {
+            if (xml != null) {
+                xml.write(writer -> new JUnitXml(writer).write(report, output));
+            }
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package dev.salvo.cli.records;
+
+import dev.salvo.Result;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A result that was read from a report. */
+record StoredResult(
+        int index,
+        String name,
+        String source,
+        List<String> arguments,
+        Result.Status status,
+        int exitCode,
+        @Nullable String signal,
+        @Nullable String reason,
+        Result.@Nullable Isolation isolation,
+        @Nullable String isolationReason,
+        @Nullable Long pid,
+        int attempts,
+        boolean cached,
+        @Nullable Instant startedAt,
+        Duration duration)
+        implements Result {
+
+    @Override
+    public @Nullable Object value() {
+        return null;
+    }
+
+    /** The line that the run itself had for it. */
+    @Override
+    public String toString() {
+        String job = arguments.isEmpty() ? name : name + " " + String.join(" ", arguments);
+        return job
+                + switch (status) {
+                    case PASSED -> " passed";
+                    case SKIPPED -> " was skipped";
+                    case KILLED -> " was " + Objects.requireNonNullElse(reason, "stopped");
+                    case TIMED_OUT -> " " + Objects.requireNonNullElse(reason, "timed out");
+                    case FAILED ->
+                        reason != null
+                                ? " failed: " + reason
+                                : signal != null ? " died of " + signal : " failed with exit code " + exitCode;
+                };
+    }
+}

@@ -1,0 +1,47 @@
+package dev.salvo.cli.shards;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
+import org.junit.jupiter.api.Test;
+
+class SplitTest {
+    @Property(seed = "1", tries = 200)
+    void everyJobGetsOneShardWhateverTheOrderAndNoShardIsAJobAhead(
+            @ForAll @Size(max = 60) List<@IntRange(max = 100_000) Integer> millis,
+            @ForAll @IntRange(min = 1, max = 9) int total,
+            @ForAll long seed) {
+        Map<String, Duration> times = new HashMap<>();
+        millis.forEach(time -> times.put("job" + times.size(), Duration.ofMillis(time)));
+        List<String> ids = new ArrayList<>(times.keySet());
+
+        Map<String, Integer> shards = Split.deal(ids, total, times);
+
+        Collections.shuffle(ids, new Random(seed));
+        assertThat(Split.deal(ids, total, times)).isEqualTo(shards);
+        assertThat(shards.keySet()).isEqualTo(times.keySet());
+        long[] loads = new long[total];
+        shards.forEach((id, shard) -> loads[shard - 1] += times.get(id).toMillis() + 1);
+        LongSummaryStatistics spread = Arrays.stream(loads).summaryStatistics();
+        assertThat(spread.getMax() - spread.getMin())
+                .isLessThanOrEqualTo(millis.stream().reduce(0, Math::max) + 1);
+    }
+
+    @Test
+    void withoutTimesJobsAreDealtInTheOrderOfTheirIds() {
+        assertThat(Split.deal(List.of("c", "a", "d", "b"), 3, Map.of()))
+                .isEqualTo(Map.of("a", 1, "b", 2, "c", 3, "d", 1));
+    }
+}
