@@ -1,0 +1,143 @@
+package dev.salvo.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class ShardsIT {
+    @RegisterExtension
+    final Sandbox sandbox = new Sandbox();
+
+    private Ended shard(String shard, String report, String... commands) {
+        return sandbox.salvo(
+                Stream.concat(Stream.of("--shell", "--shard", shard, "--report", report), Stream.of(commands))
+                        .toArray(String[]::new));
+    }
+
+    @Test
+    void shardsOfDifferentCheckoutsMergeIntoTheWholeRun() throws Exception {
+        for (String checkout : List.of("here", "else/where")) {
+            List.of("a/x", "b/x", "b/y", "z")
+                    .forEach(name -> sandbox.write(
+                            checkout + "/" + name,
+                            "echo " + name + "; exit " + (name.equals("b/x") ? 3 : name.equals("b/y") ? 4 : 0)));
+        }
+        Ended one = sandbox.shell("cd here; $SALVO --cmd sh --shard 1/2 --report ../1.json a/x b/x b/y z");
+        Ended two = sandbox.shell(
+                "d=$PWD/else/where; $SALVO --cmd sh --shard 2/2 --report 2.json $d/a/x $d/b/x $d/b/y $d/z");
+        assertThat(one.lines()).containsExactlyInAnyOrder("a/x", "b/y");
+        assertThat(two.lines()).containsExactlyInAnyOrder("b/x", "z");
+
+        Ended merged = sandbox.salvo("merge", "--report", "report.json", "--junit-xml", "all.xml", "2.json", "1.json")
+                .exited(3);
+
+        assertThat(merged.err()).contains("x failed with exit code 3", "2 passed, 2 failed");
+        assertThat(sandbox.report().column("id")).containsExactly("a/x", "b/x", "y", "z");
+        assertThat(sandbox.report().column("index")).containsExactly("0", "1", "2", "3");
+        assertThat(SurefireXml.read(sandbox.path("all.xml")).outcomes())
+                .containsExactly("x.x passed", "x.x failure", "y.y failure", "z.z passed");
+        assertThat(sandbox.shell("$SALVO --cmd sh --rerun-failed report.json --dry-run here/*/* here/z")
+                        .exited(0)
+                        .lines())
+                .containsExactly("here/b/x", "here/b/y");
+    }
+
+    @Test
+    void anEmptyShardPassesAndAMissingRepeatedOrMismatchedOneIsNamed() {
+        shard("1/3", "1.json", "true", "echo").exited(0);
+        shard("2/3", "2.json", "true", "echo").exited(0);
+        assertThat(shard("3/3", "3.json", "true", "echo").exited(0).err()).contains("no jobs");
+        shard("3/3", "other.json", "true").exited(0);
+
+        sandbox.salvo("merge", "1.json", "2.json", "3.json").exited(0);
+        sandbox.salvo("merge", "--report", "report.json", "1.json", "3.json").refused("shard 2/3 is missing");
+        sandbox.salvo("merge", "1.json", "2.json", "3.json", "2.json").refused("shard 2/3 is repeated");
+        sandbox.salvo("merge", "other.json", "1.json", "2.json")
+                .refused("salvo: shard 3/3 in other.json does not match");
+        assertThat(sandbox.path("report.json")).doesNotExist();
+    }
+
+    @Test
+    void autoReadsTheSchedulersVariablesAndNeverFallsBackOnAFullRun() {
+        for (String variable : List.of(
+                "SLURM_ARRAY_TASK_ID",
+                "JOB_COMPLETION_INDEX",
+                "CI_NODE_INDEX",
+                "CIRCLE_NODE_INDEX",
+                "BUILDKITE_PARALLEL_JOB")) {
+            sandbox.env(variable, null);
+        }
+        shard("auto", "report.json", "echo a", "echo b").refused("--shard", "found no");
+
+        sandbox.env("JOB_COMPLETION_INDEX", "1").env("SALVO_SHARD_TOTAL", "2");
+        assertThat(shard("auto", "report.json", "echo a", "echo b").exited(0).lines())
+                .containsExactly("b");
+    }
+
+    @Test
+    void aReportBalancesTheShards() {
+        sandbox.write("times.json", """
+                {"version": 1, "exitCode": 0, "results": [
+                  {"name": "a", "id": "a", "status": "passed", "seconds": 1},
+                  {"name": "b", "id": "b", "status": "passed", "seconds": 1},
+                  {"name": "c", "id": "c", "status": "passed", "seconds": 10}]}
+                """);
+
+        assertThat(shard("2/2", "report.json", "--balance", "times.json", "--dry-run", "a", "b", "c", "new")
+                        .exited(0)
+                        .lines())
+                .containsExactly("a", "b", "new");
+    }
+
+    @Test
+    void aRerunNeedsNoOperandsAndPassesOnceNothingIsLeft() {
+        sandbox.salvo("--report", "report.json", "sh:echo a", "sh:test -e fixed && echo", "--", "it's")
+                .exited(1);
+        sandbox.write("fixed", "");
+
+        assertThat(sandbox.salvo("--rerun-failed", "report.json", "--report", "report.json")
+                        .exited(0)
+                        .lines())
+                .containsExactly("it's");
+        assertThat(sandbox.salvo("--rerun-failed", "report.json").exited(0).err())
+                .contains("nothing failed");
+    }
+
+    @Test
+    void version1ReportsStillOpen() throws Exception {
+        String plain = Suites.RESOURCES.resolve("reports/version-1.json").toString();
+        String shard = Suites.RESOURCES.resolve("reports/version-1-shard.json").toString();
+        sandbox.script("moved/Hello", "");
+        sandbox.script("moved/Other", "");
+
+        assertThat(sandbox.salvo("--rerun-failed", plain, "--dry-run", "moved")
+                        .exited(0)
+                        .lines())
+                .containsExactly("moved/Hello.java");
+        assertThat(sandbox.salvo("merge", "--report", "report.json", shard)
+                        .exited(1)
+                        .err())
+                .contains("FAILED acme.SumTest$Big.carries", "tests: 1 passed, 1 failed");
+        Report stored = Report.parse(Files.readString(Path.of(shard)));
+        for (int row = 0; row < 2; row++) {
+            stored.row(row).remove("position");
+            assertThat(sandbox.report().row(row)).isEqualTo(stored.row(row));
+        }
+    }
+
+    @Test
+    void aDamagedOrNewerReportIsRefused() {
+        sandbox.write("cut.json", "{\"version\": 1, \"exitCode\": 0, \"results\": [{");
+        sandbox.write("newer.json", "{\"version\": 2}");
+
+        sandbox.salvo("merge", "cut.json").refused("cut.json is damaged");
+        sandbox.salvo("--rerun-failed", "newer.json", "sh:true").refused("newer.json", "newer Salvo");
+        shard("1/2", "report.json", "--balance", "absent.json", "true")
+                .refused("--balance", "absent.json: no such file");
+    }
+}
