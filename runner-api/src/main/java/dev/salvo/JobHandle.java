@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /** A job within a run. Any thread may use it, at any time. */
 public interface JobHandle {
@@ -57,6 +58,24 @@ public interface JobHandle {
 
     /** Returns standard error, as {@link #stdout()} does standard output. */
     String stderr();
+
+    /**
+     * Sends a message for {@link Worker#receive()}, without waiting. Messages arrive in order, and wait for a job that has
+     * not started. One that the job does not take is dropped.
+     *
+     * @param message the message, which is copied now
+     * @throws SalvoException if it cannot be serialized or is too large
+     */
+    void send(Object message);
+
+    /**
+     * Waits for the job's next message from {@link Worker#send}. Messages are kept, in order, until they are taken.
+     *
+     * @return the message, or null once the job has finished and all have been taken
+     * @throws InterruptedException if the thread is interrupted while it waits
+     */
+    @Nullable
+    Object receive() throws InterruptedException;
 
     /**
      * Stops the job and its process tree with a signal such as {@code SIGTERM}, or skips it if it has not started.

@@ -23,6 +23,9 @@ public interface Listener {
     /** Called with the next bytes of one of a job's streams, which need not end at a line or a character. */
     default void output(JobHandle job, Stream stream, byte[] bytes) {}
 
+    /** Called with what a job logs, stores or sends through {@link Worker}. */
+    default void noted(JobHandle job, Note note) {}
+
     /** Called when an attempt has failed and another will follow. */
     default void restarting(JobHandle job, Result failed) {}
 

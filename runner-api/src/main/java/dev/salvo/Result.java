@@ -83,7 +83,7 @@ public interface Result {
     /** Returns how long it ran. */
     Duration duration();
 
-    /** Returns the value that the job gave, or null if it gave none. */
+    /** Returns what a {@linkplain Task#job task} returned or threw, or a script {@linkplain Worker#result set}; else null. */
     @Nullable
     Object value();
 }

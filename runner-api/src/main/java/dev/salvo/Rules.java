@@ -58,10 +58,7 @@ public final class Rules {
 
     /** Stops each attempt that runs for longer. Compiling, and waiting for an agent, do not count. */
     public Rules timeout(Duration limit) {
-        if (limit.isNegative() || limit.isZero()) {
-            throw new SalvoException("the timeout must be more than zero");
-        }
-        return with(rules -> rules.timeout = limit);
+        return with(rules -> rules.timeout = positive(limit));
     }
 
     /** Restarts a job that fails or times out, up to so many times. A negative number means for ever. */
@@ -91,6 +88,13 @@ public final class Rules {
     public Rules teardown(Job job) {
         return with(rules -> rules.teardown =
                 Stream.concat(teardown.stream(), Stream.of(job)).toList());
+    }
+
+    static Duration positive(Duration timeout) {
+        if (timeout.isNegative() || timeout.isZero()) {
+            throw new SalvoException("the timeout must be more than zero");
+        }
+        return timeout;
     }
 
     List<Policy> policies() {

@@ -1,21 +1,30 @@
 package dev.salvo;
 
 import dev.salvo.internal.Coordinator;
+import dev.salvo.internal.call.Call;
+import dev.salvo.internal.call.Caller;
+import dev.salvo.internal.call.NestedCaller;
+import dev.salvo.internal.compose.Batches;
+import dev.salvo.internal.compose.Completions;
+import dev.salvo.internal.compose.GraphRun;
+import dev.salvo.internal.compose.Harvest;
+import dev.salvo.internal.compose.Prefetch;
 import dev.salvo.internal.os.Identity;
 import dev.salvo.internal.os.Platform;
-import dev.salvo.internal.output.Printers;
 import dev.salvo.internal.plan.JobSpec;
 import dev.salvo.internal.plan.Settings;
-import dev.salvo.internal.policy.Teardown;
-import dev.salvo.internal.schedule.Policy;
-import dev.salvo.internal.schedule.RunPlan;
-import dev.salvo.internal.schedule.Success;
+import java.io.ObjectInputFilter;
+import java.io.Serializable;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,21 +33,24 @@ import org.jspecify.annotations.Nullable;
  * <pre>{@code
  * try (Salvo salvo = Salvo.builder().workers(4).build()) {
  *     salvo.run(List.of(Path.of("A.java"), Path.of("B.java")), (error, results) -> ...).await();
+ *     List<Integer> squares = salvo.map(List.of(1, 2, 3), n -> n * n).join();
  * }
  * }</pre>
  *
  * <p>An instance is thread-safe. Agents start when jobs need them and stay warm from run to run. The library never
  * ends the JVM and prints nothing but the jobs' own output. Its threads are daemons, so await what you start.
+ *
+ * <p>A task may capture an instance. In the agent it stands for the pool that runs the task, and can start further
+ * tasks there, which cannot deadlock however full the pool is. They are stopped when the task ends.
  */
-public final class Salvo implements AutoCloseable {
-    private final Coordinator coordinator;
-    private final Display display;
-    private final Printers printers;
+public final class Salvo implements AutoCloseable, Serializable {
+    private static final long serialVersionUID = 1L;
 
-    private Salvo(Settings settings, Display display) {
-        this.coordinator = new Coordinator(settings);
-        this.display = display;
-        this.printers = new Printers(display.style(), coordinator.workplace().scratch());
+    /** The pool's {@link Runs}, or within a task the {@link NestedCaller} that leads back to it. */
+    private final transient Object backing;
+
+    private Salvo(Object backing) {
+        this.backing = backing;
     }
 
     /** Returns a builder with the defaults of the command. */
@@ -76,18 +88,7 @@ public final class Salvo implements AutoCloseable {
      * @throws SalvoException if {@link #check} would; nothing runs
      */
     public Run start(List<Job> jobs, Rules rules, Listener... listeners) {
-        check(jobs, rules);
-        List<Listener> all = new ArrayList<>(List.of(listeners));
-        if (!rules.teardown().isEmpty()) {
-            all.add(
-                    0,
-                    new Teardown(
-                            rules.teardown().stream()
-                                    .map(job -> job.raw(true).spec())
-                                    .toList(),
-                            this::startTeardown));
-        }
-        return coordinator.submit(plan(jobs.stream().map(Job::spec).toList(), rules, all));
+        return runs().start(jobs, rules, listeners);
     }
 
     /**
@@ -96,50 +97,112 @@ public final class Salvo implements AutoCloseable {
      * @throws SalvoException naming the first such thing, such as a missing file or a rule that names no job
      */
     public void check(List<Job> jobs, Rules rules) {
-        List<JobSpec> specs = jobs.stream().map(Job::spec).toList();
-        coordinator.check(specs);
-        rules.success().check(specs);
-        display.style().check(specs);
+        runs().check(jobs, rules);
     }
 
-    /** Stops whatever still runs, waits for the callbacks, and ends every agent and thread. */
+    /**
+     * Runs a task in an agent. The future fails with the task's own exception, with {@link RunFailedException} if the
+     * task exits or its agent dies, and with {@link SalvoException} if a value cannot be copied. Cancelling the future,
+     * or completing it in any other way such as by {@code orTimeout}, stops the task.
+     */
+    public <T extends @Nullable Object> CompletableFuture<T> call(Task<T> task) {
+        return Call.of(caller(), task, null);
+    }
+
+    /** Runs a task, which is stopped with a {@code TimeoutException} if it runs for too long. Waiting does not count. */
+    public <T extends @Nullable Object> CompletableFuture<T> call(Task<T> task, Duration timeout) {
+        return Call.of(caller(), task, Rules.positive(timeout));
+    }
+
+    /** Runs a function on each item. It is short for {@code callAll(Tasks.map(items, function))}. */
+    public <I extends @Nullable Object, T extends @Nullable Object> Calls<T> map(
+            Collection<I> items, Task.Function<? super I, ? extends T> function) {
+        return callAll(Tasks.<I, T>map(items, function));
+    }
+
+    /** Starts a list of tasks. Quick ones travel in batches. */
+    public <T extends @Nullable Object> Calls<T> callAll(Tasks<T> tasks) {
+        Harvest<T> harvest = new Harvest<>();
+        Calls<T> calls = new Calls<>(harvest);
+        Batches.start(caller(), tasks.list(), harvest, calls);
+        return calls;
+    }
+
+    /**
+     * Returns the completed futures of tasks, in the order of finishing. The thread that reads the stream draws the
+     * tasks, and keeps at most {@code limit} drawn and not yet read. Closing the stream stops those.
+     */
+    public <T extends @Nullable Object> Stream<CompletableFuture<T>> asCompleted(
+            Iterator<? extends Task<T>> tasks, int limit) {
+        return Completions.stream(caller(), tasks, atLeast(1, limit, "the limit"));
+    }
+
+    /**
+     * Starts a graph. The future completes normally even if steps fail. Cancelling it stops the steps.
+     *
+     * @throws SalvoException for a cycle, a name that is unknown or used twice, or a missing script; nothing runs
+     */
+    public CompletableFuture<Graph.Outcome> run(Graph graph) {
+        return GraphRun.start(caller(), graph.steps());
+    }
+
+    /**
+     * Starts the calls that the recording makes, at once and in parallel, and returns a proxy of the service. The proxy
+     * answers a call with equal arguments from its result or exception, and passes any other to the service. A call
+     * runs on a copy of the service in an agent or, if it cannot be serialized, on a thread of this JVM.
+     *
+     * @throws SalvoException if the type is not an interface
+     */
+    public <S> S prefetch(Class<S> type, S service, Recording<S> recording) {
+        return Prefetch.start(caller(), type, service, recording);
+    }
+
+    /** Stops whatever still runs, waits for the callbacks, and ends every agent and thread. In a task it does nothing. */
     @Override
     public void close() {
-        coordinator.close();
+        if (backing instanceof Runs runs) {
+            runs.coordinator().close();
+        }
     }
 
     Coordinator coordinator() {
-        return coordinator;
+        return runs().coordinator();
     }
 
-    private Run startTeardown(JobSpec job) {
-        return coordinator.submit(new RunPlan(
-                List.of(job),
-                List.of(),
-                List.of(printers.unadorned()),
-                Success.ALL,
-                Rules.defaults().killTimeout(),
-                Integer.MAX_VALUE,
-                true,
-                false,
-                false));
+    static int atLeast(int least, int value, String what) {
+        if (value < least) {
+            throw new SalvoException(what + " must be at least " + least + ", not " + value);
+        }
+        return value;
     }
 
-    private RunPlan plan(List<JobSpec> jobs, Rules rules, List<Listener> listeners) {
-        List<Policy> policies = new ArrayList<>(rules.policies());
-        policies.addAll(printers.policies());
-        List<Listener> all = new ArrayList<>(List.of(printers.forRun()));
-        all.addAll(listeners);
-        return new RunPlan(
-                jobs,
-                policies,
-                all,
-                rules.success(),
-                rules.killTimeout(),
-                Integer.MAX_VALUE,
-                false,
-                !rules.hasTimeout(),
-                display.style().capture());
+    private Runs runs() {
+        if (backing instanceof Runs runs) {
+            return runs;
+        }
+        throw new IllegalStateException(NestedCaller.TASKS_ONLY);
+    }
+
+    private Caller caller() {
+        return backing instanceof Runs runs ? runs.caller() : (Caller) backing;
+    }
+
+    /** Returns what stands for this pool in a task. */
+    private Object writeReplace() {
+        return new Captured(caller().workers(), caller().concurrency());
+    }
+
+    private record Captured(int workers, int concurrency) implements Serializable {
+        private Object readResolve() {
+            return new Salvo(new NestedCaller(workers, concurrency));
+        }
+    }
+
+    /** Names the calls to {@linkplain #prefetch prefetch}. */
+    @FunctionalInterface
+    public interface Recording<S> {
+        /** Makes the calls on a recorder, whose methods return null, zero or false at once. */
+        void record(S recorder) throws Exception;
     }
 
     /** Told how a run ended. */
@@ -171,6 +234,8 @@ public final class Salvo implements AutoCloseable {
         private boolean offline;
         private Display display = Display.interleaved();
 
+        private @Nullable ObjectInputFilter trusted;
+
         private Builder() {}
 
         /** Sets the number of warm agents. The default is one less than the number of CPUs, and at least one. */
@@ -200,6 +265,19 @@ public final class Salvo implements AutoCloseable {
         /** Runs jobs in this group, with no supplementary groups. The default is the user's primary group. */
         public Builder gid(int id) {
             gid = atLeast(0, id, "gid");
+            return this;
+        }
+
+        /**
+         * Lets jobs of another user or group send these classes too, beyond plain data, records, enums and exceptions.
+         * The patterns are those of {@link ObjectInputFilter.Config#createFilter}, such as {@code com.acme.model.*}.
+         */
+        public Builder trust(String patterns) {
+            try {
+                trusted = ObjectInputFilter.Config.createFilter(patterns);
+            } catch (IllegalArgumentException e) {
+                throw new SalvoException("cannot trust '" + patterns + "': " + e.getMessage());
+            }
             return this;
         }
 
@@ -268,7 +346,7 @@ public final class Salvo implements AutoCloseable {
          * @throws SalvoException if jobs cannot be given the chosen user or group
          */
         public Salvo build() {
-            return new Salvo(
+            return new Salvo(new Runs(
                     new Settings(
                             workers,
                             concurrency == 0 ? workers : concurrency,
@@ -282,14 +360,8 @@ public final class Salvo implements AutoCloseable {
                             cacheDirectory,
                             cache,
                             offline),
-                    display);
-        }
-
-        private static int atLeast(int least, int value, String what) {
-            if (value < least) {
-                throw new SalvoException(what + " must be at least " + least + ", not " + value);
-            }
-            return value;
+                    display,
+                    trusted));
         }
     }
 }

@@ -6,6 +6,7 @@ import dev.salvo.internal.plan.JobSpec;
 import dev.salvo.internal.plan.Settings;
 import dev.salvo.internal.plan.Workplace;
 import dev.salvo.internal.schedule.EventLoop;
+import dev.salvo.internal.schedule.Hosting;
 import dev.salvo.internal.schedule.LiveRun;
 import dev.salvo.internal.schedule.RunPlan;
 import dev.salvo.internal.schedule.Scheduler;
@@ -57,7 +58,11 @@ public final class Coordinator {
     }
 
     public LiveRun submit(RunPlan plan) {
-        LiveRun run = new LiveRun(plan, scheduler, workplace.threads());
+        return submit(plan, Hosting.NONE);
+    }
+
+    public LiveRun submit(RunPlan plan, Hosting hosting) {
+        LiveRun run = new LiveRun(plan, hosting, scheduler, workplace.threads());
         synchronized (this) {
             // While runs wind down, they may still start their teardown.
             if (closing && !(plan.nested() && !runs.isEmpty())) {

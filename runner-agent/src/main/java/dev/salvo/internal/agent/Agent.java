@@ -66,7 +66,7 @@ public final class Agent {
             supervisors.execute(() -> {
                 Message last = runner.run(offer, job);
                 jobs.remove(offer.job());
-                link.send(last);
+                link.sendNow(last);
             });
         } else if (message instanceof Message.Credit credit) {
             with(credit.job(), job -> job.credit(credit.bytes()));
@@ -74,6 +74,8 @@ public final class Agent {
             with(input.job(), job -> job.input().supply(input.bytes()));
         } else if (message instanceof Message.Data data) {
             with(data.job(), job -> job.deliver(data.bytes()));
+        } else if (message instanceof Message.Found found) {
+            link.lookups().answer(found);
         } else if (message instanceof Message.Abandon abandon) {
             with(abandon.job(), JobLink::abandon);
         } else if (message instanceof Message.Quit) {

@@ -10,8 +10,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shows the JDK and hides the agent. Its parent is the real application loader, because some JDK modules are defined
- * there and {@code ServiceLoader} finds their providers by walking up the parents.
+ * Shows the JDK and hides the agent, but for its {@link Port}. Its parent is the real application loader, because some
+ * JDK modules are defined there and {@code ServiceLoader} finds their providers by walking up the parents.
  */
 public final class JdkLoader extends ClassLoader {
     static {
@@ -33,6 +33,9 @@ public final class JdkLoader extends ClassLoader {
 
     @Override
     protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+        if (name.equals(Port.class.getName())) {
+            return Port.class;
+        }
         String packageName = name.substring(0, Math.max(0, name.lastIndexOf('.')));
         return (applicationPackages.contains(packageName) ? getParent() : getPlatformClassLoader()).loadClass(name);
     }

@@ -16,6 +16,7 @@ public final class JobLink {
     private final JobInput input;
     private final BlockingQueue<byte[]> inbox = new LinkedBlockingQueue<>();
     private final Lifetime lifetime = new Lifetime();
+    private final Port port = new Port(this);
     private volatile @Nullable String reason;
     private volatile boolean abandoned;
 
@@ -54,6 +55,17 @@ public final class JobLink {
         reason = why;
     }
 
+    /** Asks the caller for a class or a resource, even after this job has ended. No bytes means that it has none. */
+    public byte[] lookUp(boolean isClass, String name) {
+        return link.lookups().ask(new Message.Lookup(isClass, name));
+    }
+
+    synchronized void note(byte[] note) {
+        if (spend(note.length)) {
+            link.send(new Message.Noted(id, note));
+        }
+    }
+
     synchronized void write(boolean error, byte[] bytes, int offset, int length) {
         for (int done = 0; done < length; ) {
             int part = Math.min(length - done, WINDOW);
@@ -79,6 +91,10 @@ public final class JobLink {
 
     /** From here on the job is over, and whatever its leftover threads write is dropped. */
     synchronized void close() {
+        byte[] lastWords = port.close();
+        if (lastWords != null) {
+            link.hold(new Message.Noted(id, lastWords));
+        }
         closed = true;
         notifyAll();
     }
@@ -90,6 +106,11 @@ public final class JobLink {
 
     void deliver(byte[] data) {
         inbox.add(data);
+        port.wake();
+    }
+
+    Port port() {
+        return port;
     }
 
     int id() {

@@ -20,7 +20,7 @@ final class Lifetime {
     @SuppressWarnings("unused")
     private static byte @Nullable [] reserve = new byte[1 << 20];
 
-    private @Nullable Thread main;
+    private @Nullable Wait main;
     private @Nullable ThreadGroup group;
     private volatile boolean outOfMemory;
 
@@ -58,11 +58,17 @@ final class Lifetime {
         synchronized (this) {
             supervisor = Thread.currentThread();
         }
+        Runnable body = () -> runMain(program, job, preamble);
+        if (program.keepsThread()) {
+            main = KeptThread.run(body, program.systemLoader())::await;
+            return;
+        }
         group = new ThreadGroup(Threads.systemGroup(), "main");
-        main = new Thread(group, () -> runMain(program, job, preamble), "main", 0, false);
-        main.setDaemon(false);
-        main.setContextClassLoader(program.systemLoader());
-        main.start();
+        Thread thread = new Thread(group, body, "main", 0, false);
+        thread.setDaemon(false);
+        thread.setContextClassLoader(program.systemLoader());
+        thread.start();
+        main = thread::join;
     }
 
     private void runMain(Program program, JobLink job, Runnable preamble) {
@@ -116,7 +122,7 @@ final class Lifetime {
 
     void awaitOtherThreads() {
         for (Thread other; !hasExited() && (other = Threads.anyKeepingJvmAlive()) != null; ) {
-            join(other, this::hasExited);
+            join(other::join, this::hasExited);
         }
     }
 
@@ -128,7 +134,7 @@ final class Lifetime {
         if (!hasHalted() && Shutdown.hasHooks()) {
             Thread hooks = new AgentThread("hooks", Shutdown::runHooks);
             hooks.start();
-            join(hooks, this::hasHalted);
+            join(hooks::join, this::hasHalted);
         }
     }
 
@@ -143,7 +149,9 @@ final class Lifetime {
             Thread.interrupted();
         }
         try {
-            requireNonNull(group).destroy();
+            if (group != null) {
+                group.destroy();
+            }
         } catch (IllegalThreadStateException stillInUse) {
             // A parked or leftover thread holds the group; both are counted elsewhere.
         }
@@ -165,11 +173,15 @@ final class Lifetime {
         return halted;
     }
 
-    @SuppressWarnings("ThreadJoinLoop") // The interrupt is what makes it look at the condition again.
-    private static void join(Thread thread, BooleanSupplier unless) {
+    private interface Wait {
+        void join() throws InterruptedException;
+    }
+
+    /** An interrupt makes it look at the condition again. */
+    private static void join(Wait end, BooleanSupplier unless) {
         while (!unless.getAsBoolean()) {
             try {
-                thread.join();
+                end.join();
                 return;
             } catch (InterruptedException look) {
                 // The job's state has changed.

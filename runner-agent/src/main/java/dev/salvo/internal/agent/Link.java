@@ -17,8 +17,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The agent's end of the socket. Only a thread of its own writes, since an interrupt in a script's thread would close
- * the channel. That thread also joins small writes into large frames.
+ * The agent's end of the socket. Only the agent's own threads write, since an interrupt in a script's thread would
+ * close the channel. One of them writes for the jobs, and joins small writes into large frames.
  */
 final class Link {
     private static final int FRAME = 64 << 10;
@@ -29,6 +29,10 @@ final class Link {
     private final SocketChannel channel;
     private final DataInputStream incoming;
     private final RawOutput raw;
+    private final Lookups lookups = new Lookups(this);
+    /** Held from taking a batch until it is written, so that batches keep their order. */
+    private final Object wire = new Object();
+
     private volatile boolean closed;
 
     // Guarded by this.
@@ -39,6 +43,8 @@ final class Link {
     private boolean gatheredError;
     private long queued;
     private long written;
+    private long awaited;
+    private boolean dozing;
     private @Nullable JobLink rawOwner;
 
     private Link(SocketChannel channel, RawOutput raw) {
@@ -78,12 +84,28 @@ final class Link {
         enqueue(message);
     }
 
+    /** Writes on the calling thread, which saves two changes of thread. It must be one that no job can interrupt. */
+    void sendNow(Message message) {
+        hold(message);
+        writeQueued();
+    }
+
+    /** Queues a message without waking the writer, because another is about to follow. */
+    synchronized void hold(Message message) {
+        seal();
+        bodies.add(Codec.encode(message));
+        queued++;
+    }
+
+    Lookups lookups() {
+        return lookups;
+    }
+
     /** Returns once everything so far is on the wire, where it outlives this process. */
     synchronized void flush() {
         forwardRaw();
         seal();
-        long target = queued;
-        Monitors.await(this, () -> written >= target);
+        awaitWritten();
     }
 
     synchronized void output(int job, boolean error, byte[] bytes, int offset, int length) {
@@ -111,7 +133,9 @@ final class Link {
     synchronized void rawOutputTo(@Nullable JobLink job) {
         forwardRaw();
         rawOwner = job;
-        notifyAll();
+        if (job != null && dozing) {
+            notifyAll();
+        }
     }
 
     /** Flushes, then closes. A JVM waits 300 ms at exit for a thread that is still reading. */
@@ -141,9 +165,15 @@ final class Link {
     /** Raw output obeys no credit, so this is what keeps a flood of it out of the heap. */
     private void flushIfBehind() {
         if (bodies.size() > 16) {
-            long target = queued;
-            Monitors.await(this, () -> written >= target);
+            awaitWritten();
         }
+    }
+
+    private void awaitWritten() {
+        long target = queued;
+        awaited = target;
+        notifyAll();
+        Monitors.await(this, () -> written >= target);
     }
 
     private void seal() {
@@ -162,23 +192,36 @@ final class Link {
     private void keepWriting() {
         try {
             while (true) {
-                List<byte[]> batch = nextBatch();
-                Encoder frames = new Encoder();
-                batch.forEach(frames::putBytes);
-                for (ByteBuffer buffer = ByteBuffer.wrap(frames.toBytes()); buffer.hasRemaining(); ) {
-                    channel.write(buffer);
-                }
-                wrote(batch.size());
+                awaitSomethingToSay();
+                writeQueued();
             }
-        } catch (IOException | InterruptedException coordinatorGone) {
+        } catch (InterruptedException ending) {
             wrote(Long.MAX_VALUE / 2);
         }
     }
 
+    private void writeQueued() {
+        synchronized (wire) {
+            List<byte[]> batch = takeQueued();
+            Encoder frames = new Encoder();
+            batch.forEach(frames::putBytes);
+            try {
+                for (ByteBuffer buffer = ByteBuffer.wrap(frames.toBytes()); buffer.hasRemaining(); ) {
+                    channel.write(buffer);
+                }
+            } catch (IOException coordinatorGone) {
+                // The reader finds that out too, and ends the agent. Until then nobody must wait for the wire.
+            }
+            wrote(batch.size());
+        }
+    }
+
     @SuppressWarnings("WaitNotInLoop") // Waking early only sends a smaller frame, or an extra pulse.
-    private synchronized List<byte[]> nextBatch() throws InterruptedException {
+    private synchronized void awaitSomethingToSay() throws InterruptedException {
         if (bodies.isEmpty() && gatheredSize == 0) {
-            wait(rawOwner == null ? PULSE_MILLIS : POLL_MILLIS);
+            dozing = rawOwner == null;
+            wait(dozing ? PULSE_MILLIS : POLL_MILLIS);
+            dozing = false;
         }
         if (bodies.isEmpty() && gatheredSize > 0 && rawOwner == null) {
             wait(LINGER_MILLIS);
@@ -191,13 +234,18 @@ final class Link {
         if (bodies.isEmpty()) {
             enqueue(new Message.Pulse());
         }
+    }
+
+    private synchronized List<byte[]> takeQueued() {
         List<byte[]> batch = bodies;
         bodies = new ArrayList<>();
         return batch;
     }
 
     private synchronized void wrote(long count) {
+        if (written < awaited) {
+            notifyAll();
+        }
         written += count;
-        notifyAll();
     }
 }

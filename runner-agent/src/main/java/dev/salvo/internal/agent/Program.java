@@ -39,6 +39,11 @@ public interface Program extends Closeable {
         return false;
     }
 
+    /** Whether {@link #main} may run on the thread of the resident job before it, and so see its thread-locals. */
+    default boolean keepsThread() {
+        return false;
+    }
+
     @Override
     default void close() throws IOException {}
 

@@ -38,9 +38,12 @@ final class Runner {
             release(program);
             return new Message.Declined(job.id(), verdict.level(), verdict.why());
         }
-        link.send(new Message.Started(
+        link.sendNow(new Message.Started(
                 job.id(), offer.shared() ? Level.SHARED : Level.EXCLUSIVE, verdict.why(), program.cached()));
-        link.flush();
+
+        if (!offer.shared()) {
+            job.port().claimJvm();
+        }
         return execute(program, job, offer.shared() ? shared : program.resident() ? resident : exclusive);
     }
 

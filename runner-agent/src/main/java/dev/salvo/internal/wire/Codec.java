@@ -50,6 +50,12 @@ public final class Codec {
             out.putInt(12);
         } else if (message instanceof Message.Quit) {
             out.putInt(13);
+        } else if (message instanceof Message.Noted m) {
+            out.putInt(14).putInt(m.job()).putBytes(m.bytes());
+        } else if (message instanceof Message.Lookup m) {
+            out.putInt(15).putBoolean(m.isClass()).putString(m.name());
+        } else if (message instanceof Message.Found m) {
+            out.putInt(16).putBytes(m.bytes());
         }
         return out.toBytes();
     }
@@ -71,6 +77,9 @@ public final class Codec {
             case 11 -> new Message.Abandon(in.getInt());
             case 12 -> new Message.Pulse();
             case 13 -> new Message.Quit();
+            case 14 -> new Message.Noted(in.getInt(), in.getBytes());
+            case 15 -> new Message.Lookup(in.getBoolean(), in.getString());
+            case 16 -> new Message.Found(in.getBytes());
             default -> throw new MalformedException("an unknown type of message");
         };
         in.finish();

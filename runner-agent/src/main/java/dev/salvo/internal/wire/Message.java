@@ -29,6 +29,9 @@ public sealed interface Message {
     /** Asks an idle agent to exit in good order, with its shutdown hooks. */
     record Quit() implements Message {}
 
+    /** Answers {@link Lookup}. No bytes means that there is no such thing. */
+    record Found(byte[] bytes) implements Message {}
+
     // From an agent.
 
     /** The first frame of a connection. */
@@ -52,6 +55,12 @@ public sealed interface Message {
 
     /** The job is reading standard input. */
     record InputWanted(int job) implements Message {}
+
+    /** Bytes from the job's own code to its caller, whatever its kind. The caller answers with {@link Data}. */
+    record Noted(int job, byte[] bytes) implements Message {}
+
+    /** Asks the caller's class loader for a class or a resource. It names no job, since threads may outlive theirs. */
+    record Lookup(boolean isClass, String name) implements Message {}
 
     /**
      * The job's last message.

@@ -209,6 +209,10 @@ final class AgentProcess {
                             output.error() ? Listener.Stream.ERR : Listener.Stream.OUT, output.bytes()));
         } else if (message instanceof Message.Data data) {
             with(data.job(), job -> job.attempt.data(data.bytes()));
+        } else if (message instanceof Message.Noted noted) {
+            with(noted.job(), job -> job.attempt.noted(noted.bytes()));
+        } else if (message instanceof Message.Lookup lookup) {
+            pool.lookUp(spec, lookup, requireNonNull(connection));
         } else if (message instanceof Message.Started started) {
             with(started.job(), job -> begin(job, started));
         } else if (message instanceof Message.Ended ended) {

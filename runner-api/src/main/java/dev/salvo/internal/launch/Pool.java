@@ -1,11 +1,13 @@
 package dev.salvo.internal.launch;
 
+import dev.salvo.internal.call.CallerLoaders;
 import dev.salvo.internal.os.Problems;
 import dev.salvo.internal.plan.AgentSpec;
 import dev.salvo.internal.plan.Launch;
 import dev.salvo.internal.plan.Workplace;
 import dev.salvo.internal.schedule.Loop;
 import dev.salvo.internal.schedule.Outcome;
+import dev.salvo.internal.wire.Message;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -124,6 +126,12 @@ final class Pool {
         if (ticking) {
             loop.after(TICK, this::tick);
         }
+    }
+
+    /** A class loader may block, so it is asked on another thread. */
+    void lookUp(AgentSpec spec, Message.Lookup lookup, Connection asker) {
+        CallerLoaders loaders = workplace.service(CallerLoaders.class, CallerLoaders::new);
+        workplace.threads().execute(() -> asker.send(new Message.Found(loaders.find(spec.tenants(), lookup))));
     }
 
     void connected(AgentSpec spec) {

@@ -20,7 +20,7 @@ public final class Attempt {
     private @Nullable Stop stop;
     private long writtenOut;
     private long writtenErr;
-    private boolean over;
+    private volatile boolean over;
 
     Attempt(LiveRun run, LiveJob job, int number) {
         this.run = run;
@@ -90,6 +90,12 @@ public final class Attempt {
         }
     }
 
+    public void noted(byte[] note) {
+        if (!over) {
+            deliver(note.length, () -> job.noted(note));
+        }
+    }
+
     public void ended(Outcome outcome) {
         over = true;
         timers.forEach(Runnable::run);
@@ -108,6 +114,9 @@ public final class Attempt {
     private void deliver(int size, Runnable delivery) {
         run.events().post(size, () -> {
             run.events().guarded(delivery);
+            if (over) {
+                return;
+            }
             run.post(() -> {
                 if (!over) {
                     execution.consumed(size);

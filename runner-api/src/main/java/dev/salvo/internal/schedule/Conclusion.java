@@ -48,9 +48,9 @@ final class Conclusion {
     }
 
     /** Tells the listeners, and then whoever waits. A failure of the last call still reaches the latter. */
-    void reach(Success success, Events events) {
+    void reach(Success success, Events events, int firstIndex) {
         Result[] inOrder = new Result[inFinishingOrder.size()];
-        inFinishingOrder.forEach(result -> inOrder[result.index()] = result);
+        inFinishingOrder.forEach(result -> inOrder[result.index() - firstIndex] = result);
         List<Result> results = List.of(inOrder);
         Throwable failureBefore = listenerFailure;
         RunFailedException error = error(success, results);

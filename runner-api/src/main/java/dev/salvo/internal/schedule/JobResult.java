@@ -49,6 +49,14 @@ record JobResult(
         return given == null ? this : new JobResult(index, spec, status, outcome, attempts, start, duration, given);
     }
 
+    /** Fails a result for what was found only as the job's notes were read. */
+    JobResult blamed(@Nullable String fault) {
+        boolean unexplained = status == Status.PASSED || (status == Status.FAILED && reason() == null);
+        return fault == null || !unexplained
+                ? this
+                : new JobResult(index, spec, Status.FAILED, Outcome.failed(fault), attempts, start, duration, value);
+    }
+
     @Override
     public String name() {
         return spec.name();

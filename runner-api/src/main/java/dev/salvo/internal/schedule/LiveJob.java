@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.salvo.Job;
 import dev.salvo.Listener;
+import dev.salvo.Note;
 import dev.salvo.Result;
+import dev.salvo.internal.call.Lane;
+import dev.salvo.internal.call.Values;
 import dev.salvo.internal.os.Signal;
 import dev.salvo.internal.plan.JobSpec;
 import dev.salvo.internal.plan.Mailbox;
@@ -33,6 +36,12 @@ public final class LiveJob implements Mailbox {
     private volatile @Nullable JobResult last;
     private volatile @Nullable Object value;
     private volatile @Nullable Captured captured;
+
+    private final Mail mail = new Mail();
+
+    // These two belong to the deliveries.
+    private @Nullable Correspondent correspondent;
+    private @Nullable String fault;
 
     private int attempts;
     private @Nullable Attempt attempt;
@@ -116,6 +125,17 @@ public final class LiveJob implements Mailbox {
     }
 
     @Override
+    public void send(Object message) {
+        byte[] bytes = Values.bytes(Objects.requireNonNull(message, "null cannot be sent"), "the message");
+        sendData(Lane.MESSAGES.begin().putBytes(bytes).toBytes());
+    }
+
+    @Override
+    public @Nullable Object receive() throws InterruptedException {
+        return mail.take(!run.events().isDelivering());
+    }
+
+    @Override
     public void sendData(byte[] data) {
         run.post(() -> {
             if (state == State.RUNNING && attempt != null) {
@@ -141,6 +161,41 @@ public final class LiveJob implements Mailbox {
         run.post(() -> run.loop().after(delay, () -> run.events().post(0, task)));
     }
 
+    /** Passes on a note of the job's. It is called within a delivery, as are the next two. */
+    public void tell(Note note) {
+        if (note.kind() == Note.Kind.SEND) {
+            mail.add(note.value());
+        }
+        run.events().tell(listener -> listener.noted(this, note));
+    }
+
+    /** Makes the attempt fail for this reason, even if it has already exited with 0. */
+    public void blame(String reason) {
+        fault = fault != null ? fault : reason;
+    }
+
+    /** Also stops it. */
+    public void fail(String reason) {
+        blame(reason);
+        run.post(() -> stop(new Stop(Result.Status.FAILED, Signal.TERM, reason, false)));
+    }
+
+    void noted(byte[] note) {
+        if (correspondent == null) {
+            correspondent = run.hosting().correspondents().apply(this);
+        }
+        correspondent.receive(note);
+    }
+
+    /** Ends an attempt's notes, within a delivery, and gives its result what they held. */
+    private Result concluded(JobResult ended) {
+        if (correspondent != null) {
+            correspondent.end();
+            correspondent = null;
+        }
+        return ended.withValue(value).blamed(fault);
+    }
+
     private Captured captured() {
         if (!run.plan().capture()) {
             throw new IllegalStateException("output is kept only with Display.capture(true)");
@@ -162,8 +217,13 @@ public final class LiveJob implements Mailbox {
         state = State.RUNNING;
         unsent.forEach(current::send);
         unsent.clear();
+        // A first attempt has nothing to reset, so a call is spared the waking of a thread.
+        if (attempts == 1 && !run.hosting().watched()) {
+            return;
+        }
         run.events().post(0, () -> {
             value = null;
+            fault = null;
             captured = run.plan().capture() ? new Captured() : null;
             run.events().tell(listener -> listener.started(this));
         });
@@ -189,7 +249,10 @@ public final class LiveJob implements Mailbox {
     void restartAfter(Duration delay, JobResult failed, Runnable requeue) {
         last = failed;
         state = State.WAITING;
-        run.events().post(0, () -> run.events().tell(listener -> listener.restarting(this, failed.withValue(value))));
+        run.events().post(0, () -> {
+            Result valued = concluded(failed);
+            run.events().tell(listener -> listener.restarting(this, valued));
+        });
         cancelRestart = run.loop().after(delay, requeue);
     }
 
@@ -209,7 +272,8 @@ public final class LiveJob implements Mailbox {
         state = State.FINISHED;
         stdin.discard();
         run.events().post(0, () -> {
-            Result valued = ended.withValue(value);
+            Result valued = concluded(ended);
+            mail.end();
             record.accept(valued);
             run.events().tell(listener -> listener.finished(this, valued));
             result.complete(valued);

@@ -17,6 +17,7 @@ import java.util.concurrent.Executor;
 /** A run in progress. Apart from the methods of {@link Run}, it belongs to the scheduler's thread. */
 public final class LiveRun implements Run {
     private final RunPlan plan;
+    private final Hosting hosting;
     private final Scheduler scheduler;
     private final Events events;
     private final List<LiveJob> jobs = new ArrayList<>();
@@ -27,13 +28,18 @@ public final class LiveRun implements Run {
     private boolean crowded;
     private boolean stopping;
 
-    /** Listeners are called on the executor's threads. */
+    /** Listeners are called on the executor's threads. The jobs' notes are dropped. */
     public LiveRun(RunPlan plan, Scheduler scheduler, Executor executor) {
+        this(plan, Hosting.NONE, scheduler, executor);
+    }
+
+    public LiveRun(RunPlan plan, Hosting hosting, Scheduler scheduler, Executor executor) {
         this.plan = plan;
+        this.hosting = hosting;
         this.scheduler = scheduler;
         this.events = new Events(plan.listeners(), executor, this::listenerFailed, () -> post(scheduler::fill));
         for (JobSpec spec : plan.jobs()) {
-            jobs.add(new LiveJob(this, jobs.size(), spec));
+            jobs.add(new LiveJob(this, hosting.firstIndex() + jobs.size(), spec));
         }
         queue.addAll(jobs);
         unfinished = jobs.size();
@@ -97,6 +103,10 @@ public final class LiveRun implements Run {
         return plan;
     }
 
+    Hosting hosting() {
+        return hosting;
+    }
+
     Events events() {
         return events;
     }
@@ -157,7 +167,7 @@ public final class LiveRun implements Run {
         job.finish(result, valued -> conclusion.add(valued, collateral));
         boolean last = --unfinished == 0;
         if (last) {
-            events.post(0, () -> conclusion.reach(plan.success(), events));
+            events.post(0, () -> conclusion.reach(plan.success(), events, hosting.firstIndex()));
         } else if (!stopping && result.status() != Result.Status.SKIPPED) {
             plan.policies().forEach(policy -> policy.finished(this, result));
         }

@@ -35,12 +35,28 @@ public final class Scheduler {
     /** Notes that the run may have a job to start. */
     void offer(LiveRun run) {
         (run.plan().nested() ? nested : waiting).add(run);
+        Loan loan = run.hosting().loan();
+        if (loan != null) {
+            loan.ask(run);
+            launchOn(loan);
+        }
         fill();
     }
 
     void attemptEnded(LiveRun run) {
-        if (!run.plan().nested()) {
+        Loan loan = run.hosting().loan();
+        if (loan != null && loan.takeBack(run)) {
+            launchOn(loan);
+        } else if (!run.plan().nested()) {
             busy--;
+        }
+    }
+
+    private void launchOn(Loan loan) {
+        LiveRun borrower = loan.lend();
+        if (borrower != null) {
+            waiting.remove(borrower);
+            borrower.launchNext(launcher);
         }
     }
 

@@ -1,0 +1,232 @@
+package dev.salvo.internal.compose;
+
+import dev.salvo.Note;
+import dev.salvo.Result;
+import dev.salvo.SalvoException;
+import dev.salvo.internal.call.Briefing;
+import dev.salvo.internal.call.Caller;
+import dev.salvo.internal.call.Ending;
+import dev.salvo.internal.call.Reading;
+import dev.salvo.internal.call.Request;
+import dev.salvo.internal.call.TaskRunner;
+import dev.salvo.internal.call.Values;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a list of tasks as a series of calls. A call starts with one task, and carries more only once tasks have proved
+ * quick. Towards the end batches shrink again, so that the workers finish together.
+ */
+public final class Batches<T> {
+    /** Long enough to make the round trip cheap, and short enough to lose little to a crash or a straggler. */
+    private static final long TARGET_NANOS = 25_000_000;
+
+    private static final long TARGET_BYTES = 1 << 20;
+    private static final int GROWTH = 4;
+    /** No batch takes more than this part of a worker's share of what is left. */
+    private static final int PARTS = 4;
+
+    private final Caller caller;
+    private final TaskList list;
+    private final List<?> inputs;
+    private final int limit;
+    private final Harvest<T> harvest;
+    private final CompletableFuture<List<T>> future;
+    private final Values.Packed context;
+    private final Values.Packed function;
+    private final Object collecting = new Object();
+
+    // Guarded by this.
+    private final BitSet waiting = new BitSet();
+    private final BitSet busyWorkers = new BitSet();
+    private final Map<Batch, Runnable> running = new HashMap<>();
+    private int left;
+    private int firstWaiting;
+    private int size = 1;
+    private @Nullable Throwable stoppedBy;
+
+    private Batches(Caller caller, TaskList list, Harvest<T> harvest, CompletableFuture<List<T>> future) {
+        this.caller = caller;
+        this.list = list;
+        this.inputs = list.inputs(caller.workers());
+        this.limit = Math.min(list.limit(), caller.concurrency());
+        this.harvest = harvest;
+        this.future = future;
+        this.context = Values.pack(list.context(), "the context", Values.ownLoader());
+        this.function = Values.pack(list.function(), "the function", context.loader());
+        left = inputs.size();
+        waiting.set(0, left);
+    }
+
+    /** Starts the tasks, which fill the harvest and then complete the future. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The stage only passes the news on.
+    public static <T> void start(Caller caller, TaskList list, Harvest<T> harvest, CompletableFuture<List<T>> future) {
+        Batches<T> batches;
+        try {
+            batches = new Batches<>(caller, list, harvest, future);
+        } catch (SalvoException e) {
+            future.completeExceptionally(e);
+            return;
+        }
+        batches.fill();
+        batches.concludeIfOver();
+        future.whenComplete((values, failure) -> batches.stop(new CancellationException()));
+    }
+
+    private synchronized void fill() {
+        while (stoppedBy == null && left > 0 && running.size() < limit) {
+            int from = waiting.nextSetBit(firstWaiting);
+            long most = Math.min(size, Math.max(1, left / ((long) PARTS * limit)));
+            launch(from, (int) Math.min(most, endOfWaiting(from) - from));
+        }
+    }
+
+    /** Tasks that came back from a broken batch lie before a gap. */
+    private int endOfWaiting(int from) {
+        return left == inputs.size() - from ? inputs.size() : waiting.nextClearBit(from);
+    }
+
+    private void launch(int from, int count) {
+        Values.Packed tasks;
+        try {
+            tasks = TaskRunner.pack(list.function(), inputs.subList(from, from + count), function.loader());
+        } catch (SalvoException e) {
+            // Halving finds the item that is to blame, or the size that fits.
+            size = Math.max(1, count / 2);
+            if (count == 1) {
+                take(from, 1);
+                fail(from, e);
+            }
+            return;
+        }
+        int worker = list.chunked() ? from : busyWorkers.nextClearBit(0);
+        String name = count == 1 ? "task " + from : "tasks " + from + "-" + (from + count - 1);
+        Batch batch = new Batch(from, count, worker, tasks);
+        running.put(
+                batch,
+                caller.start(
+                        new Request(name, count, tasks, new Briefing(worker, context.bytes()), list.timeout()), batch));
+        busyWorkers.set(worker);
+        take(from, count);
+    }
+
+    private void take(int from, int count) {
+        waiting.clear(from, from + count);
+        firstWaiting = from + count;
+        left -= count;
+    }
+
+    private void fail(int index, Throwable failure) {
+        harvest.fail(index, failure);
+        if (list.failFast()) {
+            stop(failure);
+        }
+    }
+
+    private synchronized void stop(Throwable cause) {
+        if (stoppedBy == null) {
+            stoppedBy = cause;
+            running.values().forEach(Runnable::run);
+        }
+    }
+
+    /** The future's dependents are the user's code, so it is completed outside the lock. */
+    private void concludeIfOver() {
+        Throwable failure;
+        synchronized (this) {
+            if (!running.isEmpty()) {
+                return;
+            }
+            failure = stoppedBy != null ? stoppedBy : harvest.firstFailure();
+        }
+        if (failure == null) {
+            future.complete(harvest.inOrder());
+        } else {
+            future.completeExceptionally(failure);
+        }
+    }
+
+    private final class Batch extends Reading {
+        private final int from;
+        private final int count;
+        private final int worker;
+        private final long inputBytes;
+        private boolean threw;
+
+        Batch(int from, int count, int worker, Values.Packed tasks) {
+            super(tasks.loader(), caller.filter(), worker, count);
+            this.from = from;
+            this.count = count;
+            this.worker = worker;
+            this.inputBytes = Math.max(1, tasks.bytes().length - function.bytes().length);
+        }
+
+        @Override
+        protected void result(int position, @Nullable Object value, @Nullable Throwable failure) {
+            if (failure == null) {
+                harvest.add(from + position, value);
+            } else {
+                threw = true;
+                fail(from + position, failure);
+            }
+        }
+
+        @Override
+        protected void note(Supplier<Note> note) {
+            Consumer<? super Note> collector = list.collector() != null ? list.collector() : harvest::collect;
+            try {
+                synchronized (collecting) {
+                    collector.accept(note.get());
+                }
+            } catch (RuntimeException | Error e) {
+                stop(e);
+            }
+        }
+
+        @Override
+        public void ended(Ending ending) {
+            synchronized (Batches.this) {
+                running.remove(this);
+                busyWorkers.clear(worker);
+                if (ending.wasStopped()) {
+                    stop(ending.error());
+                } else if (results() < count) {
+                    settleTheRest(ending);
+                } else if (ending.status() != Result.Status.PASSED && !threw) {
+                    fail(from + count - 1, ending.error());
+                } else if (!list.chunked() && list.timeout() == null) {
+                    long byTime = TARGET_NANOS * count / Math.max(1, nanos());
+                    long byBytes = TARGET_BYTES * count / inputBytes;
+                    size = (int) Math.max(1, Math.min((long) GROWTH * count, Math.min(byTime, byBytes)));
+                }
+                try {
+                    fill();
+                } catch (IllegalStateException closed) {
+                    stop(new CancellationException(closed.getMessage()));
+                }
+            }
+            concludeIfOver();
+        }
+
+        /** After an exit, it is known which task was running. After a crash it is not, and none may run twice. */
+        private void settleTheRest(Ending ending) {
+            int next = from + results();
+            int end = from + count;
+            int blamed = nanos() >= 0 ? next + 1 : end;
+            Exception error = ending.error();
+            for (int index = next; index < blamed; index++) {
+                fail(index, error);
+            }
+            waiting.set(blamed, end);
+            firstWaiting = Math.min(firstWaiting, blamed);
+            left += end - blamed;
+        }
+    }
+}

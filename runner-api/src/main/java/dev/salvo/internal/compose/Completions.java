@@ -1,0 +1,94 @@
+package dev.salvo.internal.compose;
+
+import dev.salvo.Task;
+import dev.salvo.internal.call.Call;
+import dev.salvo.internal.call.Caller;
+import java.util.Iterator;
+import java.util.Set;
+import java.util.Spliterator;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+
+/** Draws tasks from a source as room frees up, and yields their futures as they complete. */
+public final class Completions<T> implements Spliterator<CompletableFuture<T>> {
+    private final Caller caller;
+    private final Iterator<? extends Task<T>> source;
+    private final int limit;
+    /** Drawn and not yet yielded, so a slow consumer holds the source back. */
+    private final Set<CompletableFuture<T>> inFlight = ConcurrentHashMap.newKeySet();
+
+    private final BlockingQueue<CompletableFuture<T>> completed = new LinkedBlockingQueue<>();
+    private volatile boolean closed;
+
+    private Completions(Caller caller, Iterator<? extends Task<T>> source, int limit) {
+        this.caller = caller;
+        this.source = source;
+        this.limit = limit;
+    }
+
+    public static <T> Stream<CompletableFuture<T>> stream(
+            Caller caller, Iterator<? extends Task<T>> source, int limit) {
+        Completions<T> completions = new Completions<>(caller, source, limit);
+        return StreamSupport.stream(completions, false).onClose(completions::close);
+    }
+
+    @Override
+    @SuppressWarnings("CollectionUndefinedEquality") // Identity is what is meant.
+    public boolean tryAdvance(Consumer<? super CompletableFuture<T>> action) {
+        CompletableFuture<T> next;
+        try {
+            draw();
+            if (closed || inFlight.isEmpty()) {
+                close();
+                return false;
+            }
+            next = completed.take();
+        } catch (InterruptedException e) {
+            close();
+            Thread.currentThread().interrupt();
+            throw new CancellationException("interrupted while waiting for a task");
+        } catch (RuntimeException | Error e) {
+            close();
+            throw e;
+        }
+        inFlight.remove(next);
+        action.accept(next);
+        return true;
+    }
+
+    @Override
+    public @Nullable Spliterator<CompletableFuture<T>> trySplit() {
+        return null;
+    }
+
+    @Override
+    public long estimateSize() {
+        return Long.MAX_VALUE;
+    }
+
+    @Override
+    public int characteristics() {
+        return ORDERED | NONNULL;
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The stage only passes the news on.
+    private void draw() {
+        while (!closed && inFlight.size() < limit && source.hasNext()) {
+            CompletableFuture<T> call = Call.of(caller, source.next(), null);
+            inFlight.add(call);
+            call.whenComplete((value, failure) -> completed.add(call));
+        }
+    }
+
+    private void close() {
+        closed = true;
+        inFlight.forEach(call -> call.cancel(true));
+    }
+}

@@ -1,0 +1,151 @@
+package dev.salvo.internal.compose;
+
+import dev.salvo.Graph;
+import dev.salvo.internal.call.Caller;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a graph. A step that a failure keeps from ever being ready is thereby skipped. */
+public final class GraphRun {
+    private final Caller caller;
+    private final List<Step> steps;
+    private final CompletableFuture<Graph.Outcome> future = new CompletableFuture<>();
+
+    // Guarded by this.
+    private final Readiness readiness;
+    private final Map<String, Object> values;
+    private final Map<String, Throwable> failures = new HashMap<>();
+    private final Map<String, CompletableFuture<?>> running = new HashMap<>();
+    private int unsettled;
+    private @Nullable String haltedBy;
+    private boolean stopped;
+
+    /** The given values are those of an outer graph. */
+    GraphRun(Caller caller, List<Step> steps, Map<String, Object> given) {
+        this.caller = caller;
+        this.steps = steps;
+        this.readiness = new Readiness(steps, given.keySet());
+        this.values = new HashMap<>(given);
+    }
+
+    /** Throws {@link SalvoException}, before anything runs, if the graph is unsound. */
+    public static CompletableFuture<Graph.Outcome> start(Caller caller, List<Step> steps) {
+        check(caller, steps, Set.of());
+        return new GraphRun(caller, steps, Map.of()).start();
+    }
+
+    static void check(Caller caller, List<Step> steps, Set<String> given) {
+        Readiness.check(steps, given);
+        steps.forEach(step -> step.check(caller));
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The stage only passes the news on.
+    CompletableFuture<Graph.Outcome> start() {
+        List<Step> first;
+        synchronized (this) {
+            first = readiness.first();
+            unsettled = first.size();
+        }
+        future.whenComplete((outcome, failure) -> stop());
+        if (first.isEmpty()) {
+            future.complete(outcome());
+        }
+        first.forEach(this::launch);
+        return future;
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The stage handles both ways in which a step can end.
+    private void launch(Step step) {
+        Map<String, Object> inputs = new LinkedHashMap<>();
+        synchronized (this) {
+            if (stopped) {
+                return;
+            }
+            step.requires().forEach(name -> inputs.put(name, values.get(name)));
+        }
+        CompletableFuture<?> started = begin(step, inputs);
+        boolean tooLate;
+        synchronized (this) {
+            running.put(step.name(), started);
+            tooLate = stopped;
+        }
+        if (tooLate) {
+            started.cancel(true);
+        }
+        started.whenComplete((value, failure) -> settle(step, value, failure));
+    }
+
+    private CompletableFuture<?> begin(Step step, Map<String, Object> inputs) {
+        try {
+            return step.start(caller, inputs);
+        } catch (RuntimeException e) {
+            return CompletableFuture.failedFuture(e);
+        }
+    }
+
+    private void settle(Step step, @Nullable Object value, @Nullable Throwable failure) {
+        List<Step> ready = List.of();
+        boolean over;
+        synchronized (this) {
+            running.remove(step.name());
+            if (stopped) {
+                return;
+            }
+            if (failure != null) {
+                boolean wrapped = failure instanceof CompletionException && failure.getCause() != null;
+                failures.put(step.name(), wrapped ? failure.getCause() : failure);
+            } else if (value instanceof Halt halt) {
+                values.put(step.name(), halt.value());
+                haltedBy = step.name();
+            } else {
+                values.put(step.name(), value);
+                ready = readiness.after(step);
+            }
+            unsettled += ready.size() - 1;
+            stopped = unsettled == 0 || haltedBy != null;
+            over = stopped;
+        }
+        if (over) {
+            stop();
+            future.complete(outcome());
+        }
+        ready.forEach(this::launch);
+    }
+
+    private void stop() {
+        List<CompletableFuture<?>> unfinished;
+        synchronized (this) {
+            stopped = true;
+            unfinished = List.copyOf(running.values());
+        }
+        unfinished.forEach(step -> step.cancel(true));
+    }
+
+    private synchronized Graph.Outcome outcome() {
+        Map<String, Object> returned = new LinkedHashMap<>();
+        Map<String, Throwable> failed = new LinkedHashMap<>();
+        Set<String> skipped = new LinkedHashSet<>();
+        for (Step step : steps) {
+            if (values.containsKey(step.name())) {
+                returned.put(step.name(), values.get(step.name()));
+            } else if (failures.containsKey(step.name())) {
+                failed.put(step.name(), failures.get(step.name()));
+            } else {
+                skipped.add(step.name());
+            }
+        }
+        return new Graph.Outcome(
+                Collections.unmodifiableMap(returned),
+                Collections.unmodifiableMap(failed),
+                Collections.unmodifiableSet(skipped),
+                haltedBy);
+    }
+}

@@ -1,0 +1,139 @@
+package dev.salvo.internal.compose;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.salvo.Salvo;
+import dev.salvo.SalvoException;
+import dev.salvo.Task;
+import dev.salvo.internal.call.Call;
+import dev.salvo.internal.call.Caller;
+import dev.salvo.internal.call.TaskRunner;
+import dev.salvo.internal.call.Values;
+import java.lang.reflect.Array;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Calls on a service that were started ahead of need, and the proxy that answers from them. */
+public final class Prefetch {
+    private final Caller caller;
+    private final Object service;
+    private final Map<Key, CompletableFuture<Object>> answers = new ConcurrentHashMap<>();
+
+    private Prefetch(Caller caller, Object service) {
+        this.caller = caller;
+        this.service = service;
+    }
+
+    public static <S> S start(Caller caller, Class<S> type, S service, Salvo.Recording<S> recording) {
+        if (!type.isInterface()) {
+            throw new SalvoException(type.getName() + " is not an interface, so its calls cannot be recorded");
+        }
+        Prefetch prefetch = new Prefetch(caller, requireNonNull(service, "service"));
+        try {
+            recording.record(proxy(type, (proxy, method, arguments) -> prefetch.record(method, arguments)));
+        } catch (Exception e) {
+            prefetch.answers.values().forEach(answer -> answer.cancel(true));
+            throw e instanceof RuntimeException unchecked
+                    ? unchecked
+                    : new IllegalStateException("the recording failed", e);
+        }
+        return proxy(type, (proxy, method, arguments) -> prefetch.answer(method, arguments));
+    }
+
+    private static <S> S proxy(Class<S> type, InvocationHandler handler) {
+        return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
+    }
+
+    private @Nullable Object record(Method method, Object @Nullable [] arguments) throws Exception {
+        if (method.getDeclaringClass().equals(Object.class)) {
+            return invoke(service, method, arguments);
+        }
+        answers.computeIfAbsent(new Key(method, arguments), key -> begin(method, arguments));
+        Class<?> type = method.getReturnType();
+        return type.isPrimitive() && !type.equals(void.class) ? Array.get(Array.newInstance(type, 1), 0) : null;
+    }
+
+    private CompletableFuture<Object> begin(Method method, Object @Nullable [] arguments) {
+        Invocation invocation = new Invocation(
+                service, method.getDeclaringClass(), method.getName(), method.getParameterTypes(), arguments);
+        Values.Packed packed;
+        try {
+            packed = TaskRunner.pack(invocation);
+        } catch (SalvoException cannotTravel) {
+            return onThread(invocation);
+        }
+        return Call.of(caller, method.getName(), packed, null);
+    }
+
+    private static CompletableFuture<Object> onThread(Invocation invocation) {
+        CompletableFuture<Object> answer = new CompletableFuture<>();
+        Thread thread = new Thread(
+                () -> {
+                    try {
+                        answer.complete(invocation.call());
+                    } catch (Throwable failure) {
+                        answer.completeExceptionally(failure);
+                    }
+                },
+                "salvo-prefetch");
+        thread.setDaemon(true);
+        thread.start();
+        return answer;
+    }
+
+    private @Nullable Object answer(Method method, Object @Nullable [] arguments) throws Throwable {
+        CompletableFuture<Object> answer = answers.get(new Key(method, arguments));
+        if (answer == null) {
+            return invoke(service, method, arguments);
+        }
+        Throwable failure = answer.handle((value, thrown) -> thrown).join();
+        if (failure != null) {
+            throw failure;
+        }
+        return answer.join();
+    }
+
+    private static @Nullable Object invoke(Object service, Method method, Object @Nullable [] arguments)
+            throws Exception {
+        try {
+            // The interface need not be public.
+            method.trySetAccessible();
+            return method.invoke(service, arguments);
+        } catch (InvocationTargetException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof Exception thrown ? thrown : e;
+        }
+    }
+
+    @SuppressWarnings("ArrayRecordComponent") // It is only ever serialized and called.
+    private record Invocation(
+            Object service, Class<?> type, String name, Class<?>[] parameters, Object @Nullable [] arguments)
+            implements Task<@Nullable Object> {
+        @Override
+        public @Nullable Object call() throws Exception {
+            return invoke(service, type.getMethod(name, parameters), arguments);
+        }
+    }
+
+    @SuppressWarnings("ArrayRecordComponent") // Arguments that are arrays are compared by their contents too.
+    private record Key(Method method, Object @Nullable [] arguments) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Key key && method.equals(key.method) && Arrays.deepEquals(arguments, key.arguments);
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * method.hashCode() + Arrays.deepHashCode(arguments);
+        }
+    }
+}
