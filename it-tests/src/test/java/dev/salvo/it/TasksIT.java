@@ -1,0 +1,211 @@
+package dev.salvo.it;
+
+import static dev.salvo.it.Futures.failureOf;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.salvo.Calls;
+import dev.salvo.RunFailedException;
+import dev.salvo.Salvo;
+import dev.salvo.Task;
+import dev.salvo.Tasks;
+import dev.salvo.Worker;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Lists of tasks, chunks, and results as they complete. */
+@Timeout(120)
+class TasksIT {
+    private static Salvo salvo;
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void open() {
+        salvo = Salvo.builder().workers(2).build();
+    }
+
+    @AfterAll
+    static void close() {
+        salvo.close();
+    }
+
+    private static List<Integer> upTo(int end) {
+        return IntStream.range(0, end).boxed().toList();
+    }
+
+    @Test
+    void resultsAreInInputOrder() {
+        List<Integer> squares = salvo.map(List.of(1, 2, 3), n -> n * n).join();
+        assertThat(squares).containsExactly(1, 4, 9);
+        assertThat(salvo.map(Arrays.asList("a", null), item -> item).join()).containsExactly("a", null);
+        assertThat(salvo.map(List.of(), item -> item).join()).isEmpty();
+    }
+
+    @Test
+    void quickItemsTravelTogether() {
+        // Each batch has a copy of what the function captures.
+        int[] seen = {0};
+        List<int[]> results =
+                salvo.map(upTo(100_000), n -> new int[] {n, seen[0]++}).join();
+        assertThat(results.stream().map(result -> result[0]).toList()).isEqualTo(upTo(100_000));
+        assertThat(results.stream().filter(result -> result[1] == 0).count()).isLessThan(2000);
+    }
+
+    @Test
+    void aPreparedListRunsAgainWithItsContextAndLimit() {
+        Task<String> task =
+                () -> Worker.current().context() + " on " + Worker.current().index();
+        Tasks<String> tasks = Tasks.of(List.of(task, () -> "other", task)).limit(1);
+        assertThat(salvo.callAll(tasks.context("a")).join()).containsExactly("a on 0", "other", "a on 0");
+        assertThat(salvo.callAll(tasks).join()).containsExactly("null on 0", "other", "null on 0");
+    }
+
+    @Test
+    void aFailureWaitsForTheRestAndCostsOnlyItsOwnItem() throws IOException {
+        String log = Files.createFile(folder.resolve("log")).toString();
+        List<Object> items = new ArrayList<>(upTo(3000));
+        items.set(700, Optional.empty());
+        Calls<Object> calls = salvo.map(items, item -> {
+            Files.writeString(Path.of(log), item + "\n", StandardOpenOption.APPEND);
+            return switch ((int) item) {
+                case 500 -> throw new IOException("first");
+                case 900 -> new Object();
+                case 1100 -> Futures.exit(7);
+                default -> item;
+            };
+        });
+        assertThat(failureOf(calls)).isInstanceOf(IOException.class).hasMessage("first");
+        assertThat(calls.failures()).containsOnlyKeys(500, 700, 900, 1100);
+        assertThat(calls.failures().get(700)).hasMessageContaining("java.util.Optional");
+        assertThat(((RunFailedException) calls.failures().get(1100)).exitCode()).isEqualTo(7);
+        assertThat(calls.values())
+                .hasSize(2996)
+                .allSatisfy((index, value) -> assertThat(value).isEqualTo(index));
+        assertThat(Files.readAllLines(Path.of(log))).hasSize(2999).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void aCrashRunsNothingTwiceAndAccountsForEveryItem() throws IOException {
+        String log = Files.createFile(folder.resolve("log")).toString();
+        Calls<Object> calls = salvo.map(upTo(1000), n -> {
+            Files.writeString(Path.of(log), n + "\n", StandardOpenOption.APPEND);
+            return n == 400 ? Futures.crash() : n;
+        });
+        assertThat(failureOf(calls)).hasMessageContaining("SIGKILL");
+        assertThat(calls.failures())
+                .containsKey(400)
+                .hasSize(1000 - calls.values().size());
+        assertThat(calls.values()).containsKeys(0, 999);
+        assertThat(Files.readAllLines(Path.of(log))).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void failFastStopsTheRunningAndSkipsTheRest() throws IOException {
+        String file = folder.resolve("spinning").toString();
+        List<Task<Object>> tasks = List.of(
+                () -> "done",
+                () -> Futures.announceAndSpin(file),
+                () -> Futures.announced(file) / Integer.parseInt("0"),
+                () -> "never");
+        Calls<Object> calls = salvo.callAll(Tasks.of(tasks).failFast(true));
+        assertThat(failureOf(calls)).isInstanceOf(ArithmeticException.class);
+        assertThat(calls.values()).isEqualTo(Map.of(0, "done"));
+        assertThat(calls.failures()).containsOnlyKeys(2);
+        assertThat(Running.isRunning(Futures.announced(file))).isFalse();
+    }
+
+    @Test
+    void cancellingAListStopsItsTasks() throws IOException {
+        String file = folder.resolve("spinning").toString();
+        Calls<Object> calls = salvo.map(List.of(file), Futures::announceAndSpin);
+        long pid = Futures.announced(file);
+        calls.cancel(true);
+        Running.awaitGone(pid);
+        assertThat(calls.failures()).isEmpty();
+    }
+
+    @Test
+    void aFunctionOrContextThatCannotBeCopiedFailsAtOnce() {
+        Thread thread = Thread.currentThread();
+        for (Tasks<?> tasks : List.<Tasks<?>>of(
+                Tasks.map(upTo(9), n -> thread.getName()),
+                Tasks.map(upTo(9), n -> n).context(thread))) {
+            Calls<?> calls = salvo.callAll(tasks);
+            assertThat(calls.isDone()).isTrue();
+            assertThat(failureOf(calls)).hasMessageContaining("java.lang.Thread is not serializable");
+        }
+    }
+
+    @Test
+    void chunksGoOneToAWorkerAndTheirNotesAreCollected() {
+        Instant before = Instant.now();
+        Calls<List<Integer>> calls = salvo.callAll(Tasks.chunks(upTo(5), chunk -> {
+            Worker worker = Worker.current();
+            worker.log("begun");
+            worker.store("size " + worker.index(), chunk.size());
+            worker.send(chunk.get(0));
+            return chunk;
+        }));
+        assertThat(calls.join()).containsExactly(List.of(0, 1, 2), List.of(3, 4));
+        assertThat(calls.stored()).isEqualTo(Map.of("size 0", 3, "size 1", 2));
+        assertThat(calls.notes().stream()
+                        .filter(note -> note.worker() == 1)
+                        .map(note -> note.kind() + " " + note.value()))
+                .containsExactly("LOG begun", "STORE 2", "SEND 3");
+        assertThat(calls.notes()).allSatisfy(note -> assertThat(note.time()).isBetween(before, Instant.now()));
+    }
+
+    @Test
+    void aCollectorHearsFromARunningTaskAndStopsItByThrowing() {
+        Tasks<Object> endless = Tasks.chunks(upTo(1), chunk -> {
+            Worker.current().send("enough");
+            return Futures.spin();
+        });
+        assertThat(failureOf(salvo.callAll(endless.collector(note -> {
+                    throw new IllegalStateException((String) note.value());
+                }))))
+                .hasMessage("enough");
+    }
+
+    @Test
+    void anEndlessSourceIsDrawnLazilyAndYieldsInFinishingOrder() throws IOException {
+        String file = folder.resolve("spinning").toString();
+        AtomicInteger drawn = new AtomicInteger();
+        Iterator<Task<Integer>> source = Stream.generate(drawn::getAndIncrement)
+                .<Task<Integer>>map(
+                        n -> () -> n == 0 ? Futures.<Integer>announceAndSpin(file) : Integer.valueOf(6 / (n - 2)))
+                .iterator();
+        long pid;
+        try (Stream<CompletableFuture<Integer>> done = salvo.asCompleted(source, 2)) {
+            assertThat(drawn).hasValue(0);
+            List<Integer> results =
+                    done.limit(3).map(call -> call.exceptionally(e -> 0).join()).toList();
+            assertThat(results).containsExactly(-6, 0, 6);
+            assertThat(drawn).hasValue(4);
+            pid = Futures.announced(file);
+        }
+        Running.awaitGone(pid);
+        assertThat(salvo.asCompleted(List.<Task<Integer>>of(() -> 1, () -> 1).iterator(), 5)
+                        .map(CompletableFuture::join))
+                .containsExactly(1, 1);
+    }
+}
