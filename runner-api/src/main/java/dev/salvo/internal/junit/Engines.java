@@ -25,21 +25,29 @@ final class Engines {
     private static final String DEFAULT_PLATFORM = "1.14.5";
 
     private static final String JUPITER_API = "org.junit.jupiter.api.Test";
-    private static final String JUNIT_4 = "org.junit.runner.Runner";
+    private static final String JUNIT_3_OR_4 = "junit.framework.TestCase";
+    private static final String JUNIT_4_12 = "org.junit.AssumptionViolatedException";
     private static final String COMMONS = "org.junit.platform.commons.JUnitException";
 
     private Engines() {}
 
-    /** The jars to put after the class path, in the versions that match it. */
-    static List<Path> missingFrom(List<Path> classPath, Workplace workplace) throws IOException {
-        List<String> coordinates;
+    /** The class path with what it lacks, in the versions that match it. */
+    static List<Path> complete(List<Path> classPath, Workplace workplace) throws IOException {
         try (ClassPathLoader loader = new ClassPathLoader(classPath)) {
-            coordinates = coordinates(loader);
+            List<String> coordinates = coordinates(loader);
+            List<Path> whole = new ArrayList<>(classPath);
+            for (Path jar : coordinates.isEmpty() ? List.<Path>of() : resolve(coordinates, workplace)) {
+                // Vintage refuses a JUnit older than 4.12, and brings a newer one that runs the same tests.
+                boolean replaces = jar.getFileName().toString().startsWith("junit-4") && !has(loader, JUNIT_4_12);
+                if (!whole.contains(jar)) {
+                    whole.add(replaces ? 0 : whole.size(), jar);
+                }
+            }
+            return whole;
         }
-        if (coordinates.isEmpty()) {
-            return List.of();
-        }
+    }
 
+    private static List<Path> resolve(List<String> coordinates, Workplace workplace) {
         try {
             return Builds.of(workplace).resolve(coordinates).join();
         } catch (CompletionException e) {
@@ -49,7 +57,7 @@ final class Engines {
     }
 
     private static List<String> coordinates(URLClassLoader loader) throws IOException {
-        if (!has(loader, COMMONS) && !has(loader, JUPITER_API) && !has(loader, JUNIT_4)) {
+        if (!has(loader, COMMONS) && !has(loader, JUPITER_API) && !has(loader, JUNIT_3_OR_4)) {
             throw new SalvoException("found no tests: JUnit is not on the class path");
         }
         String platform = platformVersion(loader);
@@ -63,7 +71,7 @@ final class Engines {
             missing.add("org.junit.jupiter:junit-jupiter-engine:"
                     + Objects.requireNonNullElse(versionOf(loader, JUPITER_API), junit));
         }
-        if (has(loader, JUNIT_4) && !has(loader, "org.junit.vintage.engine.VintageTestEngine")) {
+        if (has(loader, JUNIT_3_OR_4) && !has(loader, "org.junit.vintage.engine.VintageTestEngine")) {
             missing.add("org.junit.vintage:junit-vintage-engine:" + junit);
         }
         if (has(loader, "org.junit.platform.suite.api.Suite")

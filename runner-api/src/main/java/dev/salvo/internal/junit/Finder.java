@@ -6,6 +6,7 @@ import dev.salvo.SalvoException;
 import dev.salvo.internal.Coordinator;
 import dev.salvo.internal.jbang.Builds;
 import dev.salvo.internal.jbang.Built;
+import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.os.Problems;
 import dev.salvo.internal.plan.ClassPaths;
 import dev.salvo.internal.plan.JobSpec;
@@ -18,7 +19,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
@@ -58,9 +58,10 @@ public final class Finder {
     private List<Suite> suites() throws IOException {
         Settings settings = workplace.settings();
         if (settings.classPath() != null) {
-            List<Path> entries = ClassPaths.entries(settings.classPath(), null);
+            // To java a stray colon means the working directory, which is no place to search for tests.
+            List<Path> entries = ClassPaths.entries(settings.classPath().replaceAll("^:+|:+$|:(?=:)", ""), null);
             return List.of(new Suite(
-                    Fork.plain(entries),
+                    Fork.plain(Platform.JAVA_HOME, List.of(), entries),
                     entries,
                     new ClassFilter(selection.patterns()),
                     selection.includedTags(),
@@ -96,7 +97,7 @@ public final class Finder {
         List<String> patterns = new ArrayList<>(List.of("*", "*$*"));
         patterns.addAll(selection.patterns());
         return new Suite(
-                new Fork(built.javaHome(), built.jvmOptions(), built.classPath(), null, Map.of(), ""),
+                Fork.plain(built.javaHome(), built.jvmOptions(), built.classPath()),
                 built.classPath().subList(0, 1),
                 new ClassFilter(patterns),
                 selection.includedTags(),

@@ -1,6 +1,5 @@
 package dev.salvo.internal.junit;
 
-import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.plan.AgentSpec;
 import dev.salvo.internal.plan.JobSpec;
 import dev.salvo.internal.plan.Workplace;
@@ -15,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * The JVM that a set of test classes needs.
  *
  * @param directory its working directory, or null for the pool's
+ * @param reusable whether one JVM may run several classes
  * @param version changes with the files on the class path, whose old classes a warm agent would still have
  */
 record Fork(
@@ -23,17 +23,16 @@ record Fork(
         List<Path> classPath,
         @Nullable Path directory,
         Map<String, String> environment,
+        boolean reusable,
         String version) {
 
-    /** On this JDK, with the pool's settings alone. */
-    static Fork plain(List<Path> classPath) {
-        return new Fork(Platform.JAVA_HOME, List.of(), classPath, null, Map.of(), "");
+    /** One that has only the pool's working directory and environment. */
+    static Fork plain(Path javaHome, List<String> jvmOptions, List<Path> classPath) {
+        return new Fork(javaHome, jvmOptions, classPath, null, Map.of(), true, "");
     }
 
-    Fork with(List<Path> moreJars, String otherVersion) {
-        List<Path> all = new ArrayList<>(classPath);
-        all.addAll(moreJars);
-        return new Fork(javaHome, jvmOptions, all, directory, environment, otherVersion);
+    Fork with(List<Path> otherClassPath, String otherVersion) {
+        return new Fork(javaHome, jvmOptions, otherClassPath, directory, environment, reusable, otherVersion);
     }
 
     /** What the user set for the job or the pool wins over what a project asks for. */

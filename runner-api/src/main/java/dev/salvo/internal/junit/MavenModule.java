@@ -25,6 +25,7 @@ record MavenModule(
         Sources tests,
         List<Path> dependencies,
         Path workingDirectory,
+        boolean reuseForks,
         List<String> jvmOptions,
         List<String> environment,
         List<String> patterns,
@@ -71,6 +72,7 @@ record MavenModule(
                 tests,
                 dependencies,
                 folder.resolve(surefire.text("workingDirectory")),
+                !surefire.textOrProperty("reuseForks").equals("false"),
                 options,
                 surefire.pairs("environmentVariables"),
                 surefire.patterns(),
@@ -108,6 +110,7 @@ record MavenModule(
                         classPath,
                         Files.isDirectory(workingDirectory) ? workingDirectory : folder,
                         variables,
+                        reuseForks,
                         ""),
                 List.of(tests.output()),
                 new ClassFilter(names),
@@ -129,7 +132,8 @@ record MavenModule(
         out.putPaths(tests.folders())
                 .putPath(tests.output())
                 .putPaths(dependencies)
-                .putPath(workingDirectory);
+                .putPath(workingDirectory)
+                .putBoolean(reuseForks);
         List.of(jvmOptions, environment, patterns, includedTags, excludedTags).forEach(out::putStrings);
     }
 
@@ -140,6 +144,7 @@ record MavenModule(
                 new Sources(in.getPaths(), in.getPath()),
                 in.getPaths(),
                 in.getPath(),
+                in.getBoolean(),
                 in.getStrings(),
                 in.getStrings(),
                 in.getStrings(),

@@ -23,7 +23,7 @@ record Suite(Fork fork, List<Path> roots, ClassFilter filter, List<String> inclu
                 fork.agent(job, workplace),
                 TestRequest.KIND,
                 new TestRequest(discover, classes, fork.classPath(), includedTags, excludedTags).encode(),
-                workplace.settings().fresh() ? Launch.Use.ONCE : Launch.Use.ALONE,
+                workplace.settings().fresh() || !fork.reusable() ? Launch.Use.ONCE : Launch.Use.ALONE,
                 Launch.Refused::new));
     }
 }

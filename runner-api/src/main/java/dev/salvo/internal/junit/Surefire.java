@@ -54,11 +54,19 @@ final class Surefire {
                     .filter(it -> it.contains("=") && !it.startsWith("#"))
                     .forEach(pair -> options.add("-D" + pair.replaceFirst("\\s*=\\s*", "=")));
         }
+        if (textOrProperty("enableAssertions").equals("false")) {
+            options.add(0, "-da");
+        }
         options.removeIf(option -> option.contains("${"));
         return options;
     }
 
+    /** The includes and excludes. A module that skips its tests excludes all. */
     List<String> patterns() {
+        if (List.of(textOrProperty("skipTests"), text("skip"), project.text("properties/maven.test.skip"))
+                .contains("true")) {
+            return List.of("!*");
+        }
         List<String> patterns = new ArrayList<>();
         list("includes").forEach(include -> patterns.addAll(split(include)));
         list("excludes").forEach(exclude -> split(exclude).forEach(pattern -> patterns.add("!" + pattern)));
@@ -86,7 +94,7 @@ final class Surefire {
                 .toList();
     }
 
-    private String textOrProperty(String name) {
+    String textOrProperty(String name) {
         return parameter(name).map(Pom::text).orElse(project.text("properties/" + name));
     }
 

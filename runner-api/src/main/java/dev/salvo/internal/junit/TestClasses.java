@@ -40,27 +40,37 @@ record TestClasses(
         if (entry != null) {
             Decoder in = new Decoder(entry);
             boolean current = in.getString().equals(version);
-            List<Path> jars = in.getPaths();
-            if (current && jars.stream().allMatch(Files::exists)) {
-                return new TestClasses(given.with(given.fork().with(jars, version)), in.getStrings(), null);
+            List<Path> whole = in.getPaths();
+            if (current && allExist(whole, given.fork().classPath())) {
+                return new TestClasses(given.with(given.fork().with(whole, version)), in.getStrings(), null);
             }
         }
         SortedMap<String, Path> candidates = Candidates.of(given);
         if (candidates.isEmpty()) {
             return new TestClasses(given, List.of(), null);
         }
-        List<Path> jars = Engines.missingFrom(given.fork().classPath(), workplace);
-        TestClasses found = discover(given.with(given.fork().with(jars, version)), candidates, coordinator);
+        List<Path> whole = Engines.complete(given.fork().classPath(), workplace);
+        TestClasses found = discover(given.with(given.fork().with(whole, version)), candidates, coordinator);
         if (!found.names.isEmpty()) {
             cache.put(
                     key,
                     new Encoder()
                             .putString(version)
-                            .putPaths(jars)
+                            .putPaths(whole)
                             .putStrings(found.names)
                             .toBytes());
         }
         return found;
+    }
+
+    /** Whether the jars that were added to the user's are still there. */
+    private static boolean allExist(List<Path> whole, List<Path> given) {
+        for (Path entry : whole) {
+            if (!Files.exists(entry) && !given.contains(entry)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** A broken class is a job, which then fails by name. Only a jar with no tests at all is taken for a library. */
