@@ -2,7 +2,7 @@ package dev.salvo.bench;
 
 import java.io.IOException;
 
-/** One slow test class that sorts last, and 200 quick ones, on two workers. */
+/** One slow test class that sorts last and 200 quick ones, on two workers. */
 final class TestSuite implements Suite {
     private static final int QUICK_CLASSES = 200;
     private static final int QUICK_MILLIS = 40;

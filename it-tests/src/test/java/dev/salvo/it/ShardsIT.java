@@ -109,6 +109,17 @@ class ShardsIT {
     }
 
     @Test
+    void aShardRerunsAllOfItsOwnFailuresAndNoOtherShards() {
+        shard("1/2", "1.json", "exit 1", "exit 2", "exit 3").exited(1);
+
+        assertThat(shard("1/2", "report.json", "--rerun-failed", "1.json", "--dry-run")
+                        .exited(0)
+                        .lines())
+                .containsExactly("exit 1", "exit 3");
+        shard("2/2", "report.json", "--rerun-failed", "1.json").refused("is of shard 1/2");
+    }
+
+    @Test
     void version1ReportsStillOpen() throws Exception {
         String plain = Suites.RESOURCES.resolve("reports/version-1.json").toString();
         String shard = Suites.RESOURCES.resolve("reports/version-1-shard.json").toString();

@@ -77,7 +77,8 @@ final class Batch {
             if (!all.isEmpty()) {
                 salvo.check(Entry.jobs(all), rules);
             }
-            Split split = shard == null ? null : new Split(all, shard, balance);
+            Report.Part again = shardToRerun();
+            Split split = shard == null || again != null ? null : new Split(all, shard, balance);
             List<Entry> entries = failedAmong(split == null ? all : split.share(), all);
             List<Job> jobs = tests && balance != null ? timed(entries, balance) : Entry.jobs(entries);
             Optional<InputRouter> router =
@@ -86,8 +87,12 @@ final class Batch {
                 jobs.forEach(job -> terminal.print(job + "\n"));
                 return 0;
             }
-            List<Listener> listeners =
-                    RecordOptions.listeners(arguments, entries, split == null ? null : split.part(rerun != null));
+            List<Listener> listeners = RecordOptions.listeners(
+                    arguments,
+                    entries,
+                    split == null
+                            ? again
+                            : rerun == null ? split.part() : split.part().rerun());
             if (jobs.isEmpty()) {
                 return passEmpty(listeners);
             }
@@ -100,7 +105,19 @@ final class Batch {
         }
     }
 
-    /** After the split, so that a shard can rerun its own report as well as the merged one. */
+    /** A shard's own report is not split a second time, which would lose some of its failures. */
+    private Report.@Nullable Part shardToRerun() {
+        Report.Part part = rerun == null ? null : rerun.part();
+        if (part == null || shard == null) {
+            return null;
+        }
+        if (part.index() != shard.index() || part.total() != shard.total()) {
+            throw new SalvoException(RecordOptions.RERUN_FAILED + ": the report is of shard " + part.index() + "/"
+                    + part.total() + ", but this is shard " + shard);
+        }
+        return part.rerun();
+    }
+
     private List<Entry> failedAmong(List<Entry> share, List<Entry> all) {
         if (rerun == null) {
             return share;
@@ -132,7 +149,10 @@ final class Batch {
     }
 
     private int passEmpty(List<Listener> records) {
-        note(rerun != null ? "nothing failed, so there is nothing to run again" : "shard " + shard + " has no jobs");
+        note(
+                rerun != null && rerunRows().isEmpty()
+                        ? "nothing failed, so there is nothing to run again"
+                        : "shard " + shard + " has no jobs");
         try {
             records.forEach(listener -> listener.ended(null, List.of()));
             return 0;

@@ -51,7 +51,7 @@ final class ScriptsCommand {
 
     /** The jobs of a report, for a command line that names none. */
     private static List<Entry> recalled(List<Row> rows, Arguments arguments) {
-        List<Entry> entries = new ArrayList<>();
+        List<Job> jobs = new ArrayList<>();
         for (Row row : rows) {
             Result result = row.result();
             Job job = switch (row.kind()) {
@@ -65,8 +65,12 @@ final class ScriptsCommand {
                             : Job.script(Path.of(result.source()));
             };
             job = job.name(result.name()).arguments(result.arguments());
-            job = arguments.has(ControlOptions.PASSTHROUGH) ? job.substitute(arguments.forJobs()) : job;
-            entries.add(new Entry(job, row.id(), row.kind(), entries.size()));
+            jobs.add(arguments.has(ControlOptions.PASSTHROUGH) ? job.substitute(arguments.forJobs()) : job);
+        }
+        List<Entry> entries = new ArrayList<>();
+        for (Job job : ControlOptions.withInput(OutputOptions.decorate(jobs, arguments), arguments)) {
+            Row row = rows.get(entries.size());
+            entries.add(new Entry(job, row.id(), row.kind(), row.position()));
         }
         return entries;
     }

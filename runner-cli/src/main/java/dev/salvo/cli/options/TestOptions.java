@@ -24,7 +24,9 @@ public final class TestOptions {
             if (operand.isEmpty()) {
                 throw new SalvoException("an operand is empty");
             }
-            boolean script = new File(operand).isFile() && (operand.endsWith(".java") || operand.contains("/"));
+            boolean script = new File(operand).isFile()
+                    ? operand.endsWith(".java") || operand.contains("/")
+                    : operand.matches("[^*?!]*\\.java");
             tests = script ? tests.script(Path.of(operand)) : tests.matching(operand);
         }
         for (String expression : expressions(arguments, INCLUDE_TAG)) {

@@ -23,7 +23,12 @@ public record Report(int exitCode, @Nullable Part part, List<Row> rows) {
      * @param index from 1
      * @param split a digest of which job went to which shard, the same in all of them
      */
-    public record Part(int index, int total, String split) {}
+    public record Part(int index, int total, String split) {
+        /** A rerun leaves out what passed, so its reports do not go with those of a full run. */
+        public Part rerun() {
+            return new Part(index, total, split + "+rerun");
+        }
+    }
 
     /** A constant as reports spell it, such as {@code timed-out}. */
     public static String word(Enum<?> constant) {

@@ -76,11 +76,10 @@ public final class Split {
                 .toList();
     }
 
-    /** A rerun leaves out what passed, so its reports do not go with those of a full run. */
-    public Report.Part part(boolean rerun) {
+    public Report.Part part() {
         try {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            digest.update((byte) (rerun ? 1 : 0));
+
             shards.forEach((id, index) -> digest.update((id + "\0" + index + "\0").getBytes(UTF_8)));
             return new Report.Part(shard.index(), shard.total(), HexFormat.of().formatHex(digest.digest(), 0, 8));
         } catch (NoSuchAlgorithmException e) {
