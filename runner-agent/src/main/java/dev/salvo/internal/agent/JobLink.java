@@ -102,6 +102,7 @@ public final class JobLink {
     void abandon() {
         abandoned = true;
         lifetime.end(0, true);
+        Checkpoint.jobStopped();
     }
 
     void deliver(byte[] data) {

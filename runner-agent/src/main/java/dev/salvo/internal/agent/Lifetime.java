@@ -48,6 +48,11 @@ final class Lifetime {
         });
     }
 
+    static boolean isOverForThisThread() {
+        Lifetime own = OF_THREAD.get();
+        return own != null && own.hasHalted();
+    }
+
     /** Makes an exit on any thread this job's. */
     void claimJvm() {
         ofJvm = this;

@@ -7,6 +7,7 @@ import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLConnection;
 import java.net.URLStreamHandler;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.security.CodeSigner;
 import java.security.CodeSource;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class MemoryLoader extends ClassLoader {
     private final Map<String, byte[]> classes;
     private final ProtectionDomain domain;
+    private final boolean shared = Checkpoint.isNeeded();
 
     /** The classes are keyed by binary name; the origin becomes their code source. */
     public MemoryLoader(Map<String, byte[]> classes, Path origin, ClassLoader parent) throws MalformedURLException {
@@ -34,10 +36,14 @@ public final class MemoryLoader extends ClassLoader {
     protected synchronized Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
         byte[] bytes = classes.get(name);
         if (bytes == null) {
-            return getParent().loadClass(name);
+            return shared && name.equals(Checkpoint.class.getName())
+                    ? Checkpoint.class
+                    : getParent().loadClass(name);
         }
         Class<?> loaded = findLoadedClass(name);
-        return loaded != null ? loaded : defineClass(name, bytes, 0, bytes.length, domain);
+        return loaded != null
+                ? loaded
+                : defineClass(name, ByteBuffer.wrap(shared ? Checkpoint.insertInto(bytes) : bytes), domain);
     }
 
     @Override

@@ -19,12 +19,13 @@ final class Runner {
     private final Stage resident = new ResidentStage();
     private final Residue residue = new Residue();
 
-    Runner(Link link, CompileCache cache) {
+    Runner(Link link, CompileCache cache) throws IOException {
         this.link = link;
         this.cache = cache;
     }
 
     Message run(Message.Offer offer, JobLink job) {
+        Checkpoint.sharing(offer.shared());
         Program program;
         try {
             program = kind(offer.kind()).prepare(offer.request(), cache);

@@ -25,7 +25,9 @@ public final class Residue {
     private final long maxPinnedHeap = Math.min(Runtime.getRuntime().maxMemory() / 8, 256 << 20);
     private int parkedBefore;
 
-    public Residue() {
+    public Residue() throws IOException {
+        // The first file channel makes the JDK open a socket of its own.
+        Files.newByteChannel(Path.of("/dev/null")).close();
         List<Path> special = descriptors();
         special.addAll(List.of(Path.of("/dev/random"), Path.of("/dev/urandom"), Path.of("/dev/null")));
         special.forEach(path -> harmless.add(identityUnlessFile(path)));
