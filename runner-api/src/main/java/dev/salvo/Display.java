@@ -79,7 +79,7 @@ public final class Display {
         return new Display(style.withPrefix(style.prefix().withLength(characters)));
     }
 
-    /** Sets the {@link DateTimeFormatter} pattern of the time in a prefix. */
+    /** Sets the {@link java.time.format.DateTimeFormatter} pattern of the time in a prefix. */
     public Display timestampFormat(String pattern) {
         return new Display(style.withPrefix(style.prefix().withTimePattern(pattern)));
     }

@@ -32,7 +32,9 @@ final class ExclusiveStage implements Stage {
         lifetime.start(program, job, () -> {});
         lifetime.awaitMain();
         if (!plain) {
-            lifetime.awaitOtherThreads();
+            if (program.outlivesMain()) {
+                lifetime.awaitOtherThreads();
+            }
             lifetime.runShutdownHooks();
         }
         lifetime.finish();

@@ -44,6 +44,11 @@ public interface Program extends Closeable {
         return false;
     }
 
+    /** Whether the job lasts until its other non-daemon threads have ended too, as a JVM does. */
+    default boolean outlivesMain() {
+        return true;
+    }
+
     @Override
     default void close() throws IOException {}
 

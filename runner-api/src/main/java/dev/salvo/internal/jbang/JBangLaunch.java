@@ -6,6 +6,7 @@ import dev.salvo.internal.agent.classes.ClassesRequest;
 import dev.salvo.internal.agent.classes.FailureKind;
 import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.plan.AgentSpec;
+import dev.salvo.internal.plan.JShellSource;
 import dev.salvo.internal.plan.JobSpec;
 import dev.salvo.internal.plan.JvmOptions;
 import dev.salvo.internal.plan.Launch;
@@ -41,18 +42,36 @@ final class JBangLaunch {
         Built built = builds.built((Reply.Made) reply);
         return switch (built.form()) {
             case CLASSES -> classes(built);
-            case SNIPPETS, FOREIGN -> byJBang(built);
+            case SNIPPETS -> built.javaVersion() < AGENT_RELEASE ? byJBang(built) : snippets(built);
+            case FOREIGN -> byJBang(built);
         };
+    }
+
+    private Launch snippets(Built built) {
+        AgentSpec agent = workplace.agent(job, built.javaHome(), built.jvmOptions(), "");
+        String shownAs =
+                job.source().endsWith(".jsh") ? job.source() : built.script().toString();
+        return new JShellSource(built.script(), shownAs, built.sources(), arguments(built), built.classPath(), agent)
+                .launch(workplace);
+    }
+
+    private List<String> arguments(Built built) {
+        List<String> arguments = new ArrayList<>(built.arguments());
+        arguments.addAll(job.arguments());
+        return arguments;
     }
 
     private Launch classes(Built built) {
         if (built.mainClass() == null) {
             return new Launch.Refused("it has no main method, and names none with //MAIN or in a manifest");
         }
-        List<String> arguments = new ArrayList<>(built.arguments());
-        arguments.addAll(job.arguments());
         ClassesRequest request = new ClassesRequest(
-                built.classPath(), built.ownJars(), built.mainClass(), arguments, built.warnings(), built.cached());
+                built.classPath(),
+                built.ownJars(),
+                built.mainClass(),
+                arguments(built),
+                built.warnings(),
+                built.cached());
         AgentSpec agent = workplace.agent(job, built.javaHome(), built.jvmOptions(), "");
         String option = JvmOptions.firstUnfitForClasses(agent);
         if (workplace.settings().fresh()) {

@@ -246,14 +246,14 @@ final class AgentProcess {
         Result.Isolation level = once
                 ? Result.Isolation.FRESH
                 : Result.Isolation.valueOf(started.level().name());
-        job.attempt.started(Start.now(
-                child.process().pid(),
-                level,
-                once ? "fresh isolation was asked for" : started.why(),
-                started.cached()));
+        job.attempt.started(
+                Start.now(child.process().pid(), level, once ? job.whyFresh : started.why(), started.cached()));
     }
 
     private void finish(Placement job, Message.Ended ended) {
+        if (ended.retire() != null && job.started) {
+            job.attempt.retiredItsAgent(ended.retire());
+        }
         String reason = ended.reason();
         if (ended.retire() != null && reason != null && placements.size() > 1) {
             reason += ", in an agent that it shared with other jobs";

@@ -102,6 +102,9 @@ public final class Dispatcher implements Launcher {
                     attempt.ended(Outcome.of(stopped));
                 } else if (needs == Level.FRESH) {
                     follow(launch.fallback().apply(why));
+                    if (current instanceof Placement fallback) {
+                        fallback.whyFresh = why;
+                    }
                 } else if (needs != null) {
                     offer(launch, false);
                 } else if (offeredAgain) {

@@ -21,6 +21,9 @@ final class Placement implements Execution {
     final boolean shared;
     final Returned returned;
 
+    /** Why the job has this agent to itself for good, if it has. */
+    String whyFresh = "fresh isolation was asked for, or a JVM option needs it";
+
     int id;
 
     @Nullable

@@ -52,6 +52,10 @@ public record ScriptWork(Path file) implements Work {
         if (JBangWork.takesByName(file) || Directives.anyIn(SourceText.read(file))) {
             return JBangWork.of(file).plan(job, workplace);
         }
+        if (file.toString().endsWith(".jsh")) {
+            return CompletableFuture.completedFuture(
+                    JShellSource.plain(file, job, workplace).launch(workplace));
+        }
         return CompletableFuture.completedFuture(new JavaSource(file, job, workplace).launch());
     }
 

@@ -1,5 +1,7 @@
 package dev.salvo.internal.schedule;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.salvo.Listener;
 import dev.salvo.internal.os.Signal;
 import dev.salvo.internal.plan.JobSpec;
@@ -61,6 +63,18 @@ public final class Attempt {
         start = how;
         job.started(this, how);
         run.plan().policies().forEach(policy -> policy.started(this));
+    }
+
+    /** Adds to the reason for the attempt's isolation that it cost an agent, so that a user can see what is slow. */
+    public void retiredItsAgent(String why) {
+        Start was = requireNonNull(start);
+        start = new Start(
+                was.pid(),
+                was.isolation(),
+                was.why() + "; the agent retired because " + why,
+                was.cached(),
+                was.at(),
+                was.nanoTime());
     }
 
     public void output(Listener.Stream stream, byte[] bytes) {

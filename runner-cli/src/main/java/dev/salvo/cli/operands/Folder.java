@@ -14,7 +14,7 @@ import java.util.List;
 
 /** The scripts directly in a folder. */
 final class Folder {
-    private static final List<String> EXTENSIONS = List.of(".java");
+    private static final List<String> EXTENSIONS = List.of(".java", ".jsh");
     private static final List<String> NOT_SCRIPTS = List.of("package-info.java", "module-info.java");
 
     private Folder() {}

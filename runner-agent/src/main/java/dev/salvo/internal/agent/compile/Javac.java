@@ -75,7 +75,7 @@ public final class Javac {
                 options,
                 null,
                 List.of(source),
-                task -> run(task, source, jdkOnly, diagnostics));
+                task -> run(task, source, jdkOnly, diagnostics, true));
         if (++reuses % COMPILES_PER_CONTEXT == 0) {
             pool = new JavacTaskPool(1);
         }
@@ -89,7 +89,11 @@ public final class Javac {
         try (MemoryFiles files =
                 new MemoryFiles(tool.getStandardFileManager(null, null, UTF_8), classPath, sourcePath)) {
             return run(
-                    tool.getTask(diagnostics, files, null, options, null, List.of(source)), source, files, diagnostics);
+                    tool.getTask(diagnostics, files, null, options, null, List.of(source)),
+                    source,
+                    files,
+                    diagnostics,
+                    false);
         }
     }
 
@@ -113,10 +117,12 @@ public final class Javac {
         };
     }
 
-    private static Output run(JavacTask task, JavaFileObject source, MemoryFiles files, StringWriter diagnostics) {
+    private static Output run(
+            JavacTask task, JavaFileObject source, MemoryFiles files, StringWriter diagnostics, boolean reused) {
         Outline outline = new Outline(source.toUri());
         task.addTaskListener(outline);
-        boolean succeeded = task.call();
+        // A reused context forgets earlier scripts' classes, but not that their packages exist.
+        boolean succeeded = task.call() && !(reused && outline.importsBeyondJava);
         return new Output(
                 succeeded,
                 diagnostics.toString(),
@@ -133,6 +139,7 @@ public final class Javac {
         private final List<String> types = new ArrayList<>();
         private final Set<String> names = new LinkedHashSet<>();
         private String packageName = "";
+        private boolean importsBeyondJava;
 
         Outline(URI source) {
             this.source = source;
@@ -145,6 +152,8 @@ public final class Javac {
             }
             CompilationUnitTree unit = event.getCompilationUnit();
             scan(unit, null);
+            importsBeyondJava |= unit.getImports().stream()
+                    .anyMatch(line -> !line.toString().matches("import (static |module )?javax?\\.[^\\s]*\\s*"));
             if (unit.getSourceFile().toUri().equals(source)) {
                 packageName = Objects.toString(unit.getPackageName(), "");
                 for (Tree declaration : unit.getTypeDecls()) {

@@ -2,6 +2,7 @@ package dev.salvo.internal.agent.jdk;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.salvo.internal.agent.JdkLoader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.instrument.Instrumentation;
@@ -39,7 +40,7 @@ public final class Internals {
     /** A JDK class, not initialized by this call, or null where this JDK has none of that name. */
     public static @Nullable Class<?> find(String className) {
         try {
-            return Class.forName(className, false, ClassLoader.getPlatformClassLoader());
+            return Class.forName(className, false, JdkLoader.INSTANCE);
         } catch (ClassNotFoundException absent) {
             return null;
         }

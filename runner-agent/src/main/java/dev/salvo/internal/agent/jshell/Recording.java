@@ -1,0 +1,96 @@
+package dev.salvo.internal.agent.jshell;
+
+import dev.salvo.internal.agent.compile.CompileCache;
+import dev.salvo.internal.agent.scan.Scan;
+import dev.salvo.internal.agent.scan.Verdict;
+import dev.salvo.internal.wire.Decoder;
+import dev.salvo.internal.wire.Encoder;
+import java.io.IOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * A cache entry for a JShell file.
+ *
+ * @param addedClassPath what {@code /env} added
+ * @param opened the other files that were read, or looked for in vain
+ * @param stamp what those two and their starting folders were like at the time
+ */
+record Recording(List<Step> steps, Verdict verdict, List<Path> addedClassPath, List<Path> opened, String stamp) {
+
+    static Recording of(JShellRequest request, List<Step> steps, List<Path> addedClassPath, List<Path> opened)
+            throws IOException {
+        Map<String, byte[]> classes = new HashMap<>();
+        for (Step step : steps) {
+            if (step instanceof Step.Define define) {
+                classes.put(
+                        define.className() + (classes.containsKey(define.className()) ? "#" + classes.size() : ""),
+                        define.bytes());
+            }
+        }
+        return new Recording(
+                steps, new Scan(classes).verdict(), addedClassPath, opened, stamp(request, addedClassPath, opened));
+    }
+
+    boolean isCurrent(JShellRequest request) throws IOException {
+        return stamp.equals(stamp(request, addedClassPath, opened));
+    }
+
+    private static String stamp(JShellRequest request, List<Path> addedClassPath, List<Path> opened)
+            throws IOException {
+        if (addedClassPath.isEmpty() && opened.isEmpty()) {
+            return "";
+        }
+        StringBuilder stamp = new StringBuilder()
+                .append(Path.of("").toAbsolutePath())
+                .append(request.file().getParent());
+        for (Path file : opened) {
+            if (Files.isDirectory(file)) {
+                stamp.append(Files.getLastModifiedTime(file));
+            } else {
+                stamp.append(Files.isReadable(file) ? CompileCache.digest(Files.readAllBytes(file)) : "none");
+            }
+        }
+        return stamp.append(stamp(addedClassPath)).toString();
+    }
+
+    /** Stands for the contents of a class path. */
+    static String stamp(List<Path> classPath) throws IOException {
+        if (classPath.isEmpty()) {
+            return "";
+        }
+        StringBuilder stamp = new StringBuilder();
+        for (Path entry : classPath) {
+            stamp.append(entry.toUri());
+            if (Files.isDirectory(entry)) {
+                try (Stream<Path> files = Files.walk(entry, FileVisitOption.FOLLOW_LINKS)) {
+                    stamp.append(stamp(files.filter(file -> file.toString().endsWith(".class"))
+                            .sorted()
+                            .toList()));
+                }
+            } else if (Files.exists(entry)) {
+                stamp.append(new TreeMap<>(Files.readAttributes(entry, "unix:size,lastModifiedTime,ctime")));
+            }
+        }
+        return CompileCache.key(List.of(stamp.toString()));
+    }
+
+    byte[] encode() {
+        Encoder out = new Encoder().putInt(steps.size());
+        steps.forEach(step -> Step.encode(step, out));
+        verdict.encode(out);
+        return out.putPaths(addedClassPath).putPaths(opened).putString(stamp).toBytes();
+    }
+
+    static Recording decode(byte[] bytes) {
+        Decoder in = new Decoder(bytes);
+        return new Recording(
+                in.getList(Step::decode), Verdict.decode(in), in.getPaths(), in.getPaths(), in.getString());
+    }
+}
