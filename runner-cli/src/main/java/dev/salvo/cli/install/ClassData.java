@@ -1,0 +1,83 @@
+package dev.salvo.cli.install;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Makes the class-data archives that let the coordinator and the agents start quickly. It runs some sample scripts to
+ * see which classes each loads, and has the JVM dump those.
+ */
+public final class ClassData {
+    private static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    private static final List<String> SAMPLES = List.of("Plain.java", "Threaded.java", "snippets.jsh");
+
+    private ClassData() {}
+
+    /** The arguments are the folder for the archives, the agent's jar, and the coordinator's JVM options. */
+    public static void main(String[] arguments) throws IOException, InterruptedException {
+        Path target = Path.of(arguments[0]);
+        Path work = Files.createDirectories(target.resolve("training"));
+        try {
+            train(work, List.of(arguments).subList(2, arguments.length));
+            Process agent = dump(work, "agent", arguments[1]);
+            Process coordinator = dump(work, "coordinator", System.getProperty("java.class.path"));
+            int failures = agent.waitFor() + coordinator.waitFor();
+            // The launcher looks for the coordinator's archive, so that one comes last.
+            for (String archive : failures == 0 ? List.of("agent.jsa", "coordinator.jsa") : List.<String>of()) {
+                Files.move(work.resolve(archive), target.resolve(archive), StandardCopyOption.ATOMIC_MOVE);
+            }
+        } finally {
+            try (Stream<Path> files = Files.walk(work)) {
+                files.sorted(Comparator.reverseOrder())
+                        .forEach(file -> file.toFile().delete());
+            }
+        }
+    }
+
+    private static void train(Path work, List<String> coordinatorOptions) throws IOException, InterruptedException {
+        for (String sample : SAMPLES) {
+            try (InputStream text = ClassData.class.getResourceAsStream(sample)) {
+                Files.copy(text, work.resolve(sample), StandardCopyOption.REPLACE_EXISTING);
+            }
+        }
+        List<String> command = new ArrayList<>(List.of(JAVA, "-XX:DumpLoadedClassList=coordinator.txt"));
+        command.addAll(coordinatorOptions);
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), "dev.salvo.cli.Main"));
+        command.addAll(
+                List.of("--jvm-option=-XX:DumpLoadedClassList=agent.txt", "--workers", "1", "--report", "report.json"));
+        command.addAll(List.of(".", SAMPLES.get(0), "sh:exit 1"));
+        start(work, command).waitFor();
+    }
+
+    private static Process dump(Path work, String name, String classPath) throws IOException {
+        // A class with a source belongs to a sample, not to Salvo.
+        List<String> classes = Files.readAllLines(work.resolve(name + ".txt"));
+        classes.removeIf(line -> line.contains(" source: "));
+        Files.write(work.resolve(name + ".txt"), classes);
+        return start(
+                work,
+                List.of(
+                        JAVA,
+                        "-Xshare:dump",
+                        "-XX:SharedClassListFile=" + name + ".txt",
+                        "-XX:SharedArchiveFile=" + name + ".jsa",
+                        "-cp",
+                        classPath));
+    }
+
+    private static Process start(Path work, List<String> command) throws IOException {
+        ProcessBuilder builder =
+                new ProcessBuilder(command).directory(work.toFile()).inheritIO();
+        builder.environment().keySet().removeIf(name -> name.startsWith("SALVO_") || name.equals("CLASSPATH"));
+        builder.environment().put("SALVO_CACHE_DIR", work.resolve("cache").toString());
+        return builder.start();
+    }
+}
