@@ -2,12 +2,17 @@ package dev.salvo.bench;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** A suite's folder, and the stopwatch. Every side is a shell command, timed as a whole process. */
@@ -74,8 +79,9 @@ final class Bench implements AutoCloseable {
 
     Timed time(int runs, String before, String command) throws IOException, InterruptedException {
         double[] seconds = new double[runs];
-        Path output = null;
+        Path output = run(":");
         for (int i = 0; i < runs; i++) {
+            Files.delete(output);
             run(before);
             long start = System.nanoTime();
             output = run(command);
@@ -83,6 +89,56 @@ final class Bench implements AutoCloseable {
         }
         Arrays.sort(seconds);
         return new Timed(seconds[runs / 2], output);
+    }
+
+    /**
+     * The peak resident megabytes of a command's first process, and of all its processes together.
+     *
+     * @param outputBytes how much it wrote to standard output
+     */
+    record Peak(long first, long together, long outputBytes) {}
+
+    /** Runs a command, and looks at the memory of its processes every 20 ms. It needs Linux. */
+    Peak peak(String command) throws IOException, InterruptedException {
+        Process process =
+                shell(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+        FutureTask<Long> output =
+                new FutureTask<>(() -> process.getInputStream().transferTo(OutputStream.nullOutputStream()));
+        new Thread(output).start();
+        long first = 0;
+        long together = 0;
+        while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
+            first = Math.max(first, kilobytes(process.pid(), "VmHWM:"));
+            together = Math.max(
+                    together,
+                    kilobytes(process.pid(), "VmRSS:")
+                            + process.descendants()
+                                    .mapToLong(child -> kilobytes(child.pid(), "VmRSS:"))
+                                    .sum());
+        }
+        if (process.exitValue() != 0) {
+            throw new IllegalStateException("failed: " + command);
+        }
+        try {
+            return new Peak(first >> 10, together >> 10, output.get());
+        } catch (ExecutionException e) {
+            throw new IOException(e.getCause());
+        }
+    }
+
+    private static long kilobytes(long pid, String field) {
+        try (Stream<String> lines = Files.lines(Path.of("/proc/" + pid + "/status"))) {
+            return lines.filter(line -> line.startsWith(field))
+                    .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
+                    .sum();
+        } catch (IOException | UncheckedIOException ended) {
+            return 0;
+        }
+    }
+
+    /** Adds a finding that is no comparison. */
+    void note(String text) {
+        table.notes().add(text);
     }
 
     /** Runs a shell command that must succeed, and returns the file of its standard output. */

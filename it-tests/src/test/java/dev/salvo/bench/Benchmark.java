@@ -1,5 +1,6 @@
 package dev.salvo.bench;
 
+import java.nio.file.Files;
 import java.util.List;
 
 /** Runs Salvo and its peers side by side. Arguments pick suites by name; with none, all run. */
@@ -7,7 +8,13 @@ public final class Benchmark {
     private Benchmark() {}
 
     private static List<Suite> suites() {
-        return List.of(new SmallScripts());
+        return List.of(
+                new SmallScripts(),
+                new VariedScripts(),
+                new JShellFiles(),
+                new ChattyScripts(),
+                new LittleToGain(),
+                new Growth());
     }
 
     public static void main(String[] names) throws Exception {
@@ -24,5 +31,7 @@ public final class Benchmark {
                 }
             }
         }
+        table.notes().forEach(note -> System.out.println("\n" + note));
+        Files.writeString(Bench.PROJECT.resolve("it-tests/target/benchmark.svg"), Chart.draw(table.rows()));
     }
 }

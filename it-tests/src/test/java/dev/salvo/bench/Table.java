@@ -7,6 +7,7 @@ import java.util.Locale;
 /** The figures, printed as Markdown while they come in. */
 final class Table {
     private final List<Row> rows = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
 
     /** The times are in seconds. The target is the least ratio that the project aims for, or 0 for none. */
     record Row(String workload, String peer, double peerSeconds, double salvoSeconds, double target) {
@@ -44,6 +45,10 @@ final class Table {
 
     List<Row> rows() {
         return rows;
+    }
+
+    List<String> notes() {
+        return notes;
     }
 
     static String time(double seconds) {
