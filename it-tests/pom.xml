@@ -25,6 +25,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.testcontainers</groupId>
+      <artifactId>testcontainers</artifactId>
+      <version>2.0.5</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
@@ -80,6 +86,7 @@
           <argLine>-XX:TieredStopAtLevel=1</argLine>
           <systemPropertyVariables>
             <salvo.project>${maven.multiModuleProjectDirectory}</salvo.project>
+            <salvo.repository>${settings.localRepository}</salvo.repository>
             <salvo.version>${project.version}</salvo.version>
           </systemPropertyVariables>
         </configuration>

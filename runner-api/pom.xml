@@ -12,6 +12,10 @@
   <name>Salvo library</name>
   <description>The public API and the coordinator behind it.</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.salvo</groupId>

@@ -1,0 +1,73 @@
+package dev.salvo.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class CacheIT {
+    @RegisterExtension
+    final Sandbox box = new Sandbox();
+
+    @Test
+    void theCacheGoesByContentAndSurvivesDamage() throws IOException {
+        Path script = box.script("A", "System.out.print(1);");
+        assertThat(run("A.java")).isEqualTo("1 false");
+        box.script("copy/A", "System.out.print(1);");
+        assertThat(run("copy/A.java")).isEqualTo("1 true");
+        assertThat(run("A.java", "--no-cache")).isEqualTo("1 false");
+
+        FileTime time = Files.getLastModifiedTime(script);
+        Files.setLastModifiedTime(box.script("A", "System.out.print(2);"), time);
+        assertThat(run("A.java")).isEqualTo("2 false");
+
+        box.shell(
+                        "for entry in \"$SALVO_CACHE_DIR\"/compiled/*; do head -c 300 \"$entry\" >cut; cat cut >\"$entry\"; done")
+                .exited(0);
+        assertThat(run("A.java")).isEqualTo("2 false");
+    }
+
+    @Test
+    void aChangedClassOnTheClassPathIsCompiledAgainst() {
+        box.script("A", "System.out.print(Limits.MAX);");
+        for (String max : List.of("1", "2")) {
+            box.write("src/Limits.java", "public class Limits { public static final int MAX = " + max + "; }");
+            box.shell("\"$JAVA_HOME/bin/javac\" -d lib src/Limits.java").exited(0);
+            assertThat(run("A.java", "--class-path", "lib")).isEqualTo(max + " false");
+        }
+        assertThat(run("A.java", "--class-path", "lib")).isEqualTo("2 true");
+    }
+
+    @Test
+    void fourProcessesRaceOnOneColdCache() {
+        for (int i = 0; i < 5; i++) {
+            box.script("S" + i, "System.out.print(" + i + ");");
+        }
+        List<Running> racers =
+                Stream.generate(() -> box.start("--ordered", ".")).limit(4).toList();
+        racers.forEach(racer -> assertThat(racer.finish().exited(0).out()).isEqualTo("01234"));
+        assertThat(box.cache().resolve("compiled").toFile().list()).hasSize(5);
+    }
+
+    @Test
+    void cleaningLeavesOtherPeoplesFiles() throws IOException {
+        box.script("A", "");
+        run("A.java");
+        Files.writeString(box.cache().resolve("mine.txt"), "");
+        assertThat(box.salvo("cache", "dir").exited(0).out()).isEqualTo(box.cache() + "\n");
+        box.salvo("cache", "clean").exited(0);
+        assertThat(box.cache().toFile().list()).containsExactly("mine.txt");
+    }
+
+    private String run(String... arguments) {
+        Ended ended = box.salvo(Stream.concat(Stream.of(arguments), Stream.of("--report", "report.json"))
+                .toArray(String[]::new));
+        return ended.exited(0).out() + " " + box.report().column("cached").get(0);
+    }
+}

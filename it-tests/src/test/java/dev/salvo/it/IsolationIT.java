@@ -1,0 +1,109 @@
+package dev.salvo.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class IsolationIT {
+    @RegisterExtension
+    final Sandbox box = new Sandbox();
+
+    @Test
+    void ordinaryScriptsAllRunInOneWarmAgent() {
+        box.script(
+                "A",
+                "Files.writeString(Files.createTempFile(Path.of(\".\"), \"a\", \"\"), UUID.randomUUID().toString());");
+        box.script("B", "Thread t = new Thread(() -> System.out.println(1)); t.start(); t.join(); System.exit(0);");
+        box.script(
+                "C",
+                "var pool = java.util.concurrent.Executors.newFixedThreadPool(2); pool.submit(() -> 1); pool.shutdown();");
+        box.script(
+                "D",
+                "System.out.println(java.util.stream.IntStream.range(0, 9999).parallel().sum() + System.getProperty(\"user.dir\"));");
+        box.script(
+                "E",
+                "System.setProperty(\"mine\", \"1\"); Locale.setDefault(Locale.JAPAN); System.out.println(new Date());");
+        box.script(
+                "F",
+                "new Scanner(new File(\"F.java\")).nextLine(); Runtime.getRuntime().addShutdownHook(new Thread());");
+        box.script("G", "System.out.println(java.time.ZonedDateTime.now()); Runtime.getRuntime().halt(0);");
+        box.script("H", "");
+        box.salvo("--workers", "1", "--report", "report.json", ".").exited(0);
+        assertThat(box.report().column("isolation")).hasSize(8).containsOnly("exclusive");
+        assertThat(Set.copyOf(box.report().column("pid"))).hasSize(1);
+    }
+
+    @Test
+    void theLevelAndItsReasonAreReportedAndLogged() {
+        box.script("Raw", "new FileOutputStream(FileDescriptor.out).write(10); System.exit(137);");
+        box.script("Plain", "");
+        Ended ended = box.salvo("-v", "--report", "report.json", "Raw.java", "Plain.java")
+                .exited(137);
+        assertThat(ended.err())
+                .contains("fresh: FileDescriptor.out needs raw descriptors", "exclusive: it touches no JVM-wide state");
+        assertThat(box.report().column("isolationReason").get(0)).contains("FileDescriptor.out");
+        assertThat(box.report().column("signal")).containsOnlyNulls();
+    }
+
+    @Test
+    void scriptsThatCannotShareStillAllRunAtOnce() {
+        box.script(
+                "Meet", "Locale.setDefault(Locale.ITALY); touch(args[0]); await(\"a\"); await(\"b\"); await(\"c\");");
+        box.salvo("--workers", "1", "-j", "3", "--report", "report.json", "Meet.java", ":::", "a", "b", "c")
+                .exited(0);
+        assertThat(box.report().column("pid")).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void whatALibraryWritesToTheRawDescriptorKeepsItsPlaceAndItsJob() {
+        box.write(
+                "lib/Raw.java",
+                "public class Raw { public static void say(String s) throws Exception { new java.io.FileOutputStream(java.io.FileDescriptor.out).write(s.getBytes()); } }");
+        box.shell("\"$JAVA_HOME/bin/javac\" lib/Raw.java").exited(0);
+        box.script("Mixed", "System.out.print(1); Raw.say(args[0]); System.out.print(3); Raw.say(\"4\");");
+        Ended ended = box.salvo(
+                "--class-path",
+                "lib",
+                "--workers",
+                "1",
+                "--ordered",
+                "--report",
+                "report.json",
+                "Mixed.java",
+                ":::",
+                "a",
+                "b");
+        assertThat(ended.exited(0).out()).isEqualTo("1a341b34");
+        assertThat(box.report().column("isolation")).containsOnly("exclusive");
+    }
+
+    @Test
+    void heapThatExitedScriptsHoldIsNotMissedByLaterOnes() {
+        box.script("Hoard", "byte[][] held = new byte[600][100_000]; System.exit(held.length - 600);");
+        box.salvo("--workers", "1", "--jvm-option=-Xmx96m", "Hoard.java", ":::", "1", "2", "3", "4")
+                .exited(0);
+    }
+
+    @Test
+    void aChildProcessOutlivesItsScriptAsUnderJavaButIsNoChildOfTheNext() {
+        box.script(
+                "A",
+                "new ProcessBuilder(\"sh\", \"-c\", \"until [ -e go ]; do sleep 0.05; done; touch went\").start();");
+        box.script(
+                "B", "System.out.print(ProcessHandle.current().children().count()); touch(\"go\"); await(\"went\");");
+        assertThat(box.salvo("--workers", "1", ".").exited(0).out()).isEqualTo("0");
+    }
+
+    @Test
+    void aCompilerThatIsReusedRemembersNoClassOrPackage() {
+
+        box.write("a/tools/Tool.java", "package tools; public class Tool { public static void main(String[] a) {} }");
+        box.write("b/UsesClass.java", "class UsesClass { public static void main(String[] a) { new tools.Tool(); } }");
+        box.write("c/UsesPackage.java", "import tools.*; class UsesPackage { public static void main(String[] a) {} }");
+        box.salvo("--workers", "1", "--report", "report.json", "a/tools", "c", "b")
+                .exited(1);
+        assertThat(box.report().column("reason")).containsExactly(null, "did not compile", "did not compile");
+    }
+}

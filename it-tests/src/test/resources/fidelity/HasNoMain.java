@@ -1,0 +1,2 @@
+/** The launcher's own complaint is the result. */
+public class HasNoMain {}

@@ -1,0 +1,65 @@
+package dev.salvo.internal.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.salvo.JobHandle;
+import dev.salvo.Listener;
+import dev.salvo.internal.os.Scratch;
+import dev.salvo.internal.plan.JobSpec;
+import dev.salvo.internal.schedule.LiveJob;
+import dev.salvo.internal.schedule.LiveRun;
+import dev.salvo.internal.schedule.RunPlan;
+import dev.salvo.internal.schedule.Success;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+class InterleavedTest {
+
+    @Property(seed = "6", tries = 500)
+    void howeverLinesAreCutAndShuffledEachComesOutWholeAndInOrder(@ForAll long seed) throws IOException {
+        Random random = new Random(seed);
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        Interleaved interleaved =
+                new Interleaved(new Outlets(out, out), new Spool.Store(new Scratch(null)), Prefix.NONE);
+        List<JobSpec> specs = Stream.of("a", "b", "c")
+                .map(name -> JobSpec.of((job, workplace) -> null, name, ""))
+                .toList();
+        RunPlan plan = new RunPlan(specs, List.of(), List.of(), Success.ALL, Duration.ZERO, 3, false, false, false);
+        Map<JobHandle, String> texts = new LinkedHashMap<>();
+        for (JobHandle job : new LiveRun(plan, null, Runnable::run).jobs()) {
+            texts.put(
+                    job,
+                    random.ints(1 + random.nextInt(5), 1, 9)
+                            .mapToObj(job.name()::repeat)
+                            .collect(Collectors.joining("\n", "", random.nextBoolean() ? "\n" : "")));
+        }
+
+        Map<JobHandle, String> left = new LinkedHashMap<>(texts);
+        while (!left.isEmpty()) {
+            LiveJob job = (LiveJob) List.copyOf(left.keySet()).get(random.nextInt(left.size()));
+            String text = left.remove(job);
+            if (text.isEmpty()) {
+                interleaved.end(job, null, false);
+            } else {
+                int cut = 1 + random.nextInt(text.length());
+                interleaved.write(
+                        job, Listener.Stream.OUT, text.substring(0, cut).getBytes(UTF_8));
+                left.put(job, text.substring(cut));
+            }
+        }
+
+        assertThat(out.toString(UTF_8).lines()).doesNotContain("");
+        texts.forEach((job, text) -> assertThat(out.toString(UTF_8).lines().filter(line -> line.contains(job.name())))
+                .containsExactlyElementsOf(text.lines().toList()));
+    }
+}

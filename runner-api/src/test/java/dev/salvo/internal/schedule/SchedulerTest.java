@@ -1,0 +1,189 @@
+package dev.salvo.internal.schedule;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.salvo.JobHandle;
+import dev.salvo.Listener;
+import dev.salvo.Result;
+import dev.salvo.RunFailedException;
+import dev.salvo.internal.os.Signal;
+import dev.salvo.internal.plan.JobSpec;
+import dev.salvo.internal.policy.BufferLimit;
+import dev.salvo.internal.policy.Restart;
+import dev.salvo.internal.policy.StopOthers;
+import dev.salvo.internal.policy.TimeLimit;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+/** Drives the scheduler with no process and no thread: whatever can happen next is picked at random. */
+class SchedulerTest {
+
+    @Property(seed = "5", tries = 1000)
+    void everyJobEndsExactlyOnceWhateverTheOrderOfEvents(@ForAll long seed) {
+        Random random = new Random(seed);
+        int concurrency = 1 + random.nextInt(4);
+        World world = new World(random, concurrency);
+        Scheduler scheduler = new Scheduler(world, world, 2, concurrency);
+        List<Witness> witnesses = java.util.stream.Stream.generate(() -> world.submit(scheduler))
+                .limit(1 + random.nextInt(3))
+                .toList();
+
+        world.runToTheEnd();
+
+        assertThat(world.running).isZero();
+        witnesses.forEach(Witness::verify);
+    }
+
+    /** The loop, the launcher and the listeners' thread in one. */
+    private static final class World implements Loop, Launcher {
+        private final Random random;
+        private final int concurrency;
+        private final Queue<Runnable> posted = new ArrayDeque<>();
+        private final List<Runnable> possible = new ArrayList<>();
+        private int running;
+
+        World(Random random, int concurrency) {
+            this.random = random;
+            this.concurrency = concurrency;
+        }
+
+        Witness submit(Scheduler scheduler) {
+            List<JobSpec> jobs = IntStream.rangeClosed(0, random.nextInt(8))
+                    .mapToObj(i -> JobSpec.of((job, workplace) -> null, "job" + i, ""))
+                    .toList();
+            int tries = random.nextInt(3);
+            List<Policy> policies = new ArrayList<>(List.of(
+                    new TimeLimit(Duration.ofSeconds(1), Signal.TERM),
+                    new StopOthers(random.nextBoolean(), Signal.TERM),
+                    new BufferLimit(5)));
+            policies.removeIf(policy -> random.nextBoolean());
+            policies.add(new Restart(tries, attempt -> Duration.ZERO));
+            Witness witness = new Witness(jobs.size(), tries);
+            LiveRun run = new LiveRun(
+                    new RunPlan(
+                            jobs,
+                            policies,
+                            List.of(witness),
+                            Success.ALL,
+                            Duration.ZERO,
+                            1 + random.nextInt(5),
+                            false,
+                            true,
+                            false),
+                    scheduler,
+                    possible::add);
+            post(() -> scheduler.submit(run));
+            if (random.nextInt(4) == 0) {
+                possible.add(
+                        random.nextBoolean()
+                                ? run::cancel
+                                : () -> run.jobs()
+                                        .get(random.nextInt(jobs.size()))
+                                        .kill("KILL"));
+            }
+            return witness;
+        }
+
+        void runToTheEnd() {
+            while (!posted.isEmpty() || !possible.isEmpty()) {
+                boolean fromLoop = possible.isEmpty() || (!posted.isEmpty() && random.nextBoolean());
+                (fromLoop ? posted.remove() : possible.remove(random.nextInt(possible.size()))).run();
+            }
+        }
+
+        @Override
+        public void post(Runnable task) {
+            posted.add(task);
+        }
+
+        @Override
+        public Runnable after(Duration delay, Runnable task) {
+            Runnable timer = task::run;
+            possible.add(timer);
+            return () -> possible.remove(timer);
+        }
+
+        @Override
+        public Execution launch(Attempt attempt, boolean crowded) {
+            assertThat(++running).isLessThanOrEqualTo(concurrency);
+            Runnable end = () -> {
+                running--;
+                attempt.ended(new Outcome(random.nextInt(3) / 2, null, null));
+            };
+            Runnable write = () -> {
+                attempt.output(Listener.Stream.OUT, new byte[random.nextInt(7)]);
+                possible.add(end);
+            };
+            Runnable start = () -> {
+                attempt.started(Start.now(1, Result.Isolation.EXCLUSIVE, "", false));
+                possible.add(write);
+            };
+            possible.add(random.nextInt(8) == 0 ? end : start);
+            return signal -> {};
+        }
+    }
+
+    /** Writes down what a run's listeners are told. */
+    private static final class Witness implements Listener {
+        private final List<StringBuilder> stories;
+        private final int tries;
+        private final List<List<Result>> ends = new ArrayList<>();
+        private RunFailedException error;
+
+        Witness(int jobs, int tries) {
+            this.stories =
+                    IntStream.range(0, jobs).mapToObj(i -> new StringBuilder()).toList();
+            this.tries = tries;
+        }
+
+        @Override
+        public void started(JobHandle job) {
+            stories.get(job.index()).append('s');
+        }
+
+        @Override
+        public void output(JobHandle job, Stream stream, byte[] bytes) {
+            stories.get(job.index()).append('o');
+        }
+
+        @Override
+        public void restarting(JobHandle job, Result failed) {
+            stories.get(job.index()).append('r');
+        }
+
+        @Override
+        public void finished(JobHandle job, Result result) {
+            stories.get(job.index()).append(ends.isEmpty() ? 'f' : '!');
+        }
+
+        @Override
+        public void ended(RunFailedException failure, List<Result> results) {
+            error = failure;
+            ends.add(results);
+        }
+
+        void verify() {
+            assertThat(ends).hasSize(1);
+            List<Result> results = ends.get(0);
+            for (int i = 0; i < stories.size(); i++) {
+                assertThat(stories.get(i)).matches("((so?)?r){0," + tries + "}(so?)?f");
+                assertThat(results.get(i).index()).isEqualTo(i);
+                assertThat(results.get(i).status() != Result.Status.SKIPPED
+                                || stories.get(i).toString().equals("f"))
+                        .isTrue();
+            }
+            if (results.stream().anyMatch(result -> result.status() != Result.Status.PASSED)) {
+                assertThat(error.exitCode()).isPositive();
+            } else if (error != null) {
+                assertThat(error.signal()).isEqualTo("SIGTERM");
+            }
+        }
+    }
+}

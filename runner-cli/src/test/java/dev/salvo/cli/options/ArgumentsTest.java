@@ -1,0 +1,56 @@
+package dev.salvo.cli.options;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import org.junit.jupiter.api.Test;
+
+class ArgumentsTest {
+    private static final List<Group> GROUPS =
+            List.of(PoolOptions.GROUP, LaunchOptions.GROUP, OutputOptions.GROUP, ControlOptions.GROUP);
+
+    @Provide
+    Arbitrary<String> awkward() {
+        return Arbitraries.strings().withChars("-=:'\" ejD1k").ofMaxLength(6);
+    }
+
+    @Property(seed = "9", tries = 500)
+    void anyValueReachesItsOptionUnchangedHoweverItIsAttached(@ForAll("awkward") String value) {
+        Arguments arguments = Arguments.parse(
+                List.of("--env", value, "A.java", "--env=" + value, "-e", value, "-eK" + value), GROUPS, Map.of());
+        assertThat(arguments.all(LaunchOptions.ENV)).containsExactly(value, value, value, "K" + value);
+        assertThat(arguments.operands()).containsExactly("A.java");
+    }
+
+    @Property(seed = "10", tries = 300)
+    void durationsAndSizesHaveTheirUnits(@ForAll @net.jqwik.api.constraints.IntRange(max = 1_000_000) int n) {
+        assertThat(Quantities.seconds("" + n))
+                .isEqualTo(Quantities.milliseconds(n + "s"))
+                .isEqualTo(Duration.ofSeconds(n));
+        assertThat(Quantities.milliseconds("" + n))
+                .isEqualTo(Quantities.seconds(n + "ms"))
+                .isEqualTo(Duration.ofMillis(n));
+        assertThat(Quantities.seconds(n + ".5m"))
+                .isEqualTo(Duration.ofMinutes(n).plusSeconds(30));
+        assertThat(Quantities.size(n + "M"))
+                .isEqualTo(Quantities.size(n * 1024L + "kb"))
+                .isEqualTo((long) n << 20);
+    }
+
+    @Test
+    void shortFlagsCanBeBundledAndWhatFollowsTheMarkersIsSetAside() {
+        Arguments arguments =
+                Arguments.parse(List.of("-kg", "A.java", ":::", "-1", "--", "--ordered", ":::"), GROUPS, Map.of());
+        assertThat(arguments.has(ControlOptions.KILL_OTHERS) && arguments.has(OutputOptions.ORDERED))
+                .isTrue();
+        assertThat(arguments.values()).containsExactly("-1");
+        assertThat(arguments.forJobs()).containsExactly("--ordered", ":::");
+    }
+}
