@@ -1,6 +1,6 @@
 package dev.salvo.internal.jbang;
 
-import dev.salvo.internal.os.Platform;
+import dev.salvo.internal.plan.JvmOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,6 +34,9 @@ final class BuilderSetup {
         jbangVariables.putAll(System.getenv());
         jbangVariables.putAll(environment);
         jbangVariables.keySet().removeIf(name -> !name.startsWith("JBANG_"));
+        // JBang's launcher gives these to JBang's own JVM.
+        String options = jbangVariables.getOrDefault("JBANG_JAVA_OPTIONS", "");
+        properties.putAll(JvmOptions.properties(List.of(options.split(" "))));
     }
 
     private void passOn(String name, String value) {
@@ -55,9 +58,9 @@ final class BuilderSetup {
      * @param shared where products and downloads go, under a lock
      * @param own a folder of this builder's alone
      */
-    ProcessBuilder command(Path shared, Path own) throws IOException {
+    ProcessBuilder command(Path javaHome, Path shared, Path own) throws IOException {
         List<String> line = new ArrayList<>(List.of(
-                Platform.JAVA_HOME.resolve("bin/java").toString(),
+                javaHome.resolve("bin/java").toString(),
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
                 "-XX:-UsePerfData",

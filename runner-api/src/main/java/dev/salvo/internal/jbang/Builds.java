@@ -4,6 +4,7 @@ import dev.salvo.SalvoException;
 import dev.salvo.internal.os.Problems;
 import dev.salvo.internal.plan.ClassPaths;
 import dev.salvo.internal.plan.JobSpec;
+import dev.salvo.internal.plan.JvmOptions;
 import dev.salvo.internal.plan.ScriptWork;
 import dev.salvo.internal.plan.Settings;
 import dev.salvo.internal.plan.Workplace;
@@ -11,7 +12,6 @@ import dev.salvo.internal.wire.Decoder;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,20 +25,13 @@ import org.jspecify.annotations.Nullable;
 public final class Builds implements Closeable {
     private final Workplace workplace;
     private final Workshop workshop;
-    private final Map<String, String> properties = new HashMap<>();
+    private final Map<String, String> properties;
     private final @Nullable GuestCopies copies;
 
     private Builds(Workplace workplace) {
         this.workplace = workplace;
         Settings settings = workplace.settings();
-        for (String option : settings.jvmOptions()) {
-            if (option.startsWith("-D")) {
-                int equals = option.indexOf('=');
-                properties.put(
-                        option.substring(2, equals < 0 ? option.length() : equals),
-                        equals < 0 ? "" : option.substring(equals + 1));
-            }
-        }
+        properties = JvmOptions.properties(settings.jvmOptions());
         workshop = new Workshop(
                 settings.cache() ? settings.cacheDirectory() : null,
                 workplace.scratch(),

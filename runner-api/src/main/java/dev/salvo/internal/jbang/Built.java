@@ -32,6 +32,9 @@ public record Built(
         List<Path> sources,
         String warnings,
         boolean cached) {
+    /** The oldest Java that runs Salvo's own classes, as an agent or a builder. */
+    public static final int OLDEST_WARM_JAVA = 17;
+
     /** What there is to run. */
     public enum Form {
         /** Compiled classes. */

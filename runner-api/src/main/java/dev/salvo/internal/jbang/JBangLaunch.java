@@ -19,8 +19,6 @@ import java.util.List;
 
 /** Builds one job's script, and says where it runs: on an agent if it can, and otherwise as JBang would start it. */
 final class JBangLaunch {
-    /** The oldest Java that an agent runs on. */
-    private static final int AGENT_RELEASE = 17;
 
     private final Builds builds;
     private final Order order;
@@ -76,7 +74,7 @@ final class JBangLaunch {
         String option = JvmOptions.firstUnfitForClasses(agent);
         if (workplace.settings().fresh()) {
             return ownJvm(agent, request, "fresh isolation was asked for");
-        } else if (built.javaVersion() < AGENT_RELEASE) {
+        } else if (built.javaVersion() < Built.OLDEST_WARM_JAVA) {
             return ownJvm(agent, request, "it asks for Java " + built.javaVersion());
         } else if (option != null) {
             return ownJvm(agent, request, "the JVM option " + option + " acts on a whole JVM");

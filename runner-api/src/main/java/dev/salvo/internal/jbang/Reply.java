@@ -2,6 +2,7 @@ package dev.salvo.internal.jbang;
 
 import dev.salvo.internal.wire.Decoder;
 import dev.salvo.internal.wire.Encoder;
+import java.nio.file.Path;
 import java.util.List;
 
 /** The builder's answer to an {@link Order}. */
@@ -21,24 +22,32 @@ public sealed interface Reply {
      */
     record Failed(String reason, String output) implements Reply {}
 
+    /** The script is for another JDK, on which a builder would have the right compiler warm. */
+    record Referred(Path javaHome) implements Reply {}
+
     default byte[] encode() {
         if (this instanceof Failed failed) {
             return new Encoder()
-                    .putBoolean(false)
+                    .putInt(1)
                     .putString(failed.reason)
                     .putString(failed.output)
                     .toBytes();
         }
+        if (this instanceof Referred referred) {
+            return new Encoder().putInt(2).putPath(referred.javaHome).toBytes();
+        }
         Made made = (Made) this;
-        Encoder out = new Encoder().putBoolean(true).putBytes(made.product).putInt(made.stamps.size());
+        Encoder out = new Encoder().putInt(0).putBytes(made.product).putInt(made.stamps.size());
         made.stamps.forEach(stamp -> stamp.encode(out));
         return out.toBytes();
     }
 
     static Reply decode(byte[] bytes, boolean cached) {
         Decoder in = new Decoder(bytes);
-        return in.getBoolean()
-                ? new Made(in.getBytes(), in.getList(Stamp::decode), cached)
-                : new Failed(in.getString(), in.getString());
+        return switch (in.getInt()) {
+            case 0 -> new Made(in.getBytes(), in.getList(Stamp::decode), cached);
+            case 1 -> new Failed(in.getString(), in.getString());
+            default -> new Referred(in.getPath());
+        };
     }
 }

@@ -2,6 +2,7 @@ package dev.salvo.internal.jbang;
 
 import dev.salvo.SalvoException;
 import dev.salvo.internal.agent.compile.CompileCache;
+import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.os.Scratch;
 import dev.salvo.internal.plan.CacheArea;
 import java.io.Closeable;
@@ -10,19 +11,23 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Fills orders from the cache, and starts the builder only for one that the cache cannot fill. */
 final class Workshop implements Closeable {
     /** Changes whenever products change meaning, as with a new JBang. */
-    private static final String FORMAT = "jbang 0.132.1/1";
+    private static final String FORMAT = "jbang 0.132.1/2";
 
     private final @Nullable Path area;
     private final CompileCache entries;
     private final Scratch scratch;
     private final BuilderSetup setup;
 
-    private volatile @Nullable BuilderProcess builder;
+    /** By the JDK that each runs on. */
+    private final Map<Path, BuilderProcess> builders = new ConcurrentHashMap<>();
+
     private volatile boolean closed;
 
     /** With no cache, products last as long as the scratch folder. */
@@ -76,17 +81,24 @@ final class Workshop implements Closeable {
     }
 
     private synchronized Reply ask(Order order) throws IOException {
-        BuilderProcess current = builder;
-        if (!closed && (current == null || !current.isAlive())) {
+        Reply reply = builderOn(Platform.JAVA_HOME).ask(order);
+        return reply instanceof Reply.Referred referred
+                ? builderOn(referred.javaHome()).ask(order)
+                : reply;
+    }
+
+    private BuilderProcess builderOn(Path javaHome) throws IOException {
+        BuilderProcess builder = builders.get(javaHome);
+        if (!closed && (builder == null || !builder.isAlive())) {
             Path own = Files.createTempDirectory(scratch.folder(), "jbang");
-            current = new BuilderProcess(setup.command(writableArea(own), own));
-            builder = current;
+            builder = new BuilderProcess(setup.command(javaHome, writableArea(own), own));
+            builders.put(javaHome, builder);
         }
-        if (current == null || closed) {
+        if (builder == null || closed) {
             close();
             throw new IOException("the pool was closed");
         }
-        return current.ask(order);
+        return builder;
     }
 
     private Path writableArea(Path otherwise) {
@@ -104,9 +116,6 @@ final class Workshop implements Closeable {
     @Override
     public void close() {
         closed = true;
-        BuilderProcess current = builder;
-        if (current != null) {
-            current.kill();
-        }
+        builders.values().forEach(BuilderProcess::kill);
     }
 }

@@ -1,7 +1,9 @@
 package dev.salvo.internal.plan;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the JVM options under which a warm JVM still behaves like a new one. */
@@ -33,6 +35,20 @@ public final class JvmOptions {
             "-XX:AOT");
 
     private JvmOptions() {}
+
+    /** The system properties that the options set. */
+    public static Map<String, String> properties(List<String> options) {
+        Map<String, String> properties = new HashMap<>();
+        for (String option : options) {
+            if (option.startsWith("-D")) {
+                int equals = option.indexOf('=');
+                properties.put(
+                        option.substring(2, equals < 0 ? option.length() : equals),
+                        equals < 0 ? "" : option.substring(equals + 1));
+            }
+        }
+        return properties;
+    }
 
     /** The first option, given or picked up from the environment, that calls for a JVM to each script; or null. */
     public static @Nullable String firstUnfitForAgents(AgentSpec agent) {

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.salvo.internal.agent.jdk.Internals;
 import dev.salvo.internal.agent.jdk.Shutdown;
 import dev.salvo.internal.agent.jdk.StaticField;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -13,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.jar.JarFile;
 import org.jspecify.annotations.Nullable;
 
 /** The one list of JVM-wide state, checked after every script that is not plain. */
@@ -78,6 +81,8 @@ public final class JvmStates {
             reset("java.net.URLConnection", "defaultUseCaches", true),
             reset("java.net.URLConnection", "defaultAllowUserInteraction", false),
             cleared("java.net.URLConnection", "defaultCaching"),
+            // A jar that was read through a URL stays open, and would show the next script its old contents.
+            repaired("sun.net.www.protocol.jar.JarFileFactory", "fileCache", JvmStates::closeJars),
             captured("jdk.internal.misc.Signal", "handlers", "it installed a signal handler"));
 
     /** Restores all that can be, and returns null; or returns why the agent must retire. */
@@ -109,6 +114,16 @@ public final class JvmStates {
     @SuppressWarnings("removal") // Scripts can still install one before Java 24.
     private static @Nullable String securityManager() {
         return System.getSecurityManager() == null ? null : "it installed a security manager";
+    }
+
+    private static void closeJars(StaticField cache) {
+        for (Object jar : ((Map<?, ?>) requireNonNull(cache.get())).values().toArray()) {
+            try {
+                ((JarFile) jar).close();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
     }
 
     private static JvmState restoring(Runnable action) {

@@ -4,6 +4,7 @@ import dev.jbang.cli.ExitException;
 import dev.salvo.internal.jbang.Reply;
 import dev.salvo.internal.os.Problems;
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
 
 /** Ends a build, with a reason of one line and whatever a compiler printed. */
@@ -20,7 +21,16 @@ final class BuildFailure extends RuntimeException {
         this.output = output;
     }
 
-    static Reply explain(Exception e) {
+    static BuildFailure unresolved(List<String> coordinates, RuntimeException e) {
+        String reason = explain(e).reason();
+        List<String> named = coordinates.stream()
+                .filter(coordinate -> reason.contains(coordinate.replaceFirst("^([^:]*:[^:@]*).*", "$1:")))
+                .toList();
+        return new BuildFailure(
+                "cannot resolve " + String.join(", ", named.isEmpty() ? coordinates : named) + ": " + reason, "");
+    }
+
+    static Reply.Failed explain(Exception e) {
         String message = e instanceof IOException io ? Problems.describe(io) : messageOf(e);
         if (e instanceof BuildFailure failure) {
             return new Reply.Failed(message, failure.output);

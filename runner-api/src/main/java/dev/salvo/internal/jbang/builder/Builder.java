@@ -85,14 +85,15 @@ public final class Builder {
     }
 
     private static Reply resolve(List<String> coordinates) {
-        List<Path> jars = new DependencyResolver()
-                .addDependencies(coordinates).resolve().getClassPaths().stream()
-                        .map(Path::of)
-                        .toList();
-        return new Reply.Made(
-                new Encoder().putPaths(jars).toBytes(),
-                jars.stream().map(Stamp::attributes).toList(),
-                false);
+        try {
+            List<Path> jars = new DependencyResolver()
+                    .addDependencies(coordinates).resolve().getClassPaths().stream()
+                            .map(Path::of)
+                            .toList();
+            return new Reply.Made(new Encoder().putPaths(jars).toBytes(), Inputs.ofResolved(jars), false);
+        } catch (RuntimeException e) {
+            throw BuildFailure.unresolved(coordinates, e);
+        }
     }
 
     private static Reply list(Path catalog) {

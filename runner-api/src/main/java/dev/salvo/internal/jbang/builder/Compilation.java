@@ -113,12 +113,15 @@ final class Compilation extends CodeBuilderProvider {
         private void javac(String executable, List<String> arguments) throws IOException {
             List<String> options = project.getMainSourceSet().getCompileOptions();
             boolean loadsCode = options.stream()
-                            .anyMatch(option -> OPTIONS_THAT_LOAD_CODE.stream().anyMatch(option::startsWith))
-                    || provides(ctx, "META-INF/services/javax.annotation.processing.Processor")
+                            .anyMatch(option -> !option.equals("-proc:none")
+                                    && OPTIONS_THAT_LOAD_CODE.stream().anyMatch(option::startsWith))
+                    || (!options.contains("-proc:none")
+                            && provides(ctx, "META-INF/services/javax.annotation.processing.Processor"))
                     || provides(ctx, "META-INF/services/com.sun.source.util.Plugin");
             if (loadsCode && order.guest()) {
                 throw new BuildFailure(
-                        "its build runs annotation processors or other code, which cannot be done as another user", "");
+                        "its build would run annotation processors or compiler plug-ins as root, not as the jobs' user. If it needs none, add //COMPILE_OPTIONS -proc:none.",
+                        "");
             }
             boolean seesFolder = !arguments.contains("-classpath") && !arguments.contains("-p");
             if (seesFolder) {

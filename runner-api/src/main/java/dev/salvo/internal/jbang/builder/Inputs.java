@@ -47,9 +47,20 @@ final class Inputs {
         properties = ProjectBuilder.getContextProperties(values);
     }
 
-    /** Stamps a file and the variables that it names, and returns its text. */
-    String addText(Path file) {
+    /** Stamps jars, and the settings that say where they come from. */
+    static List<Stamp> ofResolved(List<Path> jars) {
+        Path settings = Path.of(System.getProperty("user.home"), ".m2/settings.xml");
+        return Stream.concat(jars.stream(), Stream.of(settings))
+                .map(Stamp::attributes)
+                .toList();
+    }
+
+    void addText(Path file) {
         stamps.add(Stamp.content(file));
+        readNotingVariables(file);
+    }
+
+    private String readNotingVariables(Path file) {
         try {
             String text = new String(Files.readAllBytes(file), UTF_8);
             VARIABLE.matcher(text)
@@ -62,10 +73,9 @@ final class Inputs {
     }
 
     void add(Project project) {
-        if (project.isJar()) {
-            stamps.add(Stamp.attributes(project.getResourceRef().getFile()));
+        if (!project.isJar() || Util.isURL(project.getResourceRef().getOriginalResource())) {
+            addOrigin(project.getResourceRef());
         }
-        addOrigin(project.getResourceRef());
         if (project.getResourceRef() instanceof AliasedResourceRef aliased) {
             Stream.of(aliased.getAlias().sources, aliased.getAlias().resources)
                     .filter(Objects::nonNull)
@@ -75,25 +85,23 @@ final class Inputs {
         for (ResourceRef source : project.getMainSourceSet().getSources()) {
             addOrigin(source);
             Directives directives = new Directives.Extended(
-                    addText(source.getFile()), value -> PropertiesValueResolver.replaceProperties(value, properties));
+                    readNotingVariables(source.getFile()),
+                    value -> PropertiesValueResolver.replaceProperties(value, properties));
             Path folder = requireNonNull(source.getFile().toAbsolutePath().getParent());
             directives.sources().forEach(pattern -> addPattern(folder, pattern));
             directives
                     .files()
                     .forEach(file -> addPattern(folder, Objects.requireNonNullElse(file.getValue(), file.getKey())));
         }
-        project.getMainSourceSet().getResources().forEach(resource -> {
-            addOrigin(resource.getSource());
-            stamps.add(Stamp.content(resource.getSource().getFile()));
-        });
+        project.getMainSourceSet().getResources().forEach(resource -> addOrigin(resource.getSource()));
     }
 
     void addProducts(Built built) {
         stamps.add(Stamp.attributes(built.javaHome().resolve("release")));
-        built.classPath().forEach(entry -> stamps.add(Stamp.attributes(entry)));
+        stamps.addAll(ofResolved(built.classPath()));
     }
 
-    /** JBang builds from a copy of what is remote, or has a name that javac would refuse. */
+    /** Stamps the original, since JBang builds from a copy of a file that is remote or has a name that javac refuses. */
     private void addOrigin(ResourceRef reference) {
         String origin = Objects.requireNonNullElse(reference.getOriginalResource(), "");
         if (Util.isURL(origin)) {
@@ -101,8 +109,9 @@ final class Inputs {
             if (seconds >= 0) {
                 stamps.add(Stamp.deadline(System.currentTimeMillis() + seconds * 1000));
             }
+        } else if (!reference.exists()) {
+            throw new BuildFailure("cannot find " + origin + ", which it includes", "");
         } else if (Util.isValidPath(origin)
-                && !origin.endsWith(".jar")
                 && Files.isRegularFile(order.directory().resolve(origin))) {
             stamps.add(Stamp.content(order.directory().resolve(origin).normalize()));
         }

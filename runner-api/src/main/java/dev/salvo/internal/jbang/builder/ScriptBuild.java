@@ -2,6 +2,7 @@ package dev.salvo.internal.jbang.builder;
 
 import dev.jbang.catalog.Alias;
 import dev.jbang.catalog.Catalog;
+import dev.jbang.devkitman.Jdk;
 import dev.jbang.resources.resolvers.AliasResourceResolver.AliasedResourceRef;
 import dev.jbang.source.BuildContext;
 import dev.jbang.source.Project;
@@ -29,7 +30,7 @@ final class ScriptBuild {
     private final Jdks jdks;
     private final Inputs inputs;
 
-    /** The script and its source dependencies. */
+    /** The script's source dependencies, and then the script. */
     private final List<BuildContext> parts = new ArrayList<>();
 
     ScriptBuild(Order order, Jdks jdks) {
@@ -42,7 +43,18 @@ final class ScriptBuild {
     Reply into(Path builds) throws IOException {
         Path folder = Files.createDirectories(builds).resolve(Platform.randomHex(8));
         try {
-            Built built = build(folder);
+            BuildContext context = BuildContext.forProject(read(folder), folder);
+            gather(context);
+            Project project = context.getProject();
+            Jdk.InstalledJdk jdk = project.projectJdk();
+            if (!jdk.home().equals(Platform.JAVA_HOME)
+                    && jdk.majorVersion() >= Built.OLDEST_WARM_JAVA
+                    && !project.isJar()
+                    && !project.isJShell()) {
+                return new Reply.Referred(jdk.home());
+            }
+            parts.forEach(ScriptBuild::resolve);
+            Built built = build(context);
             inputs.addProducts(built);
             return new Reply.Made(built.encode(), inputs.stamps(), false);
         } catch (IOException | RuntimeException e) {
@@ -51,13 +63,21 @@ final class ScriptBuild {
         }
     }
 
-    private Built build(Path folder) throws IOException {
-        Project project = read(folder);
+    /** The resolver spells a coordinate its own way, and may complain only of one that it led to. */
+    private static void resolve(BuildContext part) {
+        try {
+            part.resolveClassPath();
+        } catch (RuntimeException e) {
+            throw BuildFailure.unresolved(part.getProject().getMainSourceSet().getDependencies(), e);
+        }
+    }
+
+    private Built build(BuildContext context) throws IOException {
+        Project project = context.getProject();
         Alias alias = project.getResourceRef() instanceof AliasedResourceRef aliased ? aliased.getAlias() : new Alias();
         // The pool's properties reach the JVM as options of its own, and must not displace the alias's.
         project.putProperties(Objects.requireNonNullElse(alias.properties, Map.of()));
-        BuildContext context = BuildContext.forProject(project, folder);
-        gather(context);
+
         Built.Form form =
                 isForeign(alias) ? Built.Form.FOREIGN : project.isJShell() ? Built.Form.SNIPPETS : Built.Form.CLASSES;
         if (form == Built.Form.FOREIGN && order.guest()) {
@@ -110,6 +130,7 @@ final class ScriptBuild {
         } else if (script.startsWith("/") && !script.endsWith(".jar")) {
             inputs.addText(Path.of(script));
         }
+        properties.put("user.dir", order.directory().toString());
         properties.putAll(order.properties());
         order.variables().forEach((name, value) -> properties.put("env." + name, value));
         inputs.substitute(properties);
@@ -122,7 +143,7 @@ final class ScriptBuild {
 
     private void gather(BuildContext context) {
         Project project = context.getProject();
-        parts.add(context);
+        parts.add(0, context);
         order.classPath().forEach(entry -> project.getMainSourceSet().addClassPath(entry.toString()));
         project.setJdkManager(
                 jdks.choose(project.getJavaVersion(), project.getResourceRef().getFile()));
