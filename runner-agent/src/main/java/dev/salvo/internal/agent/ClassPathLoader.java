@@ -1,10 +1,15 @@
 package dev.salvo.internal.agent;
 
+import java.io.IOException;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
 
 /** Stands in for the application class loader of a JVM that was started with the given class path. */
 public final class ClassPathLoader extends URLClassLoader {
@@ -23,8 +28,73 @@ public final class ClassPathLoader extends URLClassLoader {
         registerAsParallelCapable();
     }
 
+    /** The entries at the head of the class path, up to the first that is no plain jar. */
+    private final List<PlainJar> jars = new CopyOnWriteArrayList<>();
+
     public ClassPathLoader(List<Path> classPath) throws MalformedURLException {
         super(urls(classPath), JdkLoader.INSTANCE);
+        try {
+            for (Path entry : classPath) {
+                PlainJar jar = PlainJar.open(entry);
+                if (jar == null) {
+                    break;
+                }
+                jars.add(jar);
+            }
+        } catch (IOException damaged) {
+            // The JDK's own search passes over it, as java would.
+        }
+    }
+
+    /** Takes a short cut for a library's class, past the JDK's loaders and the exception with which they say no. */
+    @Override
+    protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+        String packageName = name.substring(0, Math.max(0, name.lastIndexOf('.')));
+        if (!jars.isEmpty() && !JdkPackages.ALL.contains(packageName)) {
+            synchronized (getClassLoadingLock(name)) {
+                Class<?> type = findLoadedClass(name);
+                type = type != null ? type : defineFromJars(name, packageName);
+                if (type != null) {
+                    return type;
+                }
+            }
+        }
+        return super.loadClass(name, resolve);
+    }
+
+    private @Nullable Class<?> defineFromJars(String name, String packageName) throws ClassNotFoundException {
+        try {
+            for (PlainJar jar : jars) {
+                byte[] bytes = jar.classFile(name);
+                if (bytes != null) {
+                    describePackage(packageName, jar);
+                    return defineClass(name, bytes, 0, bytes.length, jar.source);
+                }
+            }
+            return null;
+        } catch (IOException e) {
+            throw new ClassNotFoundException(name, e);
+        }
+    }
+
+    private void describePackage(String name, PlainJar jar) {
+        try {
+            if (!name.isEmpty() && getDefinedPackage(name) == null) {
+                definePackage(name, jar.manifest, jar.source.getLocation());
+            }
+        } catch (IllegalArgumentException definedMeanwhile) {
+            // Another thread was loading from the same package.
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        List<PlainJar> open = List.copyOf(jars);
+        jars.clear();
+        for (PlainJar jar : open) {
+            jar.close();
+        }
+        super.close();
     }
 
     /** Refuses a class path that extends the JDK itself. */
@@ -42,5 +112,15 @@ public final class ClassPathLoader extends URLClassLoader {
             urls[i] = classPath.get(i).toUri().toURL();
         }
         return urls;
+    }
+
+    private static final class JdkPackages {
+        static final Set<String> ALL = new HashSet<>();
+
+        static {
+            for (Module module : ModuleLayer.boot().modules()) {
+                ALL.addAll(module.getPackages());
+            }
+        }
     }
 }

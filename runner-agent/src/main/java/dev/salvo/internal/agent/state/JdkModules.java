@@ -1,6 +1,7 @@
 package dev.salvo.internal.agent.state;
 
 import dev.salvo.internal.agent.jdk.Internals;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -40,13 +41,17 @@ final class JdkModules implements JvmState {
 
     @Override
     public @Nullable String restore() {
-        for (Class<?> type : Internals.instrumentation().getAllLoadedClasses()) {
-            // Service lookups and reflection load classes that they never use.
-            if (unsafe.contains(type.getModule())
-                    && !type.isArray()
-                    && !type.isInterface()
-                    && Internals.isInitialized(type)) {
-                return "it used the module " + type.getModule().getName();
+        // Only the JDK's three loaders are asked, since those of scripts that exited pile up.
+        for (ClassLoader loader :
+                Arrays.asList(null, ClassLoader.getPlatformClassLoader(), JdkModules.class.getClassLoader())) {
+            for (Class<?> type : Internals.instrumentation().getInitiatedClasses(loader)) {
+                // Service lookups and reflection load classes that they never use.
+                if (unsafe.contains(type.getModule())
+                        && !type.isArray()
+                        && !type.isInterface()
+                        && Internals.isInitialized(type)) {
+                    return "it used the module " + type.getModule().getName();
+                }
             }
         }
         return null;

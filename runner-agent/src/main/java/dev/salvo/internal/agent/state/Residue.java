@@ -1,6 +1,7 @@
 package dev.salvo.internal.agent.state;
 
 import dev.salvo.internal.agent.ParkedThreads;
+import dev.salvo.internal.agent.jdk.Internals;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,6 +18,10 @@ import org.jspecify.annotations.Nullable;
 public final class Residue {
     private static final int MAX_OPEN_FILES = 256;
     private static final int MAX_PARKED_THREADS = 1000;
+    /** These take about half a gigabyte outside the heap. Counting them is slow, so it is done now and then. */
+    private static final int MAX_CLASSES = 60_000;
+
+    private static final int EXITS_BETWEEN_COUNTS = 16;
     private static final File DESCRIPTORS = new File("/dev/fd");
 
     /** The agent's socket and input, and the devices that the JDK keeps open. */
@@ -50,6 +55,11 @@ public final class Residue {
         parkedBefore = parked;
         if (parked >= MAX_PARKED_THREADS) {
             return parked + " scripts have exited in it";
+        }
+        if (justParked
+                && parked % EXITS_BETWEEN_COUNTS == 0
+                && Internals.instrumentation().getAllLoadedClasses().length > MAX_CLASSES) {
+            return "scripts that exited still hold too many classes";
         }
         return justParked && pinsTooMuchHeap() ? "scripts that exited still hold much of its heap" : null;
     }
