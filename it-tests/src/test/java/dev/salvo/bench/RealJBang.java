@@ -1,9 +1,10 @@
 package dev.salvo.bench;
 
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+
 /** The real JBang, as a command that neither uses the network nor touches the user's own JBang folder. */
 public final class RealJBang {
     private static final String LAUNCHER = """

@@ -1,0 +1,7 @@
+package library;
+
+public class Library {
+    public static String text() {
+        return "library";
+    }
+}

@@ -1,0 +1,5 @@
+package parts;
+
+class Nested {
+    static final String TEXT = "nested";
+}
