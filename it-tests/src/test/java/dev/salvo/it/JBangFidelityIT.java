@@ -31,10 +31,10 @@ class JBangFidelityIT {
             new Case("say-hello one", "exclusive", "hello one"),
             new Case(
                     "jbang:greet last",
-                    "--catalog jbang-catalog.json greet last",
+                    "--catalog $PWD/jbang-catalog.json greet last",
                     "exclusive",
                     "hello first last, from an alias"),
-            new Case("jbang:watched", "--catalog jbang-catalog.json watched", "fresh", "premain options"),
+            new Case("jbang:watched", "--catalog $PWD/jbang-catalog.json watched", "fresh", "premain options"),
             new Case("Integrated.java", "fresh", "made by an integration"),
             new Case("app.jar x", "exclusive", "app x"));
 

@@ -70,7 +70,8 @@ final class BuilderSetup {
         properties.forEach((name, value) -> line.add("-D" + name + "=" + value));
         Map<String, String> variables = new HashMap<>(environment);
         Path jbangHome = Path.of(jbangVariables.getOrDefault("JBANG_DIR", properties.get("user.home") + "/.jbang"));
-        Path usersCache = jbangHome.resolve(jbangVariables.getOrDefault("JBANG_CACHE_DIR", "cache"));
+        Path usersCache = Path.of(jbangVariables.getOrDefault("JBANG_CACHE_DIR", jbangHome + "/cache"))
+                .toAbsolutePath();
         // JBang rewrites its index of resolved dependencies in place, so no other process may see that file.
         variables.put("JBANG_CACHE_DIR", own.toString());
         for (String part : List.of("urls", "jars", "scripts", "stdins", "kotlincs", "groovycs")) {

@@ -76,7 +76,10 @@ public final class Builder {
             return switch (order.task()) {
                 case RESOLVE -> resolve(order.words());
                 case BUILD -> new ScriptBuild(order, new Jdks(usersCache)).into(shared.resolve("built"));
-                case COMMAND -> JBangCommand.ask(order);
+                case COMMAND -> {
+                    JBangCommand.borrowCompilers(usersCache, shared);
+                    yield JBangCommand.ask(order);
+                }
                 case LIST -> list(requireNonNull(order.catalog()));
             };
         } catch (IOException | RuntimeException e) {

@@ -8,6 +8,7 @@ import dev.salvo.internal.jbang.Reply;
 import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.os.Scratch;
 import dev.salvo.internal.wire.Encoder;
+import java.io.File;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -22,6 +23,20 @@ final class JBangCommand {
     private static final int EXECUTE = 255;
 
     private JBangCommand() {}
+
+    /** Links to the Kotlin and Groovy compilers that the user's own JBang has, which spares a download. */
+    static void borrowCompilers(Path usersCache, Path shared) throws IOException {
+        for (String language : List.of("kotlincs", "groovycs")) {
+            for (File version : Objects.requireNonNullElse(
+                    usersCache.resolve(language).toFile().listFiles(), new File[0])) {
+                Path link = Files.createDirectories(shared.resolve(language)).resolve(version.getName());
+                if (!Files.exists(link)) {
+                    Files.deleteIfExists(link);
+                    Files.createSymbolicLink(link, version.toPath());
+                }
+            }
+        }
+    }
 
     static Reply ask(Order order) throws IOException {
         List<String> words = order.words();
