@@ -23,33 +23,17 @@ public final class Graph {
         this.steps = steps;
     }
 
-    /**
-     * Begins a graph.
-     *
-     * @return a graph with no steps
-     */
+    /** Returns a graph with no steps. */
     public static Graph empty() {
         return new Graph(List.of());
     }
 
-    /**
-     * Makes the result with which a step ends its graph. Running steps are stopped, and the rest skipped.
-     *
-     * @param value what becomes the step's value
-     * @return what the step is to return, or a script to set as its result
-     */
+    /** Returns the result with which a step ends its graph, and takes the given value. Running steps are stopped. */
     public static Object halt(@Nullable Object value) {
         return new Halt(value);
     }
 
-    /**
-     * Adds a task.
-     *
-     * @param name the step's name
-     * @param task is given the required results by name
-     * @param requires the names of other steps
-     * @return the changed copy
-     */
+    /** Adds a task, which is given the results of the steps that it requires, by name. */
     public Graph task(String name, Task.Function<Map<String, Object>, ?> task, String... requires) {
         return with(new Step.OfTask(name, List.of(requires), requireNonNull(task)));
     }
@@ -57,11 +41,6 @@ public final class Graph {
     /**
      * Adds a script or any other job. It gets the required results by name from {@link Worker#context()}, and as text in
      * place of {@code {1}}, {@code {2}} and so on, as with {@link Job#substitute}. The step's value is the job's.
-     *
-     * @param name the step's name
-     * @param job the job
-     * @param requires the names of other steps
-     * @return the changed copy
      */
     public Graph script(String name, Job job, String... requires) {
         Job named = job.name(name);
@@ -72,23 +51,12 @@ public final class Graph {
     /**
      * Adds a graph, whose steps may also require what this step requires. The step's value is the map of their values,
      * or the value with which one of them halts. It fails if one of them does.
-     *
-     * @param name the step's name
-     * @param graph the inner graph
-     * @param requires the names of other steps
-     * @return the changed copy
      */
     public Graph graph(String name, Graph graph, String... requires) {
         return with(new Step.OfGraph(name, List.of(requires), graph.steps));
     }
 
-    /**
-     * Adds a future that you already have. The graph waits for it, and never cancels it.
-     *
-     * @param name the step's name
-     * @param future the future
-     * @return the changed copy
-     */
+    /** Adds a future that you already have. The graph waits for it, and never cancels it. */
     public Graph future(String name, CompletionStage<?> future) {
         return with(new Step.OfFuture(name, requireNonNull(future)));
     }

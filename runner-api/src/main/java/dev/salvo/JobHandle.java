@@ -63,15 +63,14 @@ public interface JobHandle {
      * Sends a message for {@link Worker#receive()}, without waiting. Messages arrive in order, and wait for a job that has
      * not started. One that the job does not take is dropped.
      *
-     * @param message the message, which is copied now
      * @throws SalvoException if it cannot be serialized or is too large
      */
     void send(Object message);
 
     /**
      * Waits for the job's next message from {@link Worker#send}. Messages are kept, in order, until they are taken.
+     * Returns null once the job has finished and none is left.
      *
-     * @return the message, or null once the job has finished and all have been taken
      * @throws InterruptedException if the thread is interrupted while it waits
      */
     @Nullable

@@ -17,9 +17,8 @@ public final class Worker {
     }
 
     /**
-     * Finds the line of the job that is running.
+     * Returns the worker of the job that is running. It is of no use after that job.
      *
-     * @return the worker, which is of no use after this job
      * @throws IllegalStateException if this JVM is not an agent
      */
     public static Worker current() {
@@ -27,49 +26,32 @@ public final class Worker {
     }
 
     /**
-     * Tells this job from those beside it. No two of one {@link Tasks} that run at once have the same index.
-     *
-     * @return the number of the chunk, a number below the limit of other {@link Tasks}, the job's index in a run, or else 0
+     * Returns the number of this chunk, or of this job in its run. Other {@link Tasks} that run at once have different
+     * numbers, each below their limit. For a lone call it is 0.
      */
     public int index() {
         return line.worker();
     }
 
     /**
-     * Fetches the {@linkplain Tasks#context context}. For a script in a {@link Graph}, it is the map of required results.
-     *
-     * @param <T> the type that you expect
-     * @return a copy of the context, or null if there is none
+     * Returns the {@linkplain Tasks#context context}, or null. For a script in a {@link Graph}, it is the required results.
      */
     @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // A cast at each use would be no safer.
     public <T> @Nullable T context() {
         return (T) line.context();
     }
 
-    /**
-     * Gives the caller a line of text, as a {@link Note}.
-     *
-     * @param text the text
-     */
+    /** Gives the caller a line of text, as a {@link Note}. */
     public void log(String text) {
         line.note(Note.Kind.LOG, null, text);
     }
 
-    /**
-     * Gives the caller a value under a key, as a {@link Note}.
-     *
-     * @param key the key
-     * @param value the value
-     */
+    /** Gives the caller a value under a key, as a {@link Note}. */
     public void store(String key, Object value) {
         line.note(Note.Kind.STORE, requireNonNull(key, "key"), value);
     }
 
-    /**
-     * Gives the caller a message, as a {@link Note} and for {@link JobHandle#receive()}.
-     *
-     * @param message the message
-     */
+    /** Gives the caller a message, as a {@link Note} and for {@link JobHandle#receive()}. */
     public void send(Object message) {
         line.note(Note.Kind.SEND, null, message);
     }
@@ -77,7 +59,6 @@ public final class Worker {
     /**
      * Waits for the next message from {@link JobHandle#send}.
      *
-     * @return the message
      * @throws InterruptedException if the thread is interrupted, or the job ends, while it waits
      */
     public Object receive() throws InterruptedException {
@@ -87,7 +68,6 @@ public final class Worker {
     /**
      * Sets a script's {@link Result#value()}. The last value stands.
      *
-     * @param value the value
      * @throws IllegalStateException in a task, which returns its value instead
      */
     public void result(@Nullable Object value) {

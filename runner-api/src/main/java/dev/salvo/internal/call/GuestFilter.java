@@ -1,5 +1,6 @@
 package dev.salvo.internal.call;
 
+import java.io.Externalizable;
 import java.io.ObjectInputFilter;
 import java.net.URI;
 import java.util.Arrays;
@@ -38,7 +39,7 @@ public record GuestFilter(@Nullable ObjectInputFilter trusted) {
             Double.class,
             StackTraceElement.class,
             URI.class);
-    private static final Set<String> HOOKS = Set.of("readObject", "readObjectNoData", "readResolve", "readExternal");
+    private static final Set<String> HOOKS = Set.of("readObject", "readObjectNoData", "readResolve");
 
     /** Why the next part of a stream of so many bytes is not to be read, or null if it may be. */
     @Nullable
@@ -67,7 +68,9 @@ public record GuestFilter(@Nullable ObjectInputFilter trusted) {
         }
         if (Throwable.class.isAssignableFrom(type)) {
             return type.getModule().equals(Object.class.getModule())
-                    || Arrays.stream(type.getDeclaredMethods()).noneMatch(method -> HOOKS.contains(method.getName()));
+                    || (!Externalizable.class.isAssignableFrom(type)
+                            && Arrays.stream(type.getDeclaredMethods())
+                                    .noneMatch(method -> HOOKS.contains(method.getName())));
         }
         return CLASSES.contains(type) || PACKAGES.contains(type.getPackageName());
     }
