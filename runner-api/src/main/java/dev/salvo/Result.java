@@ -83,7 +83,10 @@ public interface Result {
     /** Returns how long it ran. */
     Duration duration();
 
-    /** Returns what a {@linkplain Task#job task} returned or threw, or a script {@linkplain Worker#result set}; else null. */
+    /**
+     * Returns what a {@linkplain Task#job task} returned or threw, or what a script {@linkplain Worker#result set}, or
+     * null. For a test class, use {@link TestCase#of}.
+     */
     @Nullable
     Object value();
 }

@@ -90,6 +90,13 @@ public final class Rules {
                 Stream.concat(teardown.stream(), Stream.of(job)).toList());
     }
 
+    static int atLeast(int least, int value, String what) {
+        if (value < least) {
+            throw new SalvoException(what + " must be at least " + least + ", not " + value);
+        }
+        return value;
+    }
+
     static Duration positive(Duration timeout) {
         if (timeout.isNegative() || timeout.isZero()) {
             throw new SalvoException("the timeout must be more than zero");

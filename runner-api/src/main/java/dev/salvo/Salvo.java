@@ -1,5 +1,7 @@
 package dev.salvo;
 
+import static dev.salvo.Rules.atLeast;
+
 import dev.salvo.internal.Coordinator;
 import dev.salvo.internal.call.Call;
 import dev.salvo.internal.call.Caller;
@@ -49,7 +51,7 @@ public final class Salvo implements AutoCloseable, Serializable {
     /** The pool's {@link Runs}, or within a task the {@link NestedCaller} that leads back to it. */
     private final transient Object backing;
 
-    private Salvo(Object backing) {
+    Salvo(Object backing) {
         this.backing = backing;
     }
 
@@ -169,13 +171,6 @@ public final class Salvo implements AutoCloseable, Serializable {
         return runs().coordinator();
     }
 
-    static int atLeast(int least, int value, String what) {
-        if (value < least) {
-            throw new SalvoException(what + " must be at least " + least + ", not " + value);
-        }
-        return value;
-    }
-
     private Runs runs() {
         if (backing instanceof Runs runs) {
             return runs;
@@ -189,20 +184,7 @@ public final class Salvo implements AutoCloseable, Serializable {
 
     /** Returns what stands for this pool in a task. */
     private Object writeReplace() {
-        return new Captured(caller().workers(), caller().concurrency());
-    }
-
-    private record Captured(int workers, int concurrency) implements Serializable {
-        private Object readResolve() {
-            return new Salvo(new NestedCaller(workers, concurrency));
-        }
-    }
-
-    /** Names the calls to {@linkplain #prefetch prefetch}. */
-    @FunctionalInterface
-    public interface Recording<S> {
-        /** Makes the calls on a recorder, whose methods return null, zero or false at once. */
-        void record(S recorder) throws Exception;
+        return new CapturedPool(caller().workers(), caller().concurrency());
     }
 
     /** Told how a run ended. */

@@ -43,7 +43,7 @@ public final class Tasks<T extends @Nullable Object> {
 
     /** Sets how many run at once. The pool's concurrency is the default, and the most that they get. */
     public Tasks<T> limit(int count) {
-        return new Tasks<>(list.withLimit(Salvo.atLeast(1, count, "the limit")));
+        return new Tasks<>(list.withLimit(Rules.atLeast(1, count, "the limit")));
     }
 
     /** Sets whether the first failure stops the running tasks and skips the rest. By default all are waited for. */

@@ -2,7 +2,7 @@ package dev.salvo.internal.compose;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.salvo.Salvo;
+import dev.salvo.Recording;
 import dev.salvo.SalvoException;
 import dev.salvo.Task;
 import dev.salvo.internal.call.Call;
@@ -31,7 +31,7 @@ public final class Prefetch {
         this.service = service;
     }
 
-    public static <S> S start(Caller caller, Class<S> type, S service, Salvo.Recording<S> recording) {
+    public static <S> S start(Caller caller, Class<S> type, S service, Recording<S> recording) {
         if (!type.isInterface()) {
             throw new SalvoException(type.getName() + " is not an interface, so its calls cannot be recorded");
         }

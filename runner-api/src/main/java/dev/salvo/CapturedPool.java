@@ -1,0 +1,11 @@
+package dev.salvo;
+
+import dev.salvo.internal.call.NestedCaller;
+import java.io.Serializable;
+
+/** What is serialized in place of a {@link Salvo} that a task captures. */
+record CapturedPool(int workers, int concurrency) implements Serializable {
+    private Object readResolve() {
+        return new Salvo(new NestedCaller(workers, concurrency));
+    }
+}
