@@ -123,10 +123,12 @@ class JBangIT {
         script("Future", "//JAVA 999+", "");
         script("Incomplete", "//FILES gone.txt", "");
         sandbox.write("Mainless.java", "//JAVA 17+\nclass Mainless {}");
-        script("Fine", "//JAVA 17+", "System.out.println(\"fine\");");
+        script("Misspelt", "//DEPS gson", "");
+sandbox.write("junk.jar", "junk");
+script("Fine", "//JAVA 17+", "System.out.println(\"fine\");");
 
         Ended ended = sandbox.shell(
-                "$SALVO --report report.json Unresolved.java Broken.java Future.java Incomplete.java Mainless.java Fine.java");
+                "$SALVO --report report.json Unresolved.java Broken.java Future.java Incomplete.java Mainless.java" + " Misspelt.java junk.jar Fine.java");
 
         assertThat(ended.exited(1).lines()).containsExactly("fine");
         assertThat(ended.err())
@@ -140,6 +142,8 @@ class JBangIT {
                 .contains(Sandbox.JDK.getFileName().toString());
         assertThat(reasons.get(3)).contains("gone.txt");
         assertThat(reasons.get(4)).contains("no main method");
+assertThat(reasons.get(5)).contains("neither a Maven coordinate nor a file");
+assertThat(reasons.get(6)).contains("junk.jar is not a jar");
     }
 
     @Test
@@ -226,7 +230,18 @@ class JBangIT {
     }
 
     @Test
-    void processesThatShareAnEmptyCacheAllSucceed() {
+void aJarThatIsRewrittenShowsItsNewResourcesOnTheSameAgent() {
+    MavenRepository repository = new MavenRepository(sandbox);
+    String reader = source("Reads", "", "System.out.println(new String(Reads.class.getResource(\"note\").openStream().readAllBytes()));");
+    repository.jar("app.jar", Map.of("Reads.java", reader, "note", "old"), "--main-class", "Reads");
+    repository.jar("next.jar", Map.of("Reads.java", reader, "note", "new"), "--main-class", "Reads");
+
+    Ended ended = sandbox.salvo("-j", "1", "app.jar", "sh:mv next.jar app.jar", "app.jar").exited(0);
+
+    assertThat(ended.lines()).containsExactly("old", "new");
+}
+
+@Test void processesThatShareAnEmptyCacheAllSucceed() {
         MavenRepository repository = new MavenRepository(sandbox);
         repository.greeting("1");
         for (String name : List.of("A", "B")) {

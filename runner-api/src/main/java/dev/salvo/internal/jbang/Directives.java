@@ -60,7 +60,15 @@ public final class Directives {
             end++;
         }
         String name = line.substring(2, end);
-        return FLAGS.contains(name)
-                || (WITH_VALUE.contains(name) && !line.substring(end).isBlank());
+        String value = line.substring(end).strip();
+        if (value.isEmpty() || !WITH_VALUE.contains(name)) {
+            return FLAGS.contains(name);
+        }
+        // "//JAVA program to sort" and "//MAIN starts here" are comments in programs that never met JBang.
+        return switch (name) {
+            case "JAVA" -> Character.isDigit(value.charAt(0)) || value.startsWith("${");
+            case "MAIN" -> !value.contains(" ") || value.contains(" // ");
+            default -> true;
+        };
     }
 }

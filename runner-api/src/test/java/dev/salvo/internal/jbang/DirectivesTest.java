@@ -31,6 +31,8 @@ class DirectivesTest {
                 "//DEPS",
                 "//MAIN \n",
                 "//TODO this",
+                "//JAVA program to sort",
+                "//MAIN starts here",
                 "//JAVADOC is missing",
                 "/// Works with jbang too.",
                 "#!/usr/bin/java --source 17",

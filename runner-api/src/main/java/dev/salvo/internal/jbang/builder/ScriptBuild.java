@@ -6,6 +6,7 @@ import dev.jbang.devkitman.Jdk;
 import dev.jbang.resources.resolvers.AliasResourceResolver.AliasedResourceRef;
 import dev.jbang.source.BuildContext;
 import dev.jbang.source.Project;
+import dev.jbang.source.ProjectBuilder;
 import dev.jbang.source.Source;
 import dev.jbang.source.generators.JarCmdGenerator;
 import dev.jbang.util.Util;
@@ -13,6 +14,7 @@ import dev.salvo.internal.jbang.Built;
 import dev.salvo.internal.jbang.Order;
 import dev.salvo.internal.jbang.Reply;
 import dev.salvo.internal.os.Platform;
+import dev.salvo.internal.os.Problems;
 import dev.salvo.internal.os.Scratch;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import java.util.zip.ZipFile;
 
 /** One script on its way from a name to a {@link Built}. */
 final class ScriptBuild {
@@ -134,21 +137,40 @@ final class ScriptBuild {
         properties.putAll(order.properties());
         order.variables().forEach((name, value) -> properties.put("env." + name, value));
         inputs.substitute(properties);
-        return Project.builder()
+        ProjectBuilder builder = Project.builder()
                 .catalog(catalog.toFile())
                 .setProperties(properties)
-                .jdkManager(jdks.choose(null, catalog))
-                .build(script);
+                .jdkManager(jdks.choose(null, catalog));
+        try {
+            return builder.build(script);
+        } catch (NullPointerException e) {
+            // This is all that JBang has to say about a source dependency that does not exist.
+            if (String.valueOf(e.getMessage()).contains("resourceRef")) {
+                throw new BuildFailure("an entry of //DEPS is neither a Maven coordinate nor a file that exists", "");
+            }
+            throw e;
+        }
     }
 
     private void gather(BuildContext context) {
         Project project = context.getProject();
         parts.add(0, context);
+        if (project.isJar()) {
+            requireJar(project.getResourceRef().getFile());
+        }
         order.classPath().forEach(entry -> project.getMainSourceSet().addClassPath(entry.toString()));
         project.setJdkManager(
                 jdks.choose(project.getJavaVersion(), project.getResourceRef().getFile()));
         inputs.add(project);
         project.getSubProjects().forEach(dependency -> gather(context.forSubProject(dependency)));
+    }
+
+    private static void requireJar(Path file) {
+        try {
+            new ZipFile(file.toFile()).close();
+        } catch (IOException e) {
+            throw new BuildFailure(file + " is not a jar: " + Problems.describe(e), "");
+        }
     }
 
     private boolean isForeign(Alias alias) {
