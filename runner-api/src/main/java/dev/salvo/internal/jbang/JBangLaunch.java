@@ -40,7 +40,7 @@ final class JBangLaunch {
         Built built = builds.built((Reply.Made) reply);
         return switch (built.form()) {
             case CLASSES -> classes(built);
-            case SNIPPETS -> built.javaVersion() < AGENT_RELEASE ? byJBang(built) : snippets(built);
+            case SNIPPETS -> built.javaVersion() < Built.OLDEST_WARM_JAVA ? byJBang(built) : snippets(built);
             case FOREIGN -> byJBang(built);
         };
     }
