@@ -52,11 +52,10 @@ class JBangIT {
         assertThat(sandbox.shell("$SALVO" + scripts).exited(0).lines())
                 .containsExactly("part 1", "note 1", "false", "none", "same");
 
-        sandbox.shell("JAVA_TOOL_OPTIONS=-Xlog:class+load:file=loaded-%p.log $SALVO" + scripts)
+        sandbox.shell("_JAVA_OPTIONS=-Xlog:class+load:file=loaded-%p.log $SALVO" + scripts)
                 .exited(0);
-        assertThat(sandbox.shell("cat loaded-*.log").out())
-                .contains("dev.salvo.cli.Main")
-                .doesNotContain("dev.jbang");
+        sandbox.shell("grep -q dev.salvo.cli.Main loaded-*.log && ! grep -F dev.jbang loaded-*.log")
+                .exited(0);
 
         sandbox.write("Part.java", "class Part { static final String TEXT = \"part 2\"; }");
         sandbox.write("note.txt", "note 2");
@@ -124,11 +123,12 @@ class JBangIT {
         script("Incomplete", "//FILES gone.txt", "");
         sandbox.write("Mainless.java", "//JAVA 17+\nclass Mainless {}");
         script("Misspelt", "//DEPS gson", "");
-sandbox.write("junk.jar", "junk");
-script("Fine", "//JAVA 17+", "System.out.println(\"fine\");");
+        sandbox.write("junk.jar", "junk");
+        script("Fine", "//JAVA 17+", "System.out.println(\"fine\");");
 
         Ended ended = sandbox.shell(
-                "$SALVO --report report.json Unresolved.java Broken.java Future.java Incomplete.java Mainless.java" + " Misspelt.java junk.jar Fine.java");
+                "$SALVO --report report.json Unresolved.java Broken.java Future.java Incomplete.java Mainless.java"
+                        + " Misspelt.java junk.jar Fine.java");
 
         assertThat(ended.exited(1).lines()).containsExactly("fine");
         assertThat(ended.err())
@@ -142,8 +142,8 @@ script("Fine", "//JAVA 17+", "System.out.println(\"fine\");");
                 .contains(Sandbox.JDK.getFileName().toString());
         assertThat(reasons.get(3)).contains("gone.txt");
         assertThat(reasons.get(4)).contains("no main method");
-assertThat(reasons.get(5)).contains("neither a Maven coordinate nor a file");
-assertThat(reasons.get(6)).contains("junk.jar is not a jar");
+        assertThat(reasons.get(5)).contains("neither a Maven coordinate nor a file");
+        assertThat(reasons.get(6)).contains("junk.jar is not a jar");
     }
 
     @Test
@@ -230,18 +230,23 @@ assertThat(reasons.get(6)).contains("junk.jar is not a jar");
     }
 
     @Test
-void aJarThatIsRewrittenShowsItsNewResourcesOnTheSameAgent() {
-    MavenRepository repository = new MavenRepository(sandbox);
-    String reader = source("Reads", "", "System.out.println(new String(Reads.class.getResource(\"note\").openStream().readAllBytes()));");
-    repository.jar("app.jar", Map.of("Reads.java", reader, "note", "old"), "--main-class", "Reads");
-    repository.jar("next.jar", Map.of("Reads.java", reader, "note", "new"), "--main-class", "Reads");
+    void aJarThatIsRewrittenShowsItsNewResourcesOnTheSameAgent() {
+        MavenRepository repository = new MavenRepository(sandbox);
+        String reader = source(
+                "Reads",
+                "",
+                "System.out.println(new String(Reads.class.getResource(\"note\").openStream().readAllBytes()));");
+        repository.jar("app.jar", Map.of("Reads.java", reader, "note", "old"), "--main-class", "Reads");
+        repository.jar("next.jar", Map.of("Reads.java", reader, "note", "new"), "--main-class", "Reads");
 
-    Ended ended = sandbox.salvo("-j", "1", "app.jar", "sh:mv next.jar app.jar", "app.jar").exited(0);
+        Ended ended = sandbox.salvo("-j", "1", "app.jar", "sh:mv next.jar app.jar", "app.jar")
+                .exited(0);
 
-    assertThat(ended.lines()).containsExactly("old", "new");
-}
+        assertThat(ended.lines()).containsExactly("old", "new");
+    }
 
-@Test void processesThatShareAnEmptyCacheAllSucceed() {
+    @Test
+    void processesThatShareAnEmptyCacheAllSucceed() {
         MavenRepository repository = new MavenRepository(sandbox);
         repository.greeting("1");
         for (String name : List.of("A", "B")) {

@@ -26,7 +26,8 @@ public final class JvmStates {
             // Leftovers come first: while a thread of the script still runs, nothing else can be trusted.
             new LeftoverThreads(),
             () -> Shutdown.wasCutShort() ? "it halted with shutdown hooks pending" : null,
-            unused("java.lang.ProcessImpl", "it started a process"),
+            // ProcessImpl is no sign of that: in Java 25, reading the environment initializes it.
+            unused("java.lang.ProcessHandleImpl$ExitCompletion", "it started a process"),
             unchanged("sun.nio.ch.FileLockTable", "lockMap", Map.of(), "it left a file lock"),
             new JdkModules(),
             new NativeLibraries(),
