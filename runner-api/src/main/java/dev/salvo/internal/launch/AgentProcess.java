@@ -53,6 +53,7 @@ final class AgentProcess {
     private @Nullable Integer status;
     private @Nullable String fault;
     private boolean greeted;
+    private boolean hasShared;
     private boolean leaving;
     private boolean signalled;
     private boolean gone;
@@ -122,8 +123,12 @@ final class AgentProcess {
         return leaving;
     }
 
-    boolean isConnected() {
-        return connection != null;
+    /**
+     * Ranks idle agents for a job. One that is up comes first. A crowded pool compiles where it shares, so that agent,
+     * whose compiler is warm, is kept for sharing.
+     */
+    int fitness(boolean shared) {
+        return (connection != null ? 3 : 0) + (hasShared == shared ? 1 : 0) + (offers > 0 ? 1 : 0);
     }
 
     boolean isShared() {
@@ -242,6 +247,7 @@ final class AgentProcess {
 
     private void begin(Placement job, Message.Started started) {
         job.started = true;
+        hasShared |= job.shared;
         boolean once = job.launch.use() == Launch.Use.ONCE;
         Result.Isolation level = once
                 ? Result.Isolation.FRESH
@@ -253,6 +259,7 @@ final class AgentProcess {
     private void finish(Placement job, Message.Ended ended) {
         if (ended.retire() != null && job.started) {
             job.attempt.retiredItsAgent(ended.retire());
+            pool.retired(spec);
         }
         String reason = ended.reason();
         if (ended.retire() != null && reason != null && placements.size() > 1) {

@@ -1,5 +1,6 @@
 package dev.salvo.internal.launch;
 
+import dev.salvo.internal.plan.Settings;
 import dev.salvo.internal.call.CallerLoaders;
 import dev.salvo.internal.os.Problems;
 import dev.salvo.internal.plan.AgentSpec;
@@ -36,6 +37,7 @@ final class Pool {
 
     private final List<FailedStart> failedStarts = new ArrayList<>();
     private final CompletableFuture<Boolean> emptied = new CompletableFuture<>();
+    private @Nullable AgentSpec lastRetired;
     private boolean ticking;
     private boolean closing;
 
@@ -60,6 +62,24 @@ final class Pool {
         agents.remove(agent);
         agents.add(agent);
         agent.take(placement);
+        keepSpare(spec);
+    }
+
+    /** Where scripts have cost an agent before, the next is started before it is needed. */
+    private void keepSpare(AgentSpec spec) {
+        try {
+            if (lastRetired != null && lastRetired.isSameAs(spec) && choose(spec, false) == null) {
+                start(spec);
+            }
+        } catch (IOException e) {
+            // The job that needs the agent will try again, and report it.
+        }
+    }
+
+    void retired(AgentSpec spec) {
+        if (spec.tenants().isEmpty()) {
+            lastRetired = spec;
+        }
     }
 
     /** An idle agent if there is one. Sharing begins once as many agents as there are workers have shared jobs. */
@@ -72,7 +92,7 @@ final class Pool {
                 continue;
             }
             if (agent.load() == 0) {
-                idle = idle != null && idle.isConnected() && !agent.isConnected() ? idle : agent;
+                idle = idle != null && idle.fitness(shared) > agent.fitness(shared) ? idle : agent;
             } else if (shared && agent.isShared()) {
                 hosts++;
                 leastLoaded = leastLoaded == null || agent.load() < leastLoaded.load() ? agent : leastLoaded;
@@ -105,13 +125,9 @@ final class Pool {
 
     /** Idle agents of other kinds stay warm too, up to twice the number that can be busy. */
     private void makeRoom() {
-        long room = 2L
-                        * Math.min(
-                                workplace.settings().concurrency(),
-                                Math.max(
-                                        workplace.settings().workers(),
-                                        Runtime.getRuntime().availableProcessors()))
-                + 2;
+        Settings settings = workplace.settings();
+        int cpus = Runtime.getRuntime().availableProcessors();
+        long room = 2L * Math.min(settings.concurrency(), Math.max(settings.workers(), cpus)) + 2;
         List<AgentProcess> idle = agents.stream()
                 .filter(agent -> agent.load() == 0 && !agent.isLeaving())
                 .toList();

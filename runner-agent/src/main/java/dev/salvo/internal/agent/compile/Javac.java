@@ -27,7 +27,7 @@ import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
 import org.jspecify.annotations.Nullable;
 
-/** Compiles one source file in memory. */
+/** Compiles one source file at a time, in memory. */
 public final class Javac {
     /** A reused context only grows, so it is replaced now and then. */
     private static final int COMPILES_PER_CONTEXT = 500;
@@ -66,7 +66,7 @@ public final class Javac {
      * Compiles against the JDK alone, in a context that has the JDK's symbols loaded already. That takes a fraction of
      * the time. Only a clean success is to be believed, since the context remembers what it has warned about.
      */
-    public synchronized Output compileAlone(JavaFileObject source, List<String> options) {
+    public Output compileAlone(JavaFileObject source, List<String> options) {
         StringWriter diagnostics = new StringWriter();
         Output output = pool.getTask(
                 diagnostics,

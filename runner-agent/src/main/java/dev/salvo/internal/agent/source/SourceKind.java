@@ -1,5 +1,7 @@
 package dev.salvo.internal.agent.source;
 
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.Deque;
 import dev.salvo.internal.agent.Kind;
 import dev.salvo.internal.agent.NeedsOwnJvm;
 import dev.salvo.internal.agent.Program;
@@ -20,7 +22,8 @@ public final class SourceKind implements Kind {
     /** From Java 22 on, the launcher finds other source files by their package. */
     static final boolean SEVERAL_FILES = Runtime.version().feature() >= 22;
 
-    private @Nullable Javac javac;
+    /** Those not in use, the warmest first. Jobs side by side each take their own. */
+    private final Deque<Javac> compilers = new ConcurrentLinkedDeque<>();
 
     @Override
     public Program prepare(byte[] bytes, CompileCache cache) throws IOException, NeedsOwnJvm {
@@ -42,7 +45,10 @@ public final class SourceKind implements Kind {
                 return SourceProgram.load(request, compiled, true);
             }
         }
-        Javac.Output output = compile(request, text, surroundings);
+        Javac idle = compilers.pollFirst();
+        Javac javac = idle != null ? idle : new Javac();
+        Javac.Output output = compile(javac, request, text, surroundings);
+        compilers.addFirst(javac);
         if (!output.succeeded()) {
             return Program.failing(output.diagnostics() + "error: compilation failed\n", "did not compile");
         }
@@ -52,11 +58,11 @@ public final class SourceKind implements Kind {
         return SourceProgram.load(request, compiled, false);
     }
 
-    private Javac.Output compile(SourceRequest request, String text, Surroundings surroundings)
+    private static Javac.Output compile(Javac javac, SourceRequest request, String text, Surroundings surroundings)
             throws IOException, NeedsOwnJvm {
         JavaFileObject source = Javac.source(request.file(), request.shownAs(), text);
         List<String> options = options(request.release());
-        Javac.Output alone = javac().compileAlone(source, options);
+        Javac.Output alone = javac.compileAlone(source, options);
         if (alone.succeeded()
                 && alone.diagnostics().isEmpty()
                 && request.classPath() == null
@@ -66,8 +72,7 @@ public final class SourceKind implements Kind {
                         .isEmpty()) {
             return alone;
         }
-        Javac.Output output = javac().compile(
-                        source, options, request.classPathEntries(), surroundings.sourcePath(alone.packageName()));
+        Javac.Output output = javac.compile(source, options, request.classPathEntries(), surroundings.sourcePath(alone.packageName()));
         boolean usedSources =
                 output.inputs().stream().anyMatch(input -> input.toString().endsWith(".java"));
         if (usedSources && !output.diagnostics().isEmpty()) {
@@ -94,10 +99,5 @@ public final class SourceKind implements Kind {
         return request.shownAs().substring(request.shownAs().lastIndexOf('/') + 1);
     }
 
-    private synchronized Javac javac() throws IOException {
-        if (javac == null) {
-            javac = new Javac();
-        }
-        return javac;
-    }
+    
 }
