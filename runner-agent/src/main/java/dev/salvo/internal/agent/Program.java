@@ -49,6 +49,11 @@ public interface Program extends Closeable {
         return true;
     }
 
+    /** Whether a resident job that ends its JVM has left its work undone, and so fails even with exit code 0. */
+    default boolean mustReturn() {
+        return false;
+    }
+
     @Override
     default void close() throws IOException {}
 

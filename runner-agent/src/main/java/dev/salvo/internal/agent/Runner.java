@@ -65,7 +65,11 @@ final class Runner {
             job.explain("ran out of memory");
             retire = "it ran out of memory";
         }
-        return new Message.Ended(job.id(), job.lifetime().exitCode(), job.reason(), retire);
+        int exitCode = job.lifetime().exitCode();
+        if (exitCode == 0 && job.reason() != null && program.mustReturn()) {
+            exitCode = 1;
+        }
+        return new Message.Ended(job.id(), exitCode, job.reason(), retire);
     }
 
     private synchronized Kind kind(String className) throws ReflectiveOperationException {

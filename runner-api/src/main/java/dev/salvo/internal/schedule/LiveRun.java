@@ -41,7 +41,10 @@ public final class LiveRun implements Run {
         for (JobSpec spec : plan.jobs()) {
             jobs.add(new LiveJob(this, hosting.firstIndex() + jobs.size(), spec));
         }
-        queue.addAll(jobs);
+        List<LiveJob> longestFirst = new ArrayList<>(jobs);
+        longestFirst.sort(
+                (one, other) -> other.spec().expected().compareTo(one.spec().expected()));
+        queue.addAll(longestFirst);
         unfinished = jobs.size();
     }
 

@@ -104,6 +104,11 @@ public final class TestKind implements Kind {
         }
 
         @Override
+        public boolean mustReturn() {
+            return true;
+        }
+
+        @Override
         public boolean resident() {
             return true;
         }
