@@ -13,7 +13,6 @@
   <description>Tests of the built command and library, and the benchmark.</description>
 
   <properties>
-    <maven.main.skip>true</maven.main.skip>
     <maven.install.skip>true</maven.install.skip>
   </properties>
 
@@ -91,6 +90,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <salvo.project>${maven.multiModuleProjectDirectory}</salvo.project>
             <salvo.repository>${settings.localRepository}</salvo.repository>

@@ -14,7 +14,10 @@ public final class Benchmark {
                 new JShellFiles(),
                 new ChattyScripts(),
                 new LittleToGain(),
-                new LibraryScripts(), new TestSuite(), new FunctionCalls(), new Growth());
+                new LibraryScripts(),
+                new TestSuite(),
+                new FunctionCalls(),
+                new Growth());
     }
 
     public static void main(String[] names) throws Exception {

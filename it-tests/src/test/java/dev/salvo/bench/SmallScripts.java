@@ -1,10 +1,11 @@
 package dev.salvo.bench;
 
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.net.InetAddress;
 import java.util.List;
-import java.net.ServerSocket;
+
 /** Many short scripts, where starting a JVM and compiling are nearly all of the time. */
 final class SmallScripts implements Suite {
     static final String XARGS = "`xargs -P2 -n1 java`, scaled from 20";
@@ -19,7 +20,8 @@ final class SmallScripts implements Suite {
     @Override
     public void run(Bench bench) throws Exception {
         bench.generate("Small.java.in", 200, "small/Small%d.java");
-        Bench.Timed java = bench.time(1, "ls small/*.java | head -20 | xargs -P2 -n1 java").times(10);
+        Bench.Timed java =
+                bench.time(1, "ls small/*.java | head -20 | xargs -P2 -n1 java").times(10);
         bench.compareSample("200 small scripts, cold", XARGS, java, bench.cold("salvo -j 2 small"), 30);
         Bench.Timed salvo = bench.cached("salvo -j 2 small");
         bench.compareSample(CACHED, XARGS, java, salvo, 100);
@@ -27,16 +29,25 @@ final class SmallScripts implements Suite {
         bench.compareSample(CACHED, "JBang, its cache warm, scaled from 10", jbang, salvo, 100);
 
         bench.run("javac -d classes small/*.java; seq -f Small%g 200 >names");
-        bench.compare(CACHED, "precompiled, `java -cp` each", bench.time(1, "xargs -P2 -n1 java -cp classes <names"), salvo, 10);
+        bench.compare(
+                CACHED,
+                "precompiled, `java -cp` each",
+                bench.time(1, "xargs -P2 -n1 java -cp classes <names"),
+                salvo,
+                10);
         if (bench.has("ng-nailgun")) {
             bench.compare(CACHED, "precompiled, on a running Nailgun server", onNailgun(bench), salvo, 1);
         }
 
-        String defaults = "200 small scripts, no options (" + Math.max(1, Runtime.getRuntime().availableProcessors() - 1) + " at a time), ";
+        String defaults = "200 small scripts, no options ("
+                + Math.max(1, Runtime.getRuntime().availableProcessors() - 1) + " at a time), ";
         bench.compareSample(defaults + "cold", XARGS, java, bench.cold("salvo small"), 0);
         bench.compareSample(defaults + "cached", XARGS, java, bench.cached("salvo small"), 0);
-        bench.note("Peak memory of all processes, 200 small scripts: %d MB cold, %d MB cached.".formatted(
-                bench.peak("rm -rf cache/compiled; exec salvo -j 2 small").together(), bench.peak("exec salvo -j 2 small").together()));
+        bench.note("Peak memory of all processes, 200 small scripts: %d MB cold, %d MB cached."
+                .formatted(
+                        bench.peak("rm -rf cache/compiled; exec salvo -j 2 small")
+                                .together(),
+                        bench.peak("exec salvo -j 2 small").together()));
     }
 
     /** Each timed run gets a server that is up and has served one request, as Salvo's agents have seen no script. */
@@ -48,7 +59,10 @@ final class SmallScripts implements Suite {
                 port = free.getLocalPort();
             }
             String client = "ng-nailgun --nailgun-server 127.0.0.1 --nailgun-port " + port;
-            Process server = bench.shell("exec java -cp /usr/share/java/nailgun-server.jar:classes com.martiansoftware.nailgun.NGServer 127.0.0.1:" + port + " >/dev/null 2>&1").start();
+            Process server = bench.shell(
+                            "exec java -cp /usr/share/java/nailgun-server.jar:classes com.martiansoftware.nailgun.NGServer 127.0.0.1:"
+                                    + port + " >/dev/null 2>&1")
+                    .start();
             try {
                 bench.run("for try in $(seq 100); do " + client + " ng-version && exit; sleep 0.1; done; exit 1");
                 runs.add(bench.time(1, "xargs -P2 -n1 " + client + " <names"));

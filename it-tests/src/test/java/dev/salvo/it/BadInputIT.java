@@ -28,6 +28,7 @@ class BadInputIT {
             -c purplish                          | 'purplish'
             --cwd nowhere                        | nowhere is not a folder
             --report /dev/null/report.json       | cannot write
+            sh:true; ::: ls                      | ends in an operator
             Missing.java                         | cannot read Missing.java: no such file
             no*.java                             | no file matches no*.java
             @empty.txt                           | the list empty.txt is empty

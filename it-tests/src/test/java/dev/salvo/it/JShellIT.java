@@ -81,6 +81,15 @@ class JShellIT {
     }
 
     @Test
+    void noScriptSeesTheSnippetsOfAnother() {
+        box.write("a.jsh", "class Same { int one = 1; }\nint only() { return 1; }\nprintln(new Same().one)");
+        box.write("b.jsh", "class Same { int two = 2; }\nprintln(new Same().two)\nprintln(only())");
+        Ended ended = box.salvo("--workers", "1", ".").exited(1);
+        assertThat(ended.lines()).containsExactly("1", "2");
+        assertThat(ended.err()).contains("b.jsh:3: error: cannot find symbol");
+    }
+
+    @Test
     void dependenciesAndSourcesAreThereBeforeTheFirstSnippet() {
         box.write("shout.jsh", "String shout(String text) { return text.toUpperCase(); }");
         box.write("a.jsh", """

@@ -129,6 +129,19 @@ class PoolIT {
     }
 
     @Test
+    void descriptorsCanBeNamedAsArguments() {
+        box.script(
+                "Copy",
+                "try (var out = new FileOutputStream(args[1])) { out.write(new FileInputStream(args[0]).read()); }");
+        assertThat(box.start("Copy.java /dev/stdin /dev/stdout")
+                        .type("x")
+                        .finish()
+                        .exited(0)
+                        .out())
+                .isEqualTo("x");
+    }
+
+    @Test
     void anotherExecutableOrTheFileItselfCanRunAFile() {
         box.write("a.sh", "#!/bin/sh\necho \"$0 $1\"\nkill -9 $$").toFile().setExecutable(true);
         assertThat(box.salvo("--cmd", "sh -e", "a.sh", "--", "x").exited(137).out())

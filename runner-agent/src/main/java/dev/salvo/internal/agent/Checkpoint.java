@@ -1,5 +1,8 @@
 package dev.salvo.internal.agent;
 
+import dev.salvo.internal.agent.scan.Verdict;
+import dev.salvo.internal.wire.Level;
+import java.util.List;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
@@ -7,16 +10,16 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
 /**
- * Stops one script among several in an agent. No thread can be killed, but a script acts on the world only by calling
- * the JDK. So the classes of a shared script pass this checkpoint before each such call, and a stopped one parks here.
+ * Stops one script among several in an agent. No thread can be killed, but a plain script acts on the world only
+ * through files and streams. So it is compiled to pass this checkpoint before each such call, and parks here if stopped.
  */
 public final class Checkpoint {
     private static final String NAME = Checkpoint.class.getName().replace('.', '/');
 
-    private static volatile boolean sharing;
+    private static final List<String> GUARDED =
+            List.of("java/io/", "java/nio/file/", "java/util/Formatter", "java/util/zip/", "java/util/jar/");
 
-    /** Not volatile, so that it costs a hot loop nothing. Any call that does I/O or waits makes it be read again. */
-    private static boolean anyStopped;
+    private static volatile boolean anyStopped;
 
     private Checkpoint() {}
 
@@ -31,16 +34,11 @@ public final class Checkpoint {
         anyStopped = true;
     }
 
-    /** Says whether the jobs being prepared from now on will share the agent. */
-    static void sharing(boolean on) {
-        sharing = on;
-    }
-
-    static boolean isNeeded() {
-        return sharing;
-    }
-
-    static byte[] insertInto(byte[] classFile) {
+    /** The class file as it is to be cached: with checkpoints, if its script could be shared. */
+    public static byte[] insertInto(byte[] classFile, Verdict verdict) {
+        if (verdict.level() != Level.SHARED) {
+            return classFile;
+        }
         try {
             ClassReader reader = new ClassReader(classFile);
             ClassWriter writer = new ClassWriter(reader, 0);
@@ -63,7 +61,7 @@ public final class Checkpoint {
             return new MethodVisitor(Opcodes.ASM9, super.visitMethod(access, name, descriptor, signature, exceptions)) {
                 @Override
                 public void visitMethodInsn(int opcode, String owner, String method, String type, boolean isInterface) {
-                    if (owner.startsWith("java/")) {
+                    if (GUARDED.stream().anyMatch(owner::startsWith)) {
                         super.visitMethodInsn(Opcodes.INVOKESTATIC, NAME, "pass", "()V", false);
                     }
                     super.visitMethodInsn(opcode, owner, method, type, isInterface);

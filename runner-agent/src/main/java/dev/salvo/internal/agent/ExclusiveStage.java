@@ -29,6 +29,9 @@ final class ExclusiveStage implements Stage {
 
         Lifetime lifetime = job.lifetime();
         lifetime.claimJvm();
+        if (!plain) {
+            lifetime.audit();
+        }
         lifetime.start(program, job, () -> {});
         lifetime.awaitMain();
         if (!plain) {
@@ -40,6 +43,9 @@ final class ExclusiveStage implements Stage {
         lifetime.finish();
         job.close();
 
+        if (lifetime.mayHoldJdkLock()) {
+            return "it exited from within a call by the JDK";
+        }
         String retire = program.verdict().retire();
         if (retire == null && !plain) {
             SystemLoader.restore();

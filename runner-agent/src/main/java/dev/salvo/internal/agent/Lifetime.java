@@ -23,6 +23,8 @@ final class Lifetime {
     private @Nullable Wait main;
     private @Nullable ThreadGroup group;
     private volatile boolean outOfMemory;
+    private volatile boolean audited;
+    private volatile boolean mayHoldJdkLock;
 
     // Guarded by this.
     private @Nullable Thread supervisor;
@@ -41,6 +43,9 @@ final class Lifetime {
         }
         Lifetime own = OF_THREAD.get();
         Lifetime lifetime = own != null ? own : ofJvm;
+        if (lifetime != null && lifetime.audited && ParkedThreads.isInCallbackFromJdk()) {
+            lifetime.mayHoldJdkLock = true;
+        }
         ParkedThreads.parkForever(() -> {
             if (lifetime != null) {
                 lifetime.end(code, halt);
@@ -168,6 +173,15 @@ final class Lifetime {
 
     synchronized boolean hasExited() {
         return exited;
+    }
+
+    /** Says that the job can reach the JDK's shared objects, so that it matters where a thread of it exits. */
+    void audit() {
+        audited = true;
+    }
+
+    boolean mayHoldJdkLock() {
+        return mayHoldJdkLock;
     }
 
     boolean ranOutOfMemory() {

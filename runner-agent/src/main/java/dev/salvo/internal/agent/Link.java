@@ -12,7 +12,6 @@ import java.net.UnixDomainSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * close the channel. One of them writes for the jobs, and joins small writes into large frames.
  */
 final class Link {
-    private static final int FRAME = 64 << 10;
+    private static final int LARGEST_READ = 64 << 10;
     private static final long LINGER_MILLIS = 2;
     private static final long POLL_MILLIS = 20;
     private static final long PULSE_MILLIS = 1000;
@@ -37,10 +36,7 @@ final class Link {
 
     // Guarded by this.
     private List<byte[]> bodies = new ArrayList<>();
-    private final byte[] gathered = new byte[FRAME];
-    private int gatheredSize;
-    private int gatheredJob;
-    private boolean gatheredError;
+    private final List<Gathered> gathering = new ArrayList<>();
     private long queued;
     private long written;
     private long awaited;
@@ -60,7 +56,7 @@ final class Link {
 
             @Override
             public int read(byte[] bytes, int offset, int length) throws IOException {
-                return channel.read(ByteBuffer.wrap(bytes, offset, Math.min(length, FRAME)));
+                return channel.read(ByteBuffer.wrap(bytes, offset, Math.min(length, LARGEST_READ)));
             }
         }));
     }
@@ -110,23 +106,32 @@ final class Link {
 
     synchronized void output(int job, boolean error, byte[] bytes, int offset, int length) {
         forwardRaw();
-        if (job != gatheredJob || error != gatheredError) {
-            seal();
-            gatheredJob = job;
-            gatheredError = error;
-        }
-        if (gatheredSize == 0) {
-            notifyAll();
-        }
+        Gathered gathered = gatheredFor(job, error);
         for (int done = 0; done < length; ) {
-            int part = Math.min(length - done, FRAME - gatheredSize);
-            System.arraycopy(bytes, offset + done, gathered, gatheredSize, part);
-            gatheredSize += part;
-            done += part;
-            if (gatheredSize == FRAME) {
-                seal();
+            done += gathered.add(bytes, offset + done, length - done);
+            if (gathered.isFull()) {
+                enqueue(gathered.take());
             }
         }
+    }
+
+    /** Each job gathers by itself, or two that take turns would cut each other's frames down to a line. */
+    private Gathered gatheredFor(int job, boolean error) {
+        for (Gathered gathered : gathering) {
+            if (gathered.job == job && gathered.error == error) {
+                return gathered;
+            }
+            if (gathered.job == job) {
+                seal();
+                break;
+            }
+        }
+        if (gathering.isEmpty()) {
+            notifyAll();
+        }
+        Gathered gathered = new Gathered(job, error);
+        gathering.add(gathered);
+        return gathered;
     }
 
     /** Names the job that owns what reaches the process's own descriptors from now on, or none. */
@@ -177,10 +182,12 @@ final class Link {
     }
 
     private void seal() {
-        if (gatheredSize > 0) {
-            enqueue(new Message.Output(gatheredJob, gatheredError, false, Arrays.copyOf(gathered, gatheredSize)));
-            gatheredSize = 0;
+        for (Gathered gathered : gathering) {
+            if (!gathered.isEmpty()) {
+                enqueue(gathered.take());
+            }
         }
+        gathering.clear();
     }
 
     private void enqueue(Message message) {
@@ -218,12 +225,12 @@ final class Link {
 
     @SuppressWarnings("WaitNotInLoop") // Waking early only sends a smaller frame, or an extra pulse.
     private synchronized void awaitSomethingToSay() throws InterruptedException {
-        if (bodies.isEmpty() && gatheredSize == 0) {
+        if (bodies.isEmpty() && gathering.isEmpty()) {
             dozing = rawOwner == null;
             wait(dozing ? PULSE_MILLIS : POLL_MILLIS);
             dozing = false;
         }
-        if (bodies.isEmpty() && gatheredSize > 0 && rawOwner == null) {
+        if (bodies.isEmpty() && !gathering.isEmpty() && rawOwner == null) {
             wait(LINGER_MILLIS);
         }
         seal();

@@ -22,6 +22,16 @@ public final class ParkedThreads {
         }
     }
 
+    /** Whether the JDK called the code that is now exiting, as {@code Properties.forEach} does with its lock held. */
+    static boolean isInCallbackFromJdk() {
+        return StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+                .walk(frames -> frames.map(StackWalker.StackFrame::getDeclaringClass)
+                        .anyMatch(type -> type.getModule().isNamed()
+                                && type != Runtime.class
+                                && type != System.class
+                                && type != Thread.class));
+    }
+
     public static boolean contains(Thread thread) {
         synchronized (PARKED) {
             return PARKED.contains(thread);

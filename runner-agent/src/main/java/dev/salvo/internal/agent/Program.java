@@ -1,5 +1,6 @@
 package dev.salvo.internal.agent;
 
+import dev.salvo.internal.agent.load.JdkLoader;
 import dev.salvo.internal.agent.scan.Verdict;
 import java.io.Closeable;
 import java.io.IOException;

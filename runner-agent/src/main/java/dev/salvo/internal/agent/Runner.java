@@ -25,7 +25,7 @@ final class Runner {
     }
 
     Message run(Message.Offer offer, JobLink job) {
-        Checkpoint.sharing(offer.shared());
+
         Program program;
         try {
             program = kind(offer.kind()).prepare(offer.request(), cache);
@@ -54,12 +54,14 @@ final class Runner {
             link.rawOutputTo(job);
         }
         String retire = job.isAbandoned() ? null : stage.run(program, job);
-        if (reachesDescriptors) {
+        if (reachesDescriptors || program.verdict().opensFiles()) {
+            // Even a plain script can open /dev/stdout by a name that it has worked out.
+            link.rawOutputTo(job);
             link.rawOutputTo(null);
         }
         release(program);
         if (retire == null && !program.resident()) {
-            retire = residue.excess();
+            retire = residue.excess(program.verdict().opensFiles());
         }
         if (job.lifetime().ranOutOfMemory()) {
             job.explain("ran out of memory");

@@ -1,6 +1,5 @@
 package dev.salvo.internal.call;
 
-import java.util.function.Function;
 import static java.util.Objects.requireNonNull;
 
 import dev.salvo.SalvoException;

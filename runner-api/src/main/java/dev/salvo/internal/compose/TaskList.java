@@ -1,6 +1,5 @@
 package dev.salvo.internal.compose;
 
-import java.util.function.Function;
 import dev.salvo.Note;
 import dev.salvo.Task;
 import java.time.Duration;

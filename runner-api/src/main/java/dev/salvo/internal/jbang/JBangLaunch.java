@@ -79,8 +79,9 @@ final class JBangLaunch {
         } else if (option != null) {
             return ownJvm(agent, request, "the JVM option " + option + " acts on a whole JVM");
         }
+        // Classes from a jar have no checkpoints, so only a signal to the whole agent could stop them.
         return new Launch.OnAgent(
-                agent, ClassesRequest.KIND, request.encode(), Launch.Use.SHAREABLE, why -> ownJvm(agent, request, why));
+                agent, ClassesRequest.KIND, request.encode(), Launch.Use.ALONE, why -> ownJvm(agent, request, why));
     }
 
     private Launch ownJvm(AgentSpec jvm, ClassesRequest request, String why) {

@@ -3,6 +3,7 @@ package dev.salvo.internal.jbang;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.salvo.internal.agent.compile.CompileCache;
+import dev.salvo.internal.agent.compile.FileStamp;
 import dev.salvo.internal.wire.Decoder;
 import dev.salvo.internal.wire.Encoder;
 import java.io.IOException;
@@ -11,11 +12,8 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
-import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** One fact that a build rests on, in a form that can be checked again without JBang. */
@@ -63,7 +61,7 @@ public record Stamp(Kind kind, String subject, String detail, String value) {
         try {
             value = switch (kind) {
                 case CONTENT -> CompileCache.digest(Files.readAllBytes(Path.of(subject)));
-                case ATTRIBUTES -> attributesOf(Path.of(subject));
+                case ATTRIBUTES -> FileStamp.ofClasses(Path.of(subject));
                 case MATCHES -> digest(matching(Path.of(subject), detail).toString());
                 case VARIABLE -> digest(String.valueOf(variables.getOrDefault(subject, System.getenv(subject))));
                 case DEADLINE -> System.currentTimeMillis() < Long.parseLong(subject) ? "ahead" : "past";
@@ -72,24 +70,6 @@ public record Stamp(Kind kind, String subject, String detail, String value) {
             value = "unreadable";
         }
         return new Stamp(kind, subject, detail, value);
-    }
-
-    private static String attributesOf(Path entry) throws IOException {
-        if (!Files.isDirectory(entry)) {
-            // The change time catches a rewrite that keeps size and date.
-            StringBuilder all = new StringBuilder();
-            for (Object value :
-                    new TreeMap<>(Files.readAttributes(entry, "unix:size,lastModifiedTime,ctime")).values()) {
-                all.append(value instanceof FileTime time ? time.to(TimeUnit.NANOSECONDS) : value)
-                        .append(' ');
-            }
-            return all.toString();
-        }
-        StringBuilder all = new StringBuilder();
-        for (Path file : matching(entry, "**.class")) {
-            all.append(file).append(attributesOf(entry.resolve(file)));
-        }
-        return digest(all.toString());
     }
 
     private static List<Path> matching(Path folder, String glob) throws IOException {

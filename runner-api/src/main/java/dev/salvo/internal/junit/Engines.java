@@ -3,7 +3,7 @@ package dev.salvo.internal.junit;
 import static java.util.Objects.requireNonNull;
 
 import dev.salvo.SalvoException;
-import dev.salvo.internal.agent.ClassPathLoader;
+import dev.salvo.internal.agent.load.ClassPathLoader;
 import dev.salvo.internal.jbang.Builds;
 import dev.salvo.internal.plan.Workplace;
 import java.io.IOException;

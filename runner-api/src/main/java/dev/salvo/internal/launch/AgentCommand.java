@@ -1,5 +1,7 @@
 package dev.salvo.internal.launch;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.plan.AgentSpec;
 import dev.salvo.internal.plan.CacheArea;
@@ -26,7 +28,15 @@ import org.objectweb.asm.Opcodes;
 final class AgentCommand {
     private static final String MAIN = "dev.salvo.internal.agent.Agent";
 
+    /** Keeps C2 off the code that compiles and links scripts. It would take a whole core to make that a little faster. */
+    private static final String DIRECTIVES = """
+            [{match: ["com/sun/tools/*.*", "com/sun/source/*.*", "jdk/jshell/*.*", "jdk/internal/org/objectweb/*.*",
+                      "jdk/internal/classfile/*.*", "jdk/internal/jimage/*.*", "jdk/internal/jrtfs/*.*"],
+              c2: {Exclude: true}}]
+            """;
+
     private final Workplace workplace;
+    private @Nullable Path directives;
     private @Nullable Path jar;
     private @Nullable Path guestCache;
 
@@ -36,6 +46,7 @@ final class AgentCommand {
 
     List<String> line(AgentSpec spec) throws IOException {
         if (jar == null) {
+            directives = workplace.scratch().publish("directives.json", DIRECTIVES.getBytes(UTF_8));
             jar = jar();
         }
         List<String> line = new ArrayList<>(List.of(
@@ -43,7 +54,12 @@ final class AgentCommand {
                 // Agents are killed rather than asked to exit, and would leave this file behind.
                 "-XX:-UsePerfData",
                 // Code that earlier scripts made hot would throw exceptions with no message or trace.
-                "-XX:-OmitStackTraceInFastThrow"));
+                "-XX:-OmitStackTraceInFastThrow",
+                // Most scripts end before C2's work on them could pay off. Long loops still get it as soon as ever.
+                "-XX:Tier4InvocationThreshold=100000",
+                "-XX:Tier4CompileThreshold=300000",
+                "-XX:+UnlockDiagnosticVMOptions",
+                "-XX:CompilerDirectivesFile=" + directives));
         String classData = System.getProperty("salvo.classData");
         if (classData != null
                 && spec.javaHome().equals(Platform.JAVA_HOME)

@@ -3,6 +3,7 @@ package dev.salvo.internal.launch;
 import static java.util.Objects.requireNonNull;
 
 import dev.salvo.SalvoException;
+import dev.salvo.internal.agent.scan.Scan;
 import dev.salvo.internal.os.Problems;
 import dev.salvo.internal.os.Signal;
 import dev.salvo.internal.plan.Launch;
@@ -87,7 +88,9 @@ public final class Dispatcher implements Launcher {
         }
 
         private void follow(Launch launch) {
-            if (launch instanceof Launch.OnAgent onAgent) {
+            if (launch instanceof Launch.OnAgent onAgent && isGivenDescriptor(onAgent)) {
+                fallBack(onAgent, "it is given the path of a descriptor");
+            } else if (launch instanceof Launch.OnAgent onAgent) {
                 offer(onAgent, crowded && onAgent.use() == Launch.Use.SHAREABLE);
             } else if (launch instanceof Launch.Spawn spawn) {
                 current = ProcessExecution.start(attempt, spawn, workplace, loop);
@@ -96,15 +99,27 @@ public final class Dispatcher implements Launcher {
             }
         }
 
+        /** The scan sees {@code /dev/stdin} in a script's text, but not in its arguments or properties. */
+        private boolean isGivenDescriptor(Launch.OnAgent launch) {
+            return launch.use() != Launch.Use.ONCE
+                    && launch.agent().tenants().isEmpty()
+                    && (attempt.spec().arguments().stream().anyMatch(Scan::namesDescriptor)
+                            || launch.agent().jvmOptions().stream().anyMatch(Scan::namesDescriptor));
+        }
+
+        private void fallBack(Launch.OnAgent launch, String why) {
+            follow(launch.fallback().apply(why));
+            if (current instanceof Placement fallback) {
+                fallback.whyFresh = why;
+            }
+        }
+
         private void offer(Launch.OnAgent launch, boolean shared) {
             Placement placement = new Placement(attempt, launch, shared, (needs, why) -> {
                 if (stopped != null) {
                     attempt.ended(Outcome.of(stopped));
                 } else if (needs == Level.FRESH) {
-                    follow(launch.fallback().apply(why));
-                    if (current instanceof Placement fallback) {
-                        fallback.whyFresh = why;
-                    }
+                    fallBack(launch, why);
                 } else if (needs != null) {
                     offer(launch, false);
                 } else if (offeredAgain) {

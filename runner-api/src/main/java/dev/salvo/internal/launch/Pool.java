@@ -1,10 +1,10 @@
 package dev.salvo.internal.launch;
 
-import dev.salvo.internal.plan.Settings;
 import dev.salvo.internal.call.CallerLoaders;
 import dev.salvo.internal.os.Problems;
 import dev.salvo.internal.plan.AgentSpec;
 import dev.salvo.internal.plan.Launch;
+import dev.salvo.internal.plan.Settings;
 import dev.salvo.internal.plan.Workplace;
 import dev.salvo.internal.schedule.Loop;
 import dev.salvo.internal.schedule.Outcome;

@@ -9,6 +9,8 @@ import io.netty.channel.ChannelOption;
 import io.netty.channel.SingleThreadIoEventLoop;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.nio.NioServerDomainSocketChannel;
+import io.netty.util.internal.logging.InternalLoggerFactory;
+import io.netty.util.internal.logging.JdkLoggerFactory;
 import java.io.IOException;
 import java.net.UnixDomainSocketAddress;
 import java.nio.file.Path;
@@ -21,6 +23,13 @@ import org.jspecify.annotations.Nullable;
 final class SocketServer {
     /** One loop rather than a group, whose shutdown would start Netty's global thread and leave it running. */
     private final SingleThreadIoEventLoop loop;
+
+    static {
+        // In the command's JVM there is no logging library, and Netty's search for one is a tenth of its start-up.
+        if (Boolean.getBoolean("salvo.command")) {
+            InternalLoggerFactory.setDefaultFactory(JdkLoggerFactory.INSTANCE);
+        }
+    }
 
     /** The function gives up the peer that a token stands for, or null. */
     SocketServer(Path socket, Function<String, Connection.@Nullable Peer> claim, Executor threads) throws IOException {

@@ -18,6 +18,10 @@ public record ShellWork(String command, @Nullable List<String> values) implement
         if (command.isBlank()) {
             throw new SalvoException("a shell command is empty");
         }
+        if (!job.arguments().isEmpty() && command.strip().matches("(?s).*(?<!\\\\)[;&|]")) {
+            throw new SalvoException(
+                    "'" + command + "' ends in an operator, so its argument would be run as a command");
+        }
     }
 
     @Override

@@ -10,7 +10,7 @@ import java.util.Map;
 
 /** The command's standard output and error. All writes pass through here, so that the status line never meets them. */
 public final class Terminal {
-    private static final byte[] ERASE_LINE = "\r\u001b[K".getBytes(UTF_8);
+    private static final byte[] ERASE_LINE = "\r\u001b[J".getBytes(UTF_8);
 
     private final Outlet out;
     private final Outlet err;
@@ -19,12 +19,16 @@ public final class Terminal {
     /** Guards the screen. A stream that leads elsewhere does without it, so a stuck pipe blocks nobody else. */
     private final Object screen = new Object();
 
+    /** Whether standard output leads to a program, which may well write to the screen too. */
+    private final boolean piped;
+
     private boolean statusShown;
 
     Terminal(OutputStream stdout, OutputStream stderr, String onScreen, Map<String, String> environment) {
         this.out = new Outlet(stdout, onScreen.contains("1"));
         this.err = new Outlet(stderr, onScreen.contains("2"));
         this.environment = environment;
+        this.piped = onScreen.contains("|");
     }
 
     /** Java cannot ask whether one descriptor is a terminal, so the launcher says which are. */
@@ -46,7 +50,7 @@ public final class Terminal {
 
     /** Whether standard error can hold a status line. */
     public boolean isLive() {
-        return err.onScreen && !"dumb".equals(environment.get("TERM"));
+        return err.onScreen && !piped && !"dumb".equals(environment.get("TERM"));
     }
 
     /** Whether standard output should be coloured. */
@@ -84,7 +88,7 @@ public final class Terminal {
             if (!err.inMidLine && !(out.onScreen && out.inMidLine)) {
                 // The cursor goes back, so that whatever bypasses this class overwrites the status instead of following
                 // it.
-                err.writeRaw(("\r\u001b[K\u001b[?7l" + text + "\u001b[?7h\r").getBytes(UTF_8));
+                err.writeRaw(("\r\u001b[J\u001b[?7l" + text + " \u001b[?7h\r").getBytes(UTF_8));
                 statusShown = true;
             }
         }

@@ -1,7 +1,7 @@
 package dev.salvo.internal.agent.call;
 
-import dev.salvo.internal.agent.JdkLoader;
 import dev.salvo.internal.agent.JobLink;
+import dev.salvo.internal.agent.load.JdkLoader;
 import dev.salvo.internal.wire.Decoder;
 import java.net.MalformedURLException;
 import java.net.URL;

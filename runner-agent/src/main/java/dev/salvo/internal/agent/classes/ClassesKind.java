@@ -1,10 +1,10 @@
 package dev.salvo.internal.agent.classes;
 
-import dev.salvo.internal.agent.ClassPathLoader;
 import dev.salvo.internal.agent.Kind;
 import dev.salvo.internal.agent.NeedsOwnJvm;
 import dev.salvo.internal.agent.Program;
 import dev.salvo.internal.agent.compile.CompileCache;
+import dev.salvo.internal.agent.load.ClassPathLoader;
 import dev.salvo.internal.agent.scan.Scan;
 import dev.salvo.internal.agent.scan.Verdict;
 import dev.salvo.internal.wire.Decoder;

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CompileCache {
     /** Changes whenever entries, or the rules behind their verdicts, change meaning. */
-    private static final String FORMAT = "1";
+    private static final String FORMAT = "2";
 
     private static final String JDK = System.getProperty("java.home") + " " + Runtime.version();
 

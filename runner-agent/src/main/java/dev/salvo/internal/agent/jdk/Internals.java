@@ -2,7 +2,7 @@ package dev.salvo.internal.agent.jdk;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.salvo.internal.agent.JdkLoader;
+import dev.salvo.internal.agent.load.JdkLoader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.instrument.Instrumentation;

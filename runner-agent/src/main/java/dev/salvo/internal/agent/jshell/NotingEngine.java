@@ -1,8 +1,8 @@
 package dev.salvo.internal.agent.jshell;
 
-import dev.salvo.internal.agent.ClassPathLoader;
-import dev.salvo.internal.agent.MemoryLoader;
 import dev.salvo.internal.agent.jdk.Internals;
+import dev.salvo.internal.agent.load.ClassPathLoader;
+import dev.salvo.internal.agent.load.MemoryLoader;
 import java.io.IOException;
 import java.lang.instrument.ClassDefinition;
 import java.lang.instrument.UnmodifiableClassException;

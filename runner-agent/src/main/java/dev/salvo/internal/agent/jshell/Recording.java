@@ -1,19 +1,18 @@
 package dev.salvo.internal.agent.jshell;
 
+import dev.salvo.internal.agent.Checkpoint;
 import dev.salvo.internal.agent.compile.CompileCache;
+import dev.salvo.internal.agent.compile.FileStamp;
 import dev.salvo.internal.agent.scan.Scan;
 import dev.salvo.internal.agent.scan.Verdict;
 import dev.salvo.internal.wire.Decoder;
 import dev.salvo.internal.wire.Encoder;
 import java.io.IOException;
-import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /**
  * A cache entry for a JShell file.
@@ -34,8 +33,11 @@ record Recording(List<Step> steps, Verdict verdict, List<Path> addedClassPath, L
                         define.bytes());
             }
         }
-        return new Recording(
-                steps, new Scan(classes).verdict(), addedClassPath, opened, stamp(request, addedClassPath, opened));
+        Verdict verdict = new Scan(classes).verdict();
+        steps.replaceAll(step -> step instanceof Step.Define define
+                ? new Step.Define(define.className(), Checkpoint.insertInto(define.bytes(), verdict), define.again())
+                : step);
+        return new Recording(steps, verdict, addedClassPath, opened, stamp(request, addedClassPath, opened));
     }
 
     boolean isCurrent(JShellRequest request) throws IOException {
@@ -62,23 +64,11 @@ record Recording(List<Step> steps, Verdict verdict, List<Path> addedClassPath, L
 
     /** Stands for the contents of a class path. */
     static String stamp(List<Path> classPath) throws IOException {
-        if (classPath.isEmpty()) {
-            return "";
-        }
         StringBuilder stamp = new StringBuilder();
         for (Path entry : classPath) {
-            stamp.append(entry.toUri());
-            if (Files.isDirectory(entry)) {
-                try (Stream<Path> files = Files.walk(entry, FileVisitOption.FOLLOW_LINKS)) {
-                    stamp.append(stamp(files.filter(file -> file.toString().endsWith(".class"))
-                            .sorted()
-                            .toList()));
-                }
-            } else if (Files.exists(entry)) {
-                stamp.append(new TreeMap<>(Files.readAttributes(entry, "unix:size,lastModifiedTime,ctime")));
-            }
+            stamp.append(entry.toUri()).append(FileStamp.ofClasses(entry));
         }
-        return CompileCache.key(List.of(stamp.toString()));
+        return stamp.toString();
     }
 
     byte[] encode() {

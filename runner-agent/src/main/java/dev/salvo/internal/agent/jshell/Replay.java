@@ -2,12 +2,12 @@ package dev.salvo.internal.agent.jshell;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.salvo.internal.agent.ClassPathLoader;
 import dev.salvo.internal.agent.JobLink;
-import dev.salvo.internal.agent.MemoryLoader;
 import dev.salvo.internal.agent.NeedsOwnJvm;
 import dev.salvo.internal.agent.Program;
 import dev.salvo.internal.agent.jdk.Internals;
+import dev.salvo.internal.agent.load.ClassPathLoader;
+import dev.salvo.internal.agent.load.MemoryLoader;
 import dev.salvo.internal.agent.scan.Verdict;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -133,7 +133,7 @@ final class Replay implements Program {
     }
 
     /** JShell's wrapper classes are not public. */
-    static <T extends AccessibleObject> T opened(T member) {
+    private static <T extends AccessibleObject> T opened(T member) {
         member.setAccessible(true);
         return member;
     }

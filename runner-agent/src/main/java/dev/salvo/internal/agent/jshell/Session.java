@@ -1,6 +1,5 @@
 package dev.salvo.internal.agent.jshell;
 
-import dev.salvo.internal.agent.jdk.Internals;
 import dev.salvo.internal.agent.jdk.StaticField;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,10 +24,8 @@ import jdk.jshell.SourceCodeAnalysis;
 final class Session implements AutoCloseable {
     private static final Pattern CLASS_KEY = Pattern.compile("\\$JShell\\$([0-9]+)");
 
-    private static final String NOWHERE = "/dev/null/none";
-
     static {
-        Internals.open(JShell.class.getModule(), "jdk.jshell");
+
         // Telling where a snippet ends would otherwise start a thread that indexes the whole JDK, for completion.
         StaticField indexer = StaticField.of("jdk.jshell.SourceCodeAnalysisImpl", "INDEXER");
         indexer.bringIntoUse();
@@ -43,6 +40,7 @@ final class Session implements AutoCloseable {
     private final boolean preview;
     private final NotingEngine engine;
     private final JShell shell;
+    private final Compilers compilers;
     private final Startup startup = new Startup();
     private final StringBuilder seen = new StringBuilder();
 
@@ -66,20 +64,8 @@ final class Session implements AutoCloseable {
                     Integer.toString(Runtime.version().feature()));
         }
         shell = builder.build();
-        emptyClassPath(shell);
+        compilers = Compilers.of(shell, classPath.isEmpty());
         classPath.forEach(entry -> shell.addToClasspath(entry.toString()));
-    }
-
-    /** JShell starts from this JVM's class path, which is not the script's, and has no way to take entries away. */
-    private static void emptyClassPath(JShell shell) {
-        try {
-            Object tasks =
-                    Replay.opened(JShell.class.getDeclaredField("taskFactory")).get(shell);
-            Replay.opened(tasks.getClass().getDeclaredField("classpath")).set(tasks, NOWHERE);
-            shell.addToClasspath(NOWHERE);
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("this JDK's JShell keeps its class path elsewhere", e);
-        }
     }
 
     static int lineBreaks(String text) {
@@ -158,6 +144,9 @@ final class Session implements AutoCloseable {
     @Override
     public void close() {
         shell.close();
+        if (classPath.isEmpty()) {
+            compilers.passOn();
+        }
     }
 
     private void evaluateUnseen(String source) {

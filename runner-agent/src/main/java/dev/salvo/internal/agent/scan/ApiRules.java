@@ -27,6 +27,10 @@ final class ApiRules {
                 java/util/concurrent/ThreadLocalRandom java/util/concurrent/CopyOnWrite
                 java/security/MessageDigest. java/security/SecureRandom. java/net/URI. java/net/URLEncoder. java/net/URLDecoder.
                 """);
+        opening("""
+                java/io/File java/io/RandomAccessFile java/io/PrintStream.<init> java/io/PrintWriter.<init>
+                java/nio/file/ java/util/Formatter.<init> java/util/zip/ZipFile java/util/jar/JarFile
+                """);
         exclusive("""
                 java/lang/Thread. java/lang/Thread$ java/lang/ThreadGroup. java/lang/Runtime. java/lang/Process
                 java/lang/System.set java/lang/System.clearProperty java/lang/System.getProperties
@@ -40,7 +44,7 @@ final class ApiRules {
                 """);
         retiring("""
                 java/nio/file/FileSystems.newFileSystem java/nio/file/spi/FileSystemProvider.newFileSystem
-                java/time/zone/ZoneRulesProvider.re
+                java/time/zone/ZoneRulesProvider.re java/security/Security.getProvider
                 """);
         fresh("raw descriptors", """
                 java/io/FileDescriptor.in java/io/FileDescriptor.out java/io/FileDescriptor.err java/io/IO.
@@ -62,7 +66,7 @@ final class ApiRules {
                 java/lang/System.setProperties java/lang/System.setSecurityManager java/io/ObjectInputFilter$Config.set
                 java/security/Security.setProperty java/security/Provider.put java/security/Provider.remove
                 java/security/Provider.clear java/security/Provider.setProperty
-                java/util/concurrent/ForkJoinPool.setParallelism
+                java/util/concurrent/ForkJoinPool.setParallelism java/lang/String.intern
                 """);
     }
 
@@ -90,6 +94,10 @@ final class ApiRules {
 
     private static void plain(String prefixes) {
         add(prefixes, used -> Verdict.PLAIN);
+    }
+
+    private static void opening(String prefixes) {
+        add(prefixes, used -> new Verdict(Level.SHARED, Verdict.PLAIN.why(), null));
     }
 
     private static void exclusive(String prefixes) {

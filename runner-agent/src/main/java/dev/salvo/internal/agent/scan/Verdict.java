@@ -10,9 +10,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param why the reason, for the report
  * @param retire why its agent must retire afterwards, for what no later check could see; or null
+ * @param opensFiles whether it can open a file or any other descriptor
  */
-public record Verdict(Level level, String why, @Nullable String retire) {
-    public static final Verdict PLAIN = new Verdict(Level.SHARED, "it touches no JVM-wide state", null);
+public record Verdict(Level level, String why, @Nullable String retire, boolean opensFiles) {
+    public static final Verdict PLAIN = new Verdict(Level.SHARED, "it touches no JVM-wide state", null, false);
+
+    public Verdict(Level level, String why, @Nullable String retire) {
+        this(level, why, retire, true);
+    }
 
     public static Verdict exclusive(String why) {
         return new Verdict(Level.EXCLUSIVE, why, null);
@@ -25,14 +30,15 @@ public record Verdict(Level level, String why, @Nullable String retire) {
     /** The stricter of the two, with this one's reason if they are equal. */
     public Verdict and(Verdict other) {
         Verdict stricter = other.level.compareTo(level) > 0 ? other : this;
-        return new Verdict(stricter.level, stricter.why, retire != null ? retire : other.retire);
+        return new Verdict(
+                stricter.level, stricter.why, retire != null ? retire : other.retire, opensFiles || other.opensFiles);
     }
 
     public void encode(Encoder out) {
-        out.putEnum(level).putString(why).putOptional(retire);
+        out.putEnum(level).putString(why).putOptional(retire).putBoolean(opensFiles);
     }
 
     public static Verdict decode(Decoder in) {
-        return new Verdict(in.getEnum(Level.values()), in.getString(), in.getOptional());
+        return new Verdict(in.getEnum(Level.values()), in.getString(), in.getOptional(), in.getBoolean());
     }
 }

@@ -1,5 +1,6 @@
 package dev.salvo.internal.agent.source;
 
+import dev.salvo.internal.agent.Checkpoint;
 import dev.salvo.internal.agent.compile.Javac;
 import dev.salvo.internal.agent.scan.Scan;
 import dev.salvo.internal.agent.scan.Verdict;
@@ -7,6 +8,7 @@ import dev.salvo.internal.wire.Decoder;
 import dev.salvo.internal.wire.Encoder;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -34,8 +36,12 @@ record CompiledSource(
             // Such a class escapes the scan, and the launcher may compile it on the spot.
             verdict = verdict.and(Verdict.fresh("it loads classes by name"));
         }
+        Map<String, byte[]> classes = new LinkedHashMap<>();
+        for (Map.Entry<String, byte[]> compiled : output.classes().entrySet()) {
+            classes.put(compiled.getKey(), Checkpoint.insertInto(compiled.getValue(), verdict));
+        }
         return new CompiledSource(
-                output.classes(),
+                classes,
                 verdict,
                 output.diagnostics()
                         .replace(request.shownAs() + ":", "\0:")

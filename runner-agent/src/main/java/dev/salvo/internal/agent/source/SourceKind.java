@@ -1,7 +1,5 @@
 package dev.salvo.internal.agent.source;
 
-import java.util.concurrent.ConcurrentLinkedDeque;
-import java.util.Deque;
 import dev.salvo.internal.agent.Kind;
 import dev.salvo.internal.agent.NeedsOwnJvm;
 import dev.salvo.internal.agent.Program;
@@ -10,7 +8,9 @@ import dev.salvo.internal.agent.compile.Javac;
 import dev.salvo.internal.agent.compile.SourceText;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import javax.tools.JavaFileObject;
 import org.jspecify.annotations.Nullable;
 
@@ -72,7 +72,8 @@ public final class SourceKind implements Kind {
                         .isEmpty()) {
             return alone;
         }
-        Javac.Output output = javac.compile(source, options, request.classPathEntries(), surroundings.sourcePath(alone.packageName()));
+        Javac.Output output = javac.compile(
+                source, options, request.classPathEntries(), surroundings.sourcePath(alone.packageName()));
         boolean usedSources =
                 output.inputs().stream().anyMatch(input -> input.toString().endsWith(".java"));
         if (usedSources && !output.diagnostics().isEmpty()) {
@@ -98,6 +99,4 @@ public final class SourceKind implements Kind {
     static String fileName(SourceRequest request) {
         return request.shownAs().substring(request.shownAs().lastIndexOf('/') + 1);
     }
-
-    
 }

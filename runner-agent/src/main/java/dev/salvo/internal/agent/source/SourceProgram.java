@@ -1,10 +1,10 @@
 package dev.salvo.internal.agent.source;
 
-import dev.salvo.internal.agent.ClassPathLoader;
 import dev.salvo.internal.agent.JobLink;
-import dev.salvo.internal.agent.MemoryLoader;
 import dev.salvo.internal.agent.NeedsOwnJvm;
 import dev.salvo.internal.agent.Program;
+import dev.salvo.internal.agent.load.ClassPathLoader;
+import dev.salvo.internal.agent.load.MemoryLoader;
 import dev.salvo.internal.agent.scan.Verdict;
 import dev.salvo.internal.wire.Level;
 import java.io.IOException;

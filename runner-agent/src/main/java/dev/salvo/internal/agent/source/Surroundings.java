@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.salvo.internal.agent.NeedsOwnJvm;
 import dev.salvo.internal.agent.compile.CompileCache;
+import dev.salvo.internal.agent.compile.FileStamp;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.TreeMap;
 
 /** The files around a script that can change what it compiles to: its class path, and the sources beside it. */
 final class Surroundings {
@@ -21,14 +21,14 @@ final class Surroundings {
         this.seesSources = seesSources;
     }
 
-    /** Stands for the jars on the class path. The change time catches a rewrite that keeps size and date. */
+    /** Stands for the jars on the class path. */
     String jars() throws IOException {
         StringBuilder stamp = new StringBuilder();
         if (request.classPath() != null) {
             for (Path entry : request.classPathEntries()) {
                 stamp.append(entry.toUri());
                 if (Files.isRegularFile(entry)) {
-                    stamp.append(new TreeMap<>(Files.readAttributes(entry, "unix:size,lastModifiedTime,ctime")));
+                    stamp.append(FileStamp.of(entry));
                 }
             }
         }

@@ -25,6 +25,10 @@ final class LeftoverThreads implements JvmState {
             if (!Threads.isCommonPoolWorker(thread)) {
                 return "it left the thread " + thread.getName();
             }
+            if (!thread.getName().startsWith("ForkJoinPool.commonPool-worker-")
+                    || thread.getPriority() != Thread.NORM_PRIORITY) {
+                return "it changed a thread of the common pool";
+            }
         }
         return ForkJoinPool.commonPool().isQuiescent() ? null : "it left a task on the common pool";
     }

@@ -40,8 +40,8 @@ public final class Residue {
     }
 
     /** Why the agent should retire, or null if the next script would not notice. */
-    public synchronized @Nullable String excess() {
-        List<Path> open = descriptors();
+    public synchronized @Nullable String excess(boolean mayHaveOpenedAny) {
+        List<Path> open = mayHaveOpenedAny ? descriptors() : List.of();
         if (open.size() > MAX_OPEN_FILES) {
             return "scripts left too many files open";
         }

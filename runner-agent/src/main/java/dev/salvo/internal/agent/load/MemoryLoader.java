@@ -1,5 +1,6 @@
-package dev.salvo.internal.agent;
+package dev.salvo.internal.agent.load;
 
+import dev.salvo.internal.agent.Checkpoint;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -7,7 +8,6 @@ import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLConnection;
 import java.net.URLStreamHandler;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.security.CodeSigner;
 import java.security.CodeSource;
@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 public final class MemoryLoader extends ClassLoader {
     private final Map<String, byte[]> classes;
     private final ProtectionDomain domain;
-    private final boolean shared = Checkpoint.isNeeded();
 
     /** The classes are keyed by binary name; the origin becomes their code source. */
     public MemoryLoader(Map<String, byte[]> classes, Path origin, ClassLoader parent) throws MalformedURLException {
@@ -36,14 +35,12 @@ public final class MemoryLoader extends ClassLoader {
     protected synchronized Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
         byte[] bytes = classes.get(name);
         if (bytes == null) {
-            return shared && name.equals(Checkpoint.class.getName())
+            return name.equals(Checkpoint.class.getName())
                     ? Checkpoint.class
                     : getParent().loadClass(name);
         }
         Class<?> loaded = findLoadedClass(name);
-        return loaded != null
-                ? loaded
-                : defineClass(name, ByteBuffer.wrap(shared ? Checkpoint.insertInto(bytes) : bytes), domain);
+        return loaded != null ? loaded : defineClass(name, bytes, 0, bytes.length, domain);
     }
 
     @Override

@@ -1,5 +1,6 @@
-package dev.salvo.internal.agent;
+package dev.salvo.internal.agent.load;
 
+import dev.salvo.internal.agent.NeedsOwnJvm;
 import java.io.IOException;
 import java.net.MalformedURLException;
 import java.net.URL;

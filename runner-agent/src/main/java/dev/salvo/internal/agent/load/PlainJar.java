@@ -1,5 +1,6 @@
-package dev.salvo.internal.agent;
+package dev.salvo.internal.agent.load;
 
+import dev.salvo.internal.agent.compile.FileStamp;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -38,7 +39,7 @@ final class PlainJar implements Closeable {
         this.manifest = manifest;
         this.file = file;
         this.inflated = INFLATED.compute(
-                List.of(path, Files.readAttributes(path, "unix:size,lastModifiedTime,ctime")),
+                List.of(path, FileStamp.of(path)),
                 (key, known) ->
                         known != null && known.get() != null ? known : new SoftReference<>(new ConcurrentHashMap<>()));
     }

@@ -1,5 +1,6 @@
-package dev.salvo.internal.agent;
+package dev.salvo.internal.agent.load;
 
+import dev.salvo.internal.agent.Port;
 import java.io.IOException;
 import java.net.URL;
 import java.util.Collections;
