@@ -62,9 +62,18 @@ final class Bench implements AutoCloseable {
         Files.writeString(folder.resolve(name), text);
     }
 
+    /**
+     * A shell command that runs a peer on each line of a listing, two at a time. Each process writes to a file of its own,
+     * since two that shared one would tear each other's lines.
+     */
+    static String twoAtATime(String listing, String peer) {
+        return "d=$(mktemp -d peer.XXXXXX) && " + listing + " | xargs -P2 -n1 sh -c 'exec " + peer
+                + " \"$1\" >\"$0/$$\"' $d && cat $d/*";
+    }
+
     /** Times a command of Salvo's with nothing compiled before. */
     Timed cold(String command) throws IOException, InterruptedException {
-        return time(RUNS, "rm -rf cache/compiled", command);
+        return time(RUNS, "rm -rf cache/compiled cache/builds", command);
     }
 
     /** Times a command of Salvo's after it has run once. */

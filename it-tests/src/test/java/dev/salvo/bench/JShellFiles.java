@@ -12,8 +12,8 @@ final class JShellFiles implements Suite {
     public void run(Bench bench) throws Exception {
         bench.generate("small.jsh.in", 100, "jsh/small%d.jsh");
         String peer = "`jshell`, scaled from 10";
-        Bench.Timed jshell =
-                bench.time(1, "ls jsh/*.jsh | head -10 | xargs -P2 -n1 jshell").times(10);
+        Bench.Timed jshell = bench.time(1, Bench.twoAtATime("ls jsh/*.jsh | head -10", "jshell"))
+                .times(10);
         bench.compareSample("100 `.jsh` files, cold", peer, jshell, bench.cold("salvo -j 2 jsh"), 15);
         bench.compareSample("100 `.jsh` files, cached", peer, jshell, bench.cached("salvo -j 2 jsh"), 100);
     }

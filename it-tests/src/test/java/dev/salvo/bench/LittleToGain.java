@@ -16,7 +16,7 @@ final class LittleToGain implements Suite {
         bench.compare("one small script, cold", "`java`", java, bench.cold("salvo Small1.java"), 0.85);
 
         bench.generate("Compute.java.in", 4, "compute/Compute%d.java");
-        Bench.Timed computed = bench.time(Bench.RUNS, "ls compute/*.java | xargs -P2 -n1 java");
+        Bench.Timed computed = bench.time(Bench.RUNS, Bench.twoAtATime("ls compute/*.java", "java"));
         bench.compare(
                 "4 compute-bound scripts, cold",
                 "`xargs -P2 -n1 java`",

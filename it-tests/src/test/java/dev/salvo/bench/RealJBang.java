@@ -40,6 +40,6 @@ public final class RealJBang {
         }
         // One at a time, because JBang's processes do not lock its cache.
         bench.run(scripts + " | xargs -n1 jbang/jbang");
-        return bench.time(1, scripts + " | xargs -P2 -n1 jbang/jbang");
+        return bench.time(1, Bench.twoAtATime(scripts, "jbang/jbang"));
     }
 }

@@ -1,8 +1,11 @@
 package dev.salvo.bench;
 
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 
@@ -20,8 +23,8 @@ final class SmallScripts implements Suite {
     @Override
     public void run(Bench bench) throws Exception {
         bench.generate("Small.java.in", 200, "small/Small%d.java");
-        Bench.Timed java =
-                bench.time(1, "ls small/*.java | head -20 | xargs -P2 -n1 java").times(10);
+        Bench.Timed java = bench.time(1, Bench.twoAtATime("ls small/*.java | head -20", "java"))
+                .times(10);
         bench.compareSample("200 small scripts, cold", XARGS, java, bench.cold("salvo -j 2 small"), 30);
         Bench.Timed salvo = bench.cached("salvo -j 2 small");
         bench.compareSample(CACHED, XARGS, java, salvo, 100);
@@ -32,11 +35,16 @@ final class SmallScripts implements Suite {
         bench.compare(
                 CACHED,
                 "precompiled, `java -cp` each",
-                bench.time(1, "xargs -P2 -n1 java -cp classes <names"),
+                bench.time(1, Bench.twoAtATime("cat names", "java -cp classes")),
                 salvo,
                 10);
         if (bench.has("ng-nailgun")) {
-            bench.compare(CACHED, "precompiled, on a running Nailgun server", onNailgun(bench), salvo, 1);
+            // Its client is so quick that a shell around each would count against it, so its lines may be torn.
+            Bench.Timed nailgun = onNailgun(bench);
+            if (!Arrays.equals(sortedBytes(nailgun), sortedBytes(salvo))) {
+                throw new IllegalStateException("Nailgun's output differs");
+            }
+            bench.row(CACHED, "precompiled, on a running Nailgun server", nailgun.seconds(), salvo.seconds(), 1);
         }
 
         String defaults = "200 small scripts, no options ("
@@ -48,6 +56,12 @@ final class SmallScripts implements Suite {
                         bench.peak("rm -rf cache/compiled; exec salvo -j 2 small")
                                 .together(),
                         bench.peak("exec salvo -j 2 small").together()));
+    }
+
+    private static byte[] sortedBytes(Bench.Timed timed) throws IOException {
+        byte[] bytes = Files.readAllBytes(timed.output());
+        Arrays.sort(bytes);
+        return bytes;
     }
 
     /** Each timed run gets a server that is up and has served one request, as Salvo's agents have seen no script. */

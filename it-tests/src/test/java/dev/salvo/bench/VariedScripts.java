@@ -15,7 +15,7 @@ final class VariedScripts implements Suite {
         for (String kind : List.of("files", "patterns", "executors", "dates")) {
             bench.generate(kind + ".java.in", 50, "varied/%02d-" + kind + ".java");
         }
-        Bench.Timed java = bench.time(1, "ls varied/*.java | head -20 | xargs -P2 -n1 java")
+        Bench.Timed java = bench.time(1, Bench.twoAtATime("ls varied/*.java | head -20", "java"))
                 .times(10);
         bench.compareSample("200 varied scripts, cold", SmallScripts.XARGS, java, bench.cold("salvo -j 2 varied"), 20);
         bench.compareSample(
