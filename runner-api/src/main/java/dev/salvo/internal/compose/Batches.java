@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Batches<T> {
     /** Long enough to make the round trip cheap, and short enough to lose little to a crash or a straggler. */
-    private static final long TARGET_NANOS = 25_000_000;
+    private static final long TARGET_NANOS = 100_000_000;
 
     private static final long TARGET_BYTES = 1 << 20;
     private static final int GROWTH = 4;
