@@ -101,8 +101,9 @@ public final class JobLink {
 
     void abandon() {
         abandoned = true;
-        lifetime.end(0, true);
+        // The checkpoints must be armed before the end can be reported.
         Checkpoint.jobStopped();
+        lifetime.end(0, true);
     }
 
     void deliver(byte[] data) {
