@@ -33,7 +33,7 @@ public final class Agent {
 
     public static void main(String[] arguments) throws Exception {
         Patches.install(Lifetime::trap, Frames::rewrite);
-        CompileCache.warmUp();
+
         byte[] invited = System.in.readAllBytes();
         if (invited.length == 0) {
             return;

@@ -3,11 +3,13 @@ package dev.salvo.internal.agent;
 import dev.salvo.internal.agent.compile.CompileCache;
 import dev.salvo.internal.agent.scan.Verdict;
 import dev.salvo.internal.agent.state.Residue;
+import dev.salvo.internal.wire.Compiling;
 import dev.salvo.internal.wire.Level;
 import dev.salvo.internal.wire.Message;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Takes one offer from request to last message: prepare, accept or decline, run on the right stage, clean up. */
 final class Runner {
@@ -28,12 +30,32 @@ final class Runner {
 
         Program program;
         try {
-            program = kind(offer.kind()).prepare(offer.request(), cache);
+            Kind kind = kind(offer.kind());
+            if (!(kind instanceof CompilingKind compiler)) {
+                program = kind.prepare(offer.request(), cache);
+            } else if (offer.compiling() == Compiling.ONLY) {
+                return new Message.Compiled(job.id(), compiler.compile(offer.request(), cache));
+            } else {
+                program = prepare(compiler, offer);
+            }
         } catch (NeedsOwnJvm e) {
             return new Message.Declined(job.id(), Level.FRESH, String.valueOf(e.getMessage()));
         } catch (IOException | ReflectiveOperationException | RuntimeException | Error e) {
             return new Message.Declined(job.id(), Level.FRESH, "an agent could not prepare it: " + e);
         }
+        return program == null ? new Message.Uncompiled(job.id()) : accept(program, offer, job);
+    }
+
+    private @Nullable Program prepare(CompilingKind kind, Message.Offer offer) throws IOException, NeedsOwnJvm {
+        if (offer.compiled().length > 0) {
+            return kind.load(offer.request(), offer.compiled());
+        }
+        return offer.compiling() == Compiling.HERE
+                ? kind.prepare(offer.request(), cache)
+                : kind.recall(offer.request(), cache);
+    }
+
+    private Message accept(Program program, Message.Offer offer, JobLink job) {
         Verdict verdict = program.verdict();
         if (verdict.level() == Level.FRESH || (offer.shared() && verdict.level() != Level.SHARED)) {
             release(program);

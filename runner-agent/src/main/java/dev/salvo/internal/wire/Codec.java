@@ -3,7 +3,7 @@ package dev.salvo.internal.wire;
 /** Turns messages into frame bodies and back. On the socket, a body follows its length as four bytes. */
 public final class Codec {
     /** Sent in the handshake; both sides must have the same. */
-    public static final int VERSION = 1;
+    public static final int VERSION = 2;
 
     /** The largest payload of a request or of {@link Message.Data}. */
     public static final int MAX_PAYLOAD = 64 << 20;
@@ -25,7 +25,10 @@ public final class Codec {
             out.putInt(2).putInt(m.job()).putInt(m.bytes());
         } else if (message instanceof Message.Offer m) {
             out.putInt(3).putInt(m.job()).putString(m.kind()).putBytes(m.request());
-            out.putBoolean(m.shared()).putBoolean(m.hasInput());
+            out.putEnum(m.compiling())
+                    .putBytes(m.compiled())
+                    .putBoolean(m.shared())
+                    .putBoolean(m.hasInput());
         } else if (message instanceof Message.Started m) {
             out.putInt(4).putInt(m.job()).putEnum(m.level()).putString(m.why()).putBoolean(m.cached());
         } else if (message instanceof Message.Ended m) {
@@ -56,6 +59,10 @@ public final class Codec {
             out.putInt(15).putBoolean(m.isClass()).putString(m.name());
         } else if (message instanceof Message.Found m) {
             out.putInt(16).putBytes(m.bytes());
+        } else if (message instanceof Message.Uncompiled m) {
+            out.putInt(17).putInt(m.job());
+        } else if (message instanceof Message.Compiled m) {
+            out.putInt(18).putInt(m.job()).putBytes(m.bytes());
         }
         return out.toBytes();
     }
@@ -66,7 +73,15 @@ public final class Codec {
         Message message = switch (in.getInt()) {
             case 1 -> new Message.Output(in.getInt(), in.getBoolean(), in.getBoolean(), in.getBytes());
             case 2 -> new Message.Credit(in.getInt(), in.getInt());
-            case 3 -> new Message.Offer(in.getInt(), in.getString(), in.getBytes(), in.getBoolean(), in.getBoolean());
+            case 3 ->
+                new Message.Offer(
+                        in.getInt(),
+                        in.getString(),
+                        in.getBytes(),
+                        in.getEnum(Compiling.values()),
+                        in.getBytes(),
+                        in.getBoolean(),
+                        in.getBoolean());
             case 4 -> new Message.Started(in.getInt(), in.getEnum(Level.values()), in.getString(), in.getBoolean());
             case 5 -> new Message.Ended(in.getInt(), in.getInt(), in.getOptional(), in.getOptional());
             case 6 -> new Message.Data(in.getInt(), in.getBytes());
@@ -80,6 +95,8 @@ public final class Codec {
             case 14 -> new Message.Noted(in.getInt(), in.getBytes());
             case 15 -> new Message.Lookup(in.getBoolean(), in.getString());
             case 16 -> new Message.Found(in.getBytes());
+            case 17 -> new Message.Uncompiled(in.getInt());
+            case 18 -> new Message.Compiled(in.getInt(), in.getBytes());
             default -> throw new MalformedException("an unknown type of message");
         };
         in.finish();

@@ -61,10 +61,11 @@ public final class Decoder {
     }
 
     public Path getPath() {
+        String text = getString();
         try {
-            return Path.of(URI.create(getString()));
+            return text.startsWith("/") ? Path.of(text) : Path.of(URI.create(text));
         } catch (IllegalArgumentException | FileSystemNotFoundException e) {
-            throw new MalformedException("a path that is no file URI");
+            throw new MalformedException("a path that is neither absolute nor a file URI");
         }
     }
 

@@ -2,24 +2,28 @@ package dev.salvo.internal.wire;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes values in the binary form that {@link Decoder} reads: big-endian numbers, and lengths before contents. */
 public final class Encoder {
-    private final ByteArrayOutputStream bytes = new ByteArrayOutputStream(128);
+    private byte[] bytes = new byte[256];
+    private int size;
 
     public Encoder putBoolean(boolean value) {
-        bytes.write(value ? 1 : 0);
+        int at = claim(1);
+        bytes[at] = (byte) (value ? 1 : 0);
         return this;
     }
 
     public Encoder putInt(int value) {
-        for (int shift = 24; shift >= 0; shift -= 8) {
-            bytes.write(value >>> shift);
-        }
+        int at = claim(4);
+        bytes[at] = (byte) (value >>> 24);
+        bytes[at + 1] = (byte) (value >>> 16);
+        bytes[at + 2] = (byte) (value >>> 8);
+        bytes[at + 3] = (byte) value;
         return this;
     }
 
@@ -33,7 +37,8 @@ public final class Encoder {
 
     public Encoder putBytes(byte[] value) {
         putInt(value.length);
-        bytes.writeBytes(value);
+        int at = claim(value.length);
+        System.arraycopy(value, 0, bytes, at, value.length);
         return this;
     }
 
@@ -51,9 +56,13 @@ public final class Encoder {
         return this;
     }
 
-    /** A URI holds a file name's own bytes, so it survives a JVM whose locale cannot spell the name. */
+    /** A path beyond ASCII goes as a URI, which holds the name's own bytes and so survives a JVM of any locale. */
     public Encoder putPath(Path value) {
-        return putString(value.toUri().toString());
+        String text = value.toAbsolutePath().toString();
+        byte[] encoded = text.getBytes(UTF_8);
+        return encoded.length == text.length()
+                ? putBytes(encoded)
+                : putString(value.toUri().toString());
     }
 
     public Encoder putPaths(List<Path> values) {
@@ -63,6 +72,16 @@ public final class Encoder {
     }
 
     public byte[] toBytes() {
-        return bytes.toByteArray();
+        return Arrays.copyOf(bytes, size);
+    }
+
+    /** Makes room for so many more bytes, and returns where they go. */
+    private int claim(int count) {
+        int at = size;
+        size = Math.addExact(size, count);
+        if (size > bytes.length) {
+            bytes = Arrays.copyOf(bytes, Math.max(size, 2 * bytes.length));
+        }
+        return at;
     }
 }

@@ -9,13 +9,22 @@ public sealed interface Message {
     // From the coordinator.
 
     /**
-     * Offers a job. The agent answers {@link Started} or {@link Declined}.
+     * Offers a job. The agent answers {@link Started}, or hands it back.
      *
      * @param kind the name of the class in the agent that understands the request
+     * @param compiled what another agent answered in {@link Compiled}, or no bytes
      * @param shared whether other jobs may run in the agent at the same time
      * @param hasInput whether standard input is worth asking for
      */
-    record Offer(int job, String kind, byte[] request, boolean shared, boolean hasInput) implements Message {}
+    record Offer(
+            int job,
+            String kind,
+            byte[] request,
+            Compiling compiling,
+            byte[] compiled,
+            boolean shared,
+            boolean hasInput)
+            implements Message {}
 
     /** Answers {@link InputWanted}. No bytes means the end of input. */
     record Input(int job, byte[] bytes) implements Message {}
@@ -43,8 +52,19 @@ public sealed interface Message {
     /** On the wire before any of the job's code runs, so a job without it is known not to have run. */
     record Started(int job, Level level, String why, boolean cached) implements Message {}
 
-    /** The job did not run, because it needs more isolation than the offer gave. */
-    record Declined(int job, Level needs, String why) implements Message {}
+    /** The last message about a job that did not run. */
+    sealed interface HandedBack extends Message {
+        int job();
+    }
+
+    /** The job needs more isolation than the offer gave. */
+    record Declined(int job, Level needs, String why) implements HandedBack {}
+
+    /** The job is not in the cache, and is to be compiled {@link Compiling#ELSEWHERE}. */
+    record Uncompiled(int job) implements HandedBack {}
+
+    /** The job as its kind has compiled it, for an offer that asked for {@link Compiling#ONLY} that. */
+    record Compiled(int job, byte[] bytes) implements HandedBack {}
 
     /**
      * Bytes of standard output or error.

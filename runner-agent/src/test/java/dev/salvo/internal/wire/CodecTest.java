@@ -22,10 +22,16 @@ class CodecTest {
         Arbitrary<byte[]> bytes = Arbitraries.bytes().array(byte[].class).ofMaxSize(40);
         Arbitrary<Level> level = Arbitraries.of(Level.class);
         return Arbitraries.oneOf(List.of(
-                Combinators.combine(number, text, bytes, flag, flag).as(Message.Offer::new),
+                Combinators.combine(number, text, bytes, Arbitraries.of(Compiling.class), bytes, flag, flag)
+                        .as(Message.Offer::new),
                 Combinators.combine(number, bytes).as(Message.Input::new),
                 Combinators.combine(number, number).as(Message.Credit::new),
                 number.map(Message.Abandon::new),
+                number.map(Message.Uncompiled::new),
+                Combinators.combine(number, bytes).as(Message.Compiled::new),
+                Combinators.combine(number, bytes).as(Message.Noted::new),
+                Combinators.combine(flag, text).as(Message.Lookup::new),
+                bytes.map(Message.Found::new),
                 Arbitraries.of(new Message.Quit(), new Message.Pulse()),
                 Combinators.combine(number, text).as(Message.Hello::new),
                 Combinators.combine(number, level, text, flag).as(Message.Started::new),

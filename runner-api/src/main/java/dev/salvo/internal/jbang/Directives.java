@@ -26,15 +26,24 @@ public final class Directives {
 
     /** Whether the text has a directive, a {@code @Grab}, or a first line that starts {@code jbang}. */
     public static boolean anyIn(String text) {
-        for (int start = 0, end; start < text.length(); start = end + 1) {
-            end = text.indexOf('\n', start);
-            end = end < 0 ? text.length() : end;
-            String line = text.substring(start, end);
-            if (isDirective(line) || isGrab(line.stripLeading()) || (start == 0 && startsJBang(line))) {
+        if (text.contains("@Gra") && text.lines().anyMatch(line -> isGrab(line.stripLeading()))) {
+            return true;
+        }
+        if ((text.startsWith("#!") || text.startsWith("//"))
+                && (startsJBang(lineAt(text, 0)) || isDirective(lineAt(text, 0)))) {
+            return true;
+        }
+        for (int at = text.indexOf("\n//"); at >= 0; at = text.indexOf("\n//", at + 1)) {
+            if (isDirective(lineAt(text, at + 1))) {
                 return true;
             }
         }
         return false;
+    }
+
+    private static String lineAt(String text, int start) {
+        int end = text.indexOf('\n', start);
+        return text.substring(start, end < 0 ? text.length() : end);
     }
 
     private static boolean startsJBang(String line) {

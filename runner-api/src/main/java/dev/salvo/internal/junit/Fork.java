@@ -43,6 +43,6 @@ record Fork(
         Map<String, String> variables = new HashMap<>(environment);
         variables.putAll(agent.environment());
         Path folder = job.directory() == null && directory != null ? directory : agent.directory();
-        return new AgentSpec(javaHome, agent.jvmOptions(), folder, variables, agent.tenants());
+        return agent.movedTo(javaHome, folder, variables);
     }
 }

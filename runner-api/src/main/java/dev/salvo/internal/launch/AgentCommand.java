@@ -35,6 +35,13 @@ final class AgentCommand {
               c2: {Exclude: true}}]
             """;
 
+    /** Without C2, C1's code needs no profiling, and javac takes a third less time. */
+    private static final List<String> JIT_FOR_COMPILER = List.of("-XX:TieredStopAtLevel=1");
+
+    /** Most scripts end before the JIT's work on them could pay off. Long loops still get it as soon as ever. */
+    private static final List<String> JIT_FOR_JOBS =
+            List.of("-XX:Tier4InvocationThreshold=100000", "-XX:Tier4CompileThreshold=300000");
+
     private final Workplace workplace;
     private @Nullable Path directives;
     private @Nullable Path jar;
@@ -55,11 +62,9 @@ final class AgentCommand {
                 "-XX:-UsePerfData",
                 // Code that earlier scripts made hot would throw exceptions with no message or trace.
                 "-XX:-OmitStackTraceInFastThrow",
-                // Most scripts end before C2's work on them could pay off. Long loops still get it as soon as ever.
-                "-XX:Tier4InvocationThreshold=100000",
-                "-XX:Tier4CompileThreshold=300000",
                 "-XX:+UnlockDiagnosticVMOptions",
                 "-XX:CompilerDirectivesFile=" + directives));
+        line.addAll(spec.compiler() ? JIT_FOR_COMPILER : JIT_FOR_JOBS);
         String classData = System.getProperty("salvo.classData");
         if (classData != null
                 && spec.javaHome().equals(Platform.JAVA_HOME)

@@ -222,11 +222,11 @@ final class AgentProcess {
             with(started.job(), job -> begin(job, started));
         } else if (message instanceof Message.Ended ended) {
             with(ended.job(), job -> finish(job, ended));
-        } else if (message instanceof Message.Declined declined) {
-            with(declined.job(), job -> {
+        } else if (message instanceof Message.HandedBack answer) {
+            with(answer.job(), job -> {
                 placements.remove(job.id);
                 leaveIfDrained();
-                job.returned.accept(declined.needs(), declined.why());
+                job.returned.handedBack(answer);
             });
         } else if (message instanceof Message.InputWanted wanted) {
             Connection to = connection;

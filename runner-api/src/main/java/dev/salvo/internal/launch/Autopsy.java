@@ -44,7 +44,7 @@ final class Autopsy {
             if (!greeted) {
                 job.attempt.ended(Outcome.failed(failedStart()));
             } else if (!job.started) {
-                job.returned.accept(null, "its agent " + cause);
+                job.returned.lost("its agent " + cause);
             } else {
                 if (running == 1) {
                     job.attempt.output(Listener.Stream.OUT, stdout);

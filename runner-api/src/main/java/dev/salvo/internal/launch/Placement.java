@@ -4,10 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.salvo.Job;
 import dev.salvo.internal.os.Signal;
+import dev.salvo.internal.plan.AgentSpec;
 import dev.salvo.internal.plan.Launch;
 import dev.salvo.internal.schedule.Attempt;
 import dev.salvo.internal.schedule.Execution;
-import dev.salvo.internal.wire.Level;
+import dev.salvo.internal.wire.Compiling;
 import dev.salvo.internal.wire.Message;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,8 @@ final class Placement implements Execution {
     final Launch.OnAgent launch;
     final boolean shared;
     final Returned returned;
+    private final Compiling compiling;
+    private final byte[] compiled;
 
     /** Why the job has this agent to itself for good, if it has. */
     String whyFresh = "fresh isolation was asked for, or a JVM option needs it";
@@ -38,20 +41,40 @@ final class Placement implements Execution {
 
     /** Takes back an attempt that has not run. */
     interface Returned {
-        /** The level is the one that the job needs, or null if the agent was lost. */
-        void accept(@Nullable Level needs, String why);
+        void handedBack(Message.HandedBack answer);
+
+        /** Its agent is gone. */
+        void lost(String why);
     }
 
-    Placement(Attempt attempt, Launch.OnAgent launch, boolean shared, Returned returned) {
+    Placement(
+            Attempt attempt,
+            Launch.OnAgent launch,
+            boolean shared,
+            Compiling compiling,
+            byte[] compiled,
+            Returned returned) {
+        this.compiling = compiling;
+        this.compiled = compiled;
         this.attempt = attempt;
         this.launch = launch;
         this.shared = shared;
         this.returned = returned;
     }
 
+    AgentSpec spec() {
+        return compiling == Compiling.ONLY ? launch.agent().asCompiler() : launch.agent();
+    }
+
     Message.Offer offer() {
         return new Message.Offer(
-                id, launch.kind(), launch.request(), shared, attempt.spec().input() != Job.Input.EMPTY);
+                id,
+                launch.kind(),
+                launch.request(),
+                compiling,
+                compiled,
+                shared,
+                attempt.spec().input() != Job.Input.EMPTY);
     }
 
     @Override

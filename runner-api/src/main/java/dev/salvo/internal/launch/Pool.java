@@ -51,7 +51,7 @@ final class Pool {
     }
 
     void place(Placement placement) {
-        AgentSpec spec = placement.launch.agent();
+        AgentSpec spec = placement.spec();
         AgentProcess agent = placement.launch.use() == Launch.Use.ONCE ? null : choose(spec, placement.shared);
         try {
             agent = agent != null ? agent : start(spec);
@@ -82,7 +82,7 @@ final class Pool {
         }
     }
 
-    /** An idle agent if there is one. Sharing begins once as many agents as there are workers have shared jobs. */
+    /** An idle agent if there is one. Sharing begins once as many agents as there are workers have shared jobs. One compiler serves them all, so that javac is warmed up once. */
     private @Nullable AgentProcess choose(AgentSpec spec, boolean shared) {
         AgentProcess idle = null;
         AgentProcess leastLoaded = null;
@@ -98,7 +98,7 @@ final class Pool {
                 leastLoaded = leastLoaded == null || agent.load() < leastLoaded.load() ? agent : leastLoaded;
             }
         }
-        return hosts >= workplace.settings().workers() ? leastLoaded : idle;
+        return hosts >= (spec.compiler() ? 1 : workplace.settings().workers()) ? leastLoaded : idle;
     }
 
     private AgentProcess start(AgentSpec spec) throws IOException {

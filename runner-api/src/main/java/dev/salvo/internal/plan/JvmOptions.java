@@ -34,6 +34,11 @@ public final class JvmOptions {
             "-XX:SharedArchiveFile",
             "-XX:AOT");
 
+    private static final List<String> VARIABLES = List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
+
+    /** This is asked for every job, and looking into the environment is slow. */
+    private static final Map<String, String> INHERITED = inherited();
+
     private JvmOptions() {}
 
     /** The system properties that the options set. */
@@ -63,8 +68,8 @@ public final class JvmOptions {
     }
 
     private static @Nullable String firstUnfit(AgentSpec agent, List<String> options) {
-        for (String variable : List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")) {
-            String value = agent.environment().getOrDefault(variable, System.getenv(variable));
+        for (String variable : VARIABLES) {
+            String value = agent.environment().getOrDefault(variable, INHERITED.get(variable));
             if (value != null && !value.isBlank()) {
                 options.addAll(List.of(value.strip().split("\\s+")));
             }
@@ -75,5 +80,13 @@ public final class JvmOptions {
             }
         }
         return null;
+    }
+
+    private static Map<String, String> inherited() {
+        Map<String, String> values = new HashMap<>();
+        for (String variable : VARIABLES) {
+            values.put(variable, System.getenv().getOrDefault(variable, ""));
+        }
+        return values;
     }
 }

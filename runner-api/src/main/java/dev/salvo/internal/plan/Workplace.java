@@ -71,7 +71,7 @@ public final class Workplace {
     public AgentSpec agent(JobSpec job, Path javaHome, List<String> jvmOptions, String tenants) {
         List<String> options = new ArrayList<>(jvmOptions);
         options.addAll(settings.jvmOptions());
-        return new AgentSpec(javaHome, options, directory(job), environment(job), tenants);
+        return new AgentSpec(javaHome, options, directory(job), environment(job), tenants, false);
     }
 
     public void close() {

@@ -34,6 +34,11 @@ public final class Attempt {
         return job.spec();
     }
 
+    /** Whether its run has many different sources. */
+    public boolean isOneOfMany() {
+        return run.hasManySources();
+    }
+
     public JobStdin stdin() {
         return job.input();
     }

@@ -10,12 +10,16 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 
 /** A run in progress. Apart from the methods of {@link Run}, it belongs to the scheduler's thread. */
 public final class LiveRun implements Run {
+    private static final int MANY_SOURCES = 8;
+
     private final RunPlan plan;
     private final Hosting hosting;
     private final Scheduler scheduler;
@@ -23,6 +27,7 @@ public final class LiveRun implements Run {
     private final List<LiveJob> jobs = new ArrayList<>();
     private final Deque<LiveJob> queue = new ArrayDeque<>();
     private final Conclusion conclusion = new Conclusion();
+    private final Set<String> someSources = new HashSet<>();
     private int running;
     private int unfinished;
     private boolean crowded;
@@ -40,6 +45,9 @@ public final class LiveRun implements Run {
         this.events = new Events(plan.listeners(), executor, this::listenerFailed, () -> post(scheduler::fill));
         for (JobSpec spec : plan.jobs()) {
             jobs.add(new LiveJob(this, hosting.firstIndex() + jobs.size(), spec));
+            if (!hasManySources()) {
+                someSources.add(spec.source());
+            }
         }
         List<LiveJob> longestFirst = new ArrayList<>(jobs);
         longestFirst.sort(
@@ -124,6 +132,10 @@ public final class LiveRun implements Run {
 
     void crowded(boolean value) {
         crowded = value;
+    }
+
+    boolean hasManySources() {
+        return someSources.size() == MANY_SOURCES;
     }
 
     boolean hasWaiting() {

@@ -12,19 +12,25 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.zip.Adler32;
 import java.util.zip.CRC32;
+import java.util.zip.Checksum;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Compiled scripts on disk, one file to a key. An entry appears by an atomic rename and carries a checksum, so any
  * number of processes may share the folder. A damaged entry, like an unusable folder, is a miss.
+ *
+ * <p>A file holds its whole key, so its name needs no cryptographic digest, which is slow to load and to run. Two keys
+ * with the same name only evict each other.
  */
 public final class CompileCache {
     /** Changes whenever entries, or the rules behind their verdicts, change meaning. */
-    private static final String FORMAT = "2";
+    private static final String FORMAT = "3";
 
     private static final String JDK = System.getProperty("java.home") + " " + Runtime.version();
 
@@ -35,17 +41,16 @@ public final class CompileCache {
         this.folder = folder;
     }
 
-    /** Loads the digest, which is slow the first time, while the agent has nothing else to do. */
-    public static void warmUp() {
-        key(List.of());
-    }
-
     /** A key that stands for the given parts, this JDK and this build of Salvo. */
     public static String key(List<String> parts) {
-        return digest(
-                new Encoder().putString(FORMAT).putString(JDK).putStrings(parts).toBytes());
+        StringBuilder key = new StringBuilder(FORMAT).append(' ').append(JDK);
+        for (String part : parts) {
+            key.append('\n').append(part.length()).append(' ').append(part);
+        }
+        return key.toString();
     }
 
+    /** Stands for contents that are too large to be part of a key. */
     public static String digest(byte[] bytes) {
         try {
             return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes), 0, 20);
@@ -58,10 +63,12 @@ public final class CompileCache {
         if (folder == null) {
             return null;
         }
+        byte[] wanted = key.getBytes(UTF_8);
         try {
-            Decoder in = new Decoder(Files.readAllBytes(folder.resolve(key)));
+            Decoder in = new Decoder(FileBytes.read(folder.resolve(fileName(wanted))));
+            boolean same = Arrays.equals(in.getBytes(), wanted);
             byte[] entry = in.getBytes();
-            return in.getLong() == checksum(key, entry) ? entry : null;
+            return same && in.getLong() == sum(new CRC32(), entry) ? entry : null;
         } catch (IOException | MalformedException missingOrDamaged) {
             return null;
         }
@@ -71,8 +78,10 @@ public final class CompileCache {
         if (folder == null) {
             return;
         }
+        byte[] owner = key.getBytes(UTF_8);
+        String name = fileName(owner);
         Path draft = folder.resolve(
-                key + "." + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+                name + "." + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
         try {
             try {
                 if (!Files.isDirectory(folder)) {
@@ -82,10 +91,11 @@ public final class CompileCache {
                 Files.write(
                         draft,
                         new Encoder()
+                                .putBytes(owner)
                                 .putBytes(entry)
-                                .putLong(checksum(key, entry))
+                                .putLong(sum(new CRC32(), entry))
                                 .toBytes());
-                Files.move(draft, folder.resolve(key), StandardCopyOption.ATOMIC_MOVE);
+                Files.move(draft, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
             } finally {
                 Files.deleteIfExists(draft);
             }
@@ -94,10 +104,12 @@ public final class CompileCache {
         }
     }
 
-    private static long checksum(String key, byte[] entry) {
-        CRC32 crc = new CRC32();
-        crc.update(key.getBytes(UTF_8));
-        crc.update(entry);
-        return crc.getValue();
+    private static String fileName(byte[] key) {
+        return Long.toHexString(sum(new CRC32(), key) << 32 | sum(new Adler32(), key));
+    }
+
+    private static long sum(Checksum checksum, byte[] bytes) {
+        checksum.update(bytes, 0, bytes.length);
+        return checksum.getValue();
     }
 }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 
@@ -17,7 +16,7 @@ public final class SourceText {
     private SourceText() {}
 
     public static String read(Path file) throws IOException {
-        return decode(Files.readAllBytes(file));
+        return decode(FileBytes.read(file));
     }
 
     public static String decode(byte[] bytes) {

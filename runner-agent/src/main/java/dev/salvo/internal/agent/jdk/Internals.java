@@ -51,6 +51,11 @@ public final class Internals {
         return !jdk.internal.misc.Unsafe.getUnsafe().shouldBeInitialized(type);
     }
 
+    /** An instance of a class that has no constructor. */
+    public static Object allocate(Class<?> type) throws InstantiationException {
+        return jdk.internal.misc.Unsafe.getUnsafe().allocateInstance(type);
+    }
+
     /** The class file of a JDK class, marked with a version that ASM reads whatever the JDK's age. */
     public static ClassReader read(Module module, String className) throws IOException {
         try (InputStream in = module.getResourceAsStream(className.replace('.', '/') + ".class")) {

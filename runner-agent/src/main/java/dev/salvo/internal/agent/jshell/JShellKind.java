@@ -1,35 +1,46 @@
 package dev.salvo.internal.agent.jshell;
 
-import dev.salvo.internal.agent.Kind;
+import dev.salvo.internal.agent.CompilingKind;
 import dev.salvo.internal.agent.NeedsOwnJvm;
 import dev.salvo.internal.agent.Program;
 import dev.salvo.internal.agent.compile.CompileCache;
 import dev.salvo.internal.agent.compile.SourceText;
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Prepares a JShell file from the cache, or records it. */
-public final class JShellKind implements Kind {
+public final class JShellKind implements CompilingKind {
 
     @Override
-    public Program prepare(byte[] bytes, CompileCache cache) throws IOException, NeedsOwnJvm {
+    public @Nullable Program recall(byte[] bytes, CompileCache cache) throws IOException, NeedsOwnJvm {
+        JShellRequest request = JShellRequest.decode(bytes);
+        byte[] entry = cache.get(key(request, SourceText.read(request.file())));
+        Recording recording = entry == null ? null : Recording.decode(entry);
+        return recording != null && recording.isCurrent(request) ? Replay.of(request, recording, true) : null;
+    }
+
+    @Override
+    public byte[] compile(byte[] bytes, CompileCache cache) throws IOException, NeedsOwnJvm {
         JShellRequest request = JShellRequest.decode(bytes);
         String text = SourceText.read(request.file());
-        String key = CompileCache.key(List.of(
+        String key = key(request, text);
+        byte[] recording = Recorder.record(request, text).encode();
+        cache.put(key, recording);
+        return recording;
+    }
+
+    @Override
+    public Program load(byte[] request, byte[] recording) throws IOException, NeedsOwnJvm {
+        return Replay.of(JShellRequest.decode(request), Recording.decode(recording), false);
+    }
+
+    private static String key(JShellRequest request, String text) throws IOException {
+        return CompileCache.key(List.of(
                 JShellRequest.KIND,
                 text,
                 Boolean.toString(request.preview()),
                 request.before().toString(),
                 Recording.stamp(request.classPath())));
-        byte[] entry = cache.get(key);
-        if (entry != null) {
-            Recording recording = Recording.decode(entry);
-            if (recording.isCurrent(request)) {
-                return Replay.of(request, recording, true);
-            }
-        }
-        Recording recording = Recorder.record(request, text);
-        cache.put(key, recording.encode());
-        return Replay.of(request, recording, false);
     }
 }

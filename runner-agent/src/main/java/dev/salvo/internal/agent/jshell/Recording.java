@@ -1,12 +1,13 @@
 package dev.salvo.internal.agent.jshell;
 
-import dev.salvo.internal.agent.Checkpoint;
 import dev.salvo.internal.agent.compile.CompileCache;
 import dev.salvo.internal.agent.compile.FileStamp;
+import dev.salvo.internal.agent.rewrite.PlainClasses;
 import dev.salvo.internal.agent.scan.Scan;
 import dev.salvo.internal.agent.scan.Verdict;
 import dev.salvo.internal.wire.Decoder;
 import dev.salvo.internal.wire.Encoder;
+import dev.salvo.internal.wire.Level;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,8 +35,8 @@ record Recording(List<Step> steps, Verdict verdict, List<Path> addedClassPath, L
             }
         }
         Verdict verdict = new Scan(classes).verdict();
-        steps.replaceAll(step -> step instanceof Step.Define define
-                ? new Step.Define(define.className(), Checkpoint.insertInto(define.bytes(), verdict), define.again())
+        steps.replaceAll(step -> verdict.level() == Level.SHARED && step instanceof Step.Define define
+                ? new Step.Define(define.className(), PlainClasses.withCheckpoints(define.bytes()), define.again())
                 : step);
         return new Recording(steps, verdict, addedClassPath, opened, stamp(request, addedClassPath, opened));
     }

@@ -7,7 +7,9 @@ import java.util.Collections;
 import java.util.Enumeration;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +25,9 @@ public final class JdkLoader extends ClassLoader {
 
     private final Set<String> applicationPackages = new HashSet<>();
 
+    /** Every script asks for much the same classes, and the JDK's loaders are slow to answer. */
+    private final Map<String, Class<?>> found = new ConcurrentHashMap<>(Map.of(Port.class.getName(), Port.class));
+
     private JdkLoader() {
         super(JdkLoader.class.getClassLoader());
         for (Module module : ModuleLayer.boot().modules()) {
@@ -34,11 +39,13 @@ public final class JdkLoader extends ClassLoader {
 
     @Override
     protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-        if (name.equals(Port.class.getName())) {
-            return Port.class;
+        Class<?> type = found.get(name);
+        if (type == null) {
+            String packageName = name.substring(0, Math.max(0, name.lastIndexOf('.')));
+            type = (applicationPackages.contains(packageName) ? getParent() : getPlatformClassLoader()).loadClass(name);
+            found.put(name, type);
         }
-        String packageName = name.substring(0, Math.max(0, name.lastIndexOf('.')));
-        return (applicationPackages.contains(packageName) ? getParent() : getPlatformClassLoader()).loadClass(name);
+        return type;
     }
 
     @Override

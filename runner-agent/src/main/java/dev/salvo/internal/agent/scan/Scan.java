@@ -74,18 +74,23 @@ public final class Scan {
         mutatesProperties |= owner.equals("java/util/Properties") && PROPERTY_MUTATORS.contains(member);
     }
 
-    /** Whether the text may be the path of one of a process's own descriptors, which in an agent are not the job's. */
-    public static boolean namesDescriptor(String text) {
-        for (String path : DESCRIPTOR_PATHS) {
-            if (text.contains(path)) {
-                return true;
+    /** Whether a text may be the path of one of a process's own descriptors, which in an agent are not the job's. */
+    public static boolean namesDescriptor(List<String> texts) {
+        for (String text : texts) {
+            for (String path : DESCRIPTOR_PATHS) {
+                if (text.contains(path)) {
+                    return true;
+                }
             }
         }
         return false;
     }
 
     void constant(String text) {
-        if (namesDescriptor(text) || text.equals("/dev") || text.startsWith("/dev/\u0001") || text.equals("/dev/")) {
+        if (namesDescriptor(List.of(text))
+                || text.equals("/dev")
+                || text.startsWith("/dev/\u0001")
+                || text.equals("/dev/")) {
             require(Verdict.fresh("it names a file of its own process"));
         } else if (PER_SCRIPT_PROPERTIES.contains(text)) {
             require(Verdict.exclusive("it reads " + text));

@@ -1,32 +1,42 @@
 package dev.salvo.internal.agent.source;
 
-import dev.salvo.internal.agent.Checkpoint;
 import dev.salvo.internal.agent.compile.Javac;
+import dev.salvo.internal.agent.rewrite.PlainClasses;
 import dev.salvo.internal.agent.scan.Scan;
 import dev.salvo.internal.agent.scan.Verdict;
 import dev.salvo.internal.wire.Decoder;
 import dev.salvo.internal.wire.Encoder;
+import dev.salvo.internal.wire.Level;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A cache entry for a source file. Most of its parts are those of {@link Javac.Output}.
+ * What compiling a source file gave. Most of its parts are those of {@link Javac.Output}.
  *
- * @param warnings what javac printed, with a NUL for the file's name, so that the entry fits a copy of the file
+ * @param classes by binary name; there are none if it did not compile
+ * @param lambdas the classes of its lambdas if it is for a {@link PlainLoader}, and otherwise null
+ * @param diagnostics what javac printed, with a NUL for the file's name, so that the entry fits a copy of the file
  * @param surroundings the {@link Surroundings#fingerprint} that it was compiled in
  */
 record CompiledSource(
+        boolean succeeded,
         Map<String, byte[]> classes,
+        @Nullable List<byte[]> lambdas,
         Verdict verdict,
-        String warnings,
+        String diagnostics,
         String packageName,
         List<String> types,
         List<String> names,
         List<Path> inputs,
         String surroundings) {
+
+    static CompiledSource failed(Javac.Output output) {
+        return new CompiledSource(
+                false, Map.of(), null, Verdict.PLAIN, output.diagnostics(), "", List.of(), List.of(), List.of(), "");
+    }
 
     static CompiledSource of(Javac.Output output, SourceRequest request, String surroundings) {
         Scan scan = new Scan(output.classes());
@@ -36,12 +46,21 @@ record CompiledSource(
             // Such a class escapes the scan, and the launcher may compile it on the spot.
             verdict = verdict.and(Verdict.fresh("it loads classes by name"));
         }
-        Map<String, byte[]> classes = new LinkedHashMap<>();
-        for (Map.Entry<String, byte[]> compiled : output.classes().entrySet()) {
-            classes.put(compiled.getKey(), Checkpoint.insertInto(compiled.getValue(), verdict));
+        Map<String, byte[]> classes = output.classes();
+        List<byte[]> lambdas = null;
+        if (verdict.level() == Level.SHARED
+                && request.classPath() == null
+                && output.inputs().isEmpty()) {
+            PlainClasses linked = PlainClasses.linkedAhead(classes);
+            classes = linked.classes();
+            lambdas = linked.lambdas();
+        } else if (verdict.level() == Level.SHARED) {
+            classes = PlainClasses.withCheckpoints(classes).classes();
         }
         return new CompiledSource(
+                true,
                 classes,
+                lambdas,
                 verdict,
                 output.diagnostics()
                         .replace(request.shownAs() + ":", "\0:")
@@ -56,8 +75,13 @@ record CompiledSource(
     byte[] encode() {
         Encoder out = new Encoder().putInt(classes.size());
         classes.forEach((name, bytes) -> out.putString(name).putBytes(bytes));
+        out.putBoolean(succeeded).putBoolean(lambdas != null);
+        if (lambdas != null) {
+            out.putInt(lambdas.size());
+            lambdas.forEach(out::putBytes);
+        }
         verdict.encode(out);
-        out.putString(warnings).putString(packageName).putStrings(types).putStrings(names);
+        out.putString(diagnostics).putString(packageName).putStrings(types).putStrings(names);
         return out.putPaths(inputs).putString(surroundings).toBytes();
     }
 
@@ -68,7 +92,9 @@ record CompiledSource(
             classes.put(in.getString(), in.getBytes());
         }
         return new CompiledSource(
+                in.getBoolean(),
                 classes,
+                in.getBoolean() ? in.getList(Decoder::getBytes) : null,
                 Verdict.decode(in),
                 in.getString(),
                 in.getString(),

@@ -1,16 +1,16 @@
 package dev.salvo.internal.agent.source;
 
-import dev.salvo.internal.agent.Kind;
+import dev.salvo.internal.agent.CompilingKind;
 import dev.salvo.internal.agent.NeedsOwnJvm;
 import dev.salvo.internal.agent.Program;
 import dev.salvo.internal.agent.compile.CompileCache;
 import dev.salvo.internal.agent.compile.Javac;
-import dev.salvo.internal.agent.compile.SourceText;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.Semaphore;
 import javax.tools.JavaFileObject;
 import org.jspecify.annotations.Nullable;
 
@@ -18,44 +18,62 @@ import org.jspecify.annotations.Nullable;
  * Prepares a source file from the cache, or compiles it as the JDK's source launcher would. Anything irregular, such
  * as a missing {@code main}, is left to the real launcher, which has the right words for it.
  */
-public final class SourceKind implements Kind {
+public final class SourceKind implements CompilingKind {
     /** From Java 22 on, the launcher finds other source files by their package. */
     static final boolean SEVERAL_FILES = Runtime.version().feature() >= 22;
 
     /** Those not in use, the warmest first. Jobs side by side each take their own. */
     private final Deque<Javac> compilers = new ConcurrentLinkedDeque<>();
 
-    @Override
-    public Program prepare(byte[] bytes, CompileCache cache) throws IOException, NeedsOwnJvm {
-        SourceRequest request = SourceRequest.decode(bytes);
-        String text = SourceText.read(request.file());
-        boolean shebang = text.startsWith("#!") && !request.shownAs().endsWith(".java");
-        if (shebang) {
-            text = text.indexOf('\n') < 0 ? "" : text.substring(text.indexOf('\n'));
-        }
-        Surroundings surroundings = new Surroundings(request, SEVERAL_FILES && !shebang);
-        String key = CompileCache.key(List.of(
-                SourceRequest.KIND, text, fileName(request), String.valueOf(request.release()), surroundings.jars()));
+    /** More compilers than processors would only fill the heap. */
+    private final Semaphore processors = new Semaphore(Runtime.getRuntime().availableProcessors());
 
-        byte[] entry = cache.get(key);
-        if (entry != null) {
-            CompiledSource compiled = CompiledSource.decode(entry);
-            if (compiled.surroundings()
-                    .equals(surroundings.fingerprint(compiled.packageName(), compiled.names(), compiled.inputs()))) {
-                return SourceProgram.load(request, compiled, true);
-            }
+    @Override
+    public @Nullable Program recall(byte[] request, CompileCache cache) throws IOException, NeedsOwnJvm {
+        SourceFile file = SourceFile.read(request);
+        byte[] entry = cache.get(file.cacheKey());
+        if (entry == null) {
+            return null;
         }
-        Javac idle = compilers.pollFirst();
-        Javac javac = idle != null ? idle : new Javac();
-        Javac.Output output = compile(javac, request, text, surroundings);
-        compilers.addFirst(javac);
+        CompiledSource compiled = CompiledSource.decode(entry);
+        String now = file.surroundings().fingerprint(compiled.packageName(), compiled.names(), compiled.inputs());
+        return now.equals(compiled.surroundings()) ? SourceProgram.load(file.request(), compiled, true) : null;
+    }
+
+    @Override
+    public byte[] compile(byte[] request, CompileCache cache) throws IOException, NeedsOwnJvm {
+        SourceFile file = SourceFile.read(request);
+        String key = file.cacheKey();
+        Javac.Output output = compileInTurn(file);
         if (!output.succeeded()) {
-            return Program.failing(output.diagnostics() + "error: compilation failed\n", "did not compile");
+            return CompiledSource.failed(output).encode();
         }
-        CompiledSource compiled = CompiledSource.of(
-                output, request, surroundings.fingerprint(output.packageName(), output.names(), output.inputs()));
-        cache.put(key, compiled.encode());
-        return SourceProgram.load(request, compiled, false);
+        String surroundings = file.surroundings().fingerprint(output.packageName(), output.names(), output.inputs());
+        byte[] compiled =
+                CompiledSource.of(output, file.request(), surroundings).encode();
+        cache.put(key, compiled);
+        return compiled;
+    }
+
+    @Override
+    public Program load(byte[] request, byte[] bytes) throws IOException, NeedsOwnJvm {
+        CompiledSource compiled = CompiledSource.decode(bytes);
+        return compiled.succeeded()
+                ? SourceProgram.load(SourceRequest.decode(request), compiled, false)
+                : Program.failing(compiled.diagnostics() + "error: compilation failed\n", "did not compile");
+    }
+
+    private Javac.Output compileInTurn(SourceFile file) throws IOException, NeedsOwnJvm {
+        processors.acquireUninterruptibly();
+        try {
+            Javac idle = compilers.pollFirst();
+            Javac javac = idle != null ? idle : new Javac();
+            Javac.Output output = compile(javac, file.request(), file.text(), file.surroundings());
+            compilers.addFirst(javac);
+            return output;
+        } finally {
+            processors.release();
+        }
     }
 
     private static Javac.Output compile(Javac javac, SourceRequest request, String text, Surroundings surroundings)
@@ -94,9 +112,5 @@ public final class SourceKind implements Kind {
             options.addAll(List.of("--release", release));
         }
         return options;
-    }
-
-    static String fileName(SourceRequest request) {
-        return request.shownAs().substring(request.shownAs().lastIndexOf('/') + 1);
     }
 }

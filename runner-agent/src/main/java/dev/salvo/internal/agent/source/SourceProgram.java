@@ -4,7 +4,9 @@ import dev.salvo.internal.agent.JobLink;
 import dev.salvo.internal.agent.NeedsOwnJvm;
 import dev.salvo.internal.agent.Program;
 import dev.salvo.internal.agent.load.ClassPathLoader;
+import dev.salvo.internal.agent.load.JdkLoader;
 import dev.salvo.internal.agent.load.MemoryLoader;
+import dev.salvo.internal.agent.load.PlainLoader;
 import dev.salvo.internal.agent.scan.Verdict;
 import dev.salvo.internal.wire.Level;
 import java.io.IOException;
@@ -14,7 +16,7 @@ import java.util.StringJoiner;
 
 /** A compiled source file in class loaders of its own. */
 record SourceProgram(
-        SourceRequest request, CompiledSource compiled, boolean cached, ClassPathLoader systemLoader, MainMethod main)
+        SourceRequest request, CompiledSource compiled, boolean cached, ClassLoader systemLoader, MainMethod main)
         implements Program {
 
     static Program load(SourceRequest request, CompiledSource compiled, boolean cached)
@@ -22,13 +24,18 @@ record SourceProgram(
         if (compiled.verdict().level() == Level.FRESH) {
             throw new NeedsOwnJvm(compiled.verdict().why());
         }
+        if (compiled.lambdas() != null) {
+            ClassLoader loader = new PlainLoader(compiled.classes(), compiled.lambdas());
+            MainMethod main = MainMethod.find(loader, compiled.types(), request.fileName());
+            return new SourceProgram(request, compiled, cached, JdkLoader.INSTANCE, main);
+        }
         ClassPathLoader classPath = new ClassPathLoader(request.classPathEntries());
         try {
             if (request.classPath() != null) {
                 classPath.requireWarmSafe();
             }
             ClassLoader loader = new MemoryLoader(compiled.classes(), request.file(), classPath);
-            MainMethod main = MainMethod.find(loader, compiled.types(), SourceKind.fileName(request));
+            MainMethod main = MainMethod.find(loader, compiled.types(), request.fileName());
             return new SourceProgram(request, compiled, cached, classPath, main);
         } catch (NeedsOwnJvm | LinkageError e) {
             classPath.close();
@@ -56,8 +63,8 @@ record SourceProgram(
 
     @Override
     public int main(JobLink job) throws Throwable {
-        if (!compiled.warnings().isEmpty()) {
-            System.err.print(compiled.warnings().replace("\0", request.shownAs()));
+        if (!compiled.diagnostics().isEmpty()) {
+            System.err.print(compiled.diagnostics().replace("\0", request.shownAs()));
         }
         main.run(request.arguments().toArray(new String[0]));
         return 0;
@@ -65,6 +72,8 @@ record SourceProgram(
 
     @Override
     public void close() throws IOException {
-        systemLoader.close();
+        if (systemLoader instanceof ClassPathLoader classPath) {
+            classPath.close();
+        }
     }
 }

@@ -24,6 +24,10 @@ public record SourceRequest(
 
     public static final String KIND = "dev.salvo.internal.agent.source.SourceKind";
 
+    String fileName() {
+        return shownAs.substring(shownAs.lastIndexOf('/') + 1);
+    }
+
     public byte[] encode() {
         return new Encoder()
                 .putPath(file)

@@ -66,7 +66,7 @@ final class Surroundings {
         if (folder.isDirectory()) {
             for (String name : names) {
                 File rival = new File(folder, name + extension);
-                if (rival.exists() && !rival.getName().equals(SourceKind.fileName(request))) {
+                if (rival.exists() && !rival.getName().equals(request.fileName())) {
                     print.append(rival).append('\n');
                 }
             }

@@ -1,0 +1,24 @@
+package dev.salvo.internal.agent;
+
+import dev.salvo.internal.agent.compile.CompileCache;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** A kind whose jobs are compiled before they run. The two steps may be taken in different agents. */
+public interface CompilingKind extends Kind {
+    /** The program, or null if the cache has nothing current for the request. */
+    @Nullable
+    Program recall(byte[] request, CompileCache cache) throws IOException, NeedsOwnJvm;
+
+    /** Compiles, and keeps the outcome in the cache if it is worth keeping. */
+    byte[] compile(byte[] request, CompileCache cache) throws IOException, NeedsOwnJvm;
+
+    /** The program for what {@link #compile} returned. */
+    Program load(byte[] request, byte[] compiled) throws IOException, NeedsOwnJvm;
+
+    @Override
+    default Program prepare(byte[] request, CompileCache cache) throws IOException, NeedsOwnJvm {
+        Program program = recall(request, cache);
+        return program != null ? program : load(request, compile(request, cache));
+    }
+}

@@ -1,0 +1,106 @@
+package dev.salvo.internal.agent.rewrite;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.regex.Pattern;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/**
+ * A plain script's classes, as they are to be cached. Linking its lambdas and concatenations takes a short script
+ * longer than its own work, so what can be linked ahead is.
+ *
+ * @param classes by binary name
+ * @param lambdas for {@link PlainLoader}
+ */
+public record PlainClasses(Map<String, byte[]> classes, List<byte[]> lambdas) {
+    /** HotSpot never compiles a longer method. */
+    private static final int HUGE_METHOD = 8000;
+
+    /** The JDK's classes whose protected methods no script refers to. A lambda's class could not call one. */
+    private static final Pattern SAFE_TO_EXTEND = Pattern.compile("java/lang/(Object|Record|Enum)|java/.*Exception");
+
+    /** With checkpoints, and linked ahead. Only a {@link PlainLoader} can run the result. */
+    public static PlainClasses linkedAhead(Map<String, byte[]> compiled) {
+        try {
+            PlainClasses linked = new PlainClasses(new LinkedHashMap<>(), new ArrayList<>());
+            boolean makesLambdas = compiled.values().stream()
+                    .map(classFile -> new ClassReader(classFile).getSuperName())
+                    .allMatch(parent -> compiled.containsKey(parent.replace('/', '.'))
+                            || SAFE_TO_EXTEND.matcher(parent).matches());
+            compiled.forEach((name, classFile) -> linked.classes.put(name, linked.link(classFile, makesLambdas)));
+            return linked;
+        } catch (IllegalArgumentException | IndexOutOfBoundsException tooNewOrTooLarge) {
+            return withCheckpoints(compiled);
+        }
+    }
+
+    public static PlainClasses withCheckpoints(Map<String, byte[]> compiled) {
+        Map<String, byte[]> classes = new LinkedHashMap<>(compiled);
+        classes.replaceAll((name, classFile) -> withCheckpoints(classFile));
+        return new PlainClasses(classes, List.of());
+    }
+
+    public static byte[] withCheckpoints(byte[] classFile) {
+        try {
+            return rewrite(new ClassReader(classFile), (method, code) -> new Checkpoints(code));
+        } catch (IllegalArgumentException | IndexOutOfBoundsException tooNewOrTooLarge) {
+            // If it is stopped, such a script goes on, unheard, until its agent is ended.
+            return classFile;
+        }
+    }
+
+    private byte[] link(byte[] classFile, boolean makesLambdas) {
+        ClassReader reader = new ClassReader(classFile);
+        Map<String, Integer> locals = new HashMap<>();
+        rewrite(reader, (method, code) -> new MethodVisitor(Opcodes.ASM9) {
+            @Override
+            public void visitMaxs(int maxStack, int maxLocals) {
+                locals.put(method, maxLocals);
+            }
+        });
+        return rewrite(reader, (method, code) -> {
+            MethodVisitor chain = new Concatenations(new Checkpoints(notHuge(code)), locals.getOrDefault(method, 0));
+            return makesLambdas ? new Lambdas(chain, Type.getObjectType(reader.getClassName()), lambdas) : chain;
+        });
+    }
+
+    private static MethodVisitor notHuge(MethodVisitor code) {
+        return new MethodVisitor(Opcodes.ASM9, code) {
+            @Override
+            public void visitMaxs(int maxStack, int maxLocals) {
+                Label end = new Label();
+                visitLabel(end);
+                if (end.getOffset() > HUGE_METHOD) {
+                    throw new IllegalArgumentException("the method may have grown too long to be compiled");
+                }
+                super.visitMaxs(maxStack, maxLocals);
+            }
+        };
+    }
+
+    /** The change is given each method's name with its descriptor, and where its code goes. */
+    private static byte[] rewrite(ClassReader reader, BiFunction<String, MethodVisitor, MethodVisitor> change) {
+        ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+        reader.accept(
+                new ClassVisitor(Opcodes.ASM9, writer) {
+                    @Override
+                    public MethodVisitor visitMethod(
+                            int access, String name, String descriptor, String signature, String[] exceptions) {
+                        return change.apply(
+                                name + descriptor, super.visitMethod(access, name, descriptor, signature, exceptions));
+                    }
+                },
+                0);
+        return writer.toByteArray();
+    }
+}
