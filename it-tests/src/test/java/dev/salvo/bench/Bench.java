@@ -1,44 +1,20 @@
 package dev.salvo.bench;
 
+import dev.salvo.internal.os.Scratch;
 import java.io.File;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashSet;
-import java.util.List;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 
 /** A suite's folder, and the stopwatch. Every side is a shell command, timed as a whole process. */
 final class Bench implements AutoCloseable {
     static final Path PROJECT = Path.of(System.getProperty("salvo.project"));
 
-    /** How often Salvo's side runs. Peers, which are slow, choose their own number. */
-    static final int RUNS = Integer.getInteger("runs", 5);
+    /** How often each side runs. */
+    static final int RUNS = Integer.getInteger("runs", 3);
 
     private final Path folder = Files.createTempDirectory("salvo-bench");
     private final Table table;
-
-    /** The median time of a command, and the file that holds its last standard output. */
-    record Timed(double seconds, Path output) {
-
-        /** The time of the whole, where the command ran a sample of it. */
-        Timed times(double factor) {
-            return new Timed(seconds * factor, output);
-        }
-
-        List<String> sortedLines() throws IOException {
-            try (Stream<String> lines = Files.lines(output)) {
-                return lines.sorted().toList();
-            }
-        }
-    }
 
     Bench(Table table) throws IOException {
         this.table = table;
@@ -71,78 +47,28 @@ final class Bench implements AutoCloseable {
                 + " \"$1\" >\"$0/$$\"' $d && cat $d/*";
     }
 
-    /** Times a command of Salvo's with nothing compiled before. */
-    Timed cold(String command) throws IOException, InterruptedException {
-        return time(RUNS, "rm -rf cache/compiled cache/builds", command);
+    /** A command of Salvo's, with nothing compiled before. */
+    Side cold(String command) {
+        return new Side(() -> {
+            run("rm -rf cache/compiled cache/builds");
+            return time(command);
+        });
     }
 
-    /** Times a command of Salvo's after it has run once. */
-    Timed cached(String command) throws IOException, InterruptedException {
+    /** A command of Salvo's, which is run once now to fill the cache. */
+    Side cached(String command) throws IOException, InterruptedException {
         run(command);
-        return time(RUNS, command);
+        return side(command);
     }
 
-    Timed time(int runs, String command) throws IOException, InterruptedException {
-        return time(runs, ":", command);
+    Side side(String command) {
+        return new Side(() -> time(command));
     }
 
-    Timed time(int runs, String before, String command) throws IOException, InterruptedException {
-        double[] seconds = new double[runs];
-        Path output = run(":");
-        for (int i = 0; i < runs; i++) {
-            Files.delete(output);
-            run(before);
-            long start = System.nanoTime();
-            output = run(command);
-            seconds[i] = (System.nanoTime() - start) / 1e9;
-        }
-        Arrays.sort(seconds);
-        return new Timed(seconds[runs / 2], output);
-    }
-
-    /**
-     * The peak resident megabytes of a command's first process, and of all its processes together.
-     *
-     * @param outputBytes how much it wrote to standard output
-     */
-    record Peak(long first, long together, long outputBytes) {}
-
-    /** Runs a command, and looks at the memory of its processes every 20 ms. It needs Linux. */
-    Peak peak(String command) throws IOException, InterruptedException {
-        Process process =
-                shell(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
-        FutureTask<Long> output =
-                new FutureTask<>(() -> process.getInputStream().transferTo(OutputStream.nullOutputStream()));
-        new Thread(output).start();
-        long first = 0;
-        long together = 0;
-        while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
-            first = Math.max(first, kilobytes(process.pid(), "VmHWM:"));
-            together = Math.max(
-                    together,
-                    kilobytes(process.pid(), "VmRSS:")
-                            + process.descendants()
-                                    .mapToLong(child -> kilobytes(child.pid(), "VmRSS:"))
-                                    .sum());
-        }
-        if (process.exitValue() != 0) {
-            throw new IllegalStateException("failed: " + command);
-        }
-        try {
-            return new Peak(first >> 10, together >> 10, output.get());
-        } catch (ExecutionException e) {
-            throw new IOException(e.getCause());
-        }
-    }
-
-    private static long kilobytes(long pid, String field) {
-        try (Stream<String> lines = Files.lines(Path.of("/proc/" + pid + "/status"))) {
-            return lines.filter(line -> line.startsWith(field))
-                    .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
-                    .sum();
-        } catch (IOException | UncheckedIOException ended) {
-            return 0;
-        }
+    Side.Timed time(String command) throws IOException, InterruptedException {
+        long start = System.nanoTime();
+        Path output = run(command);
+        return new Side.Timed((System.nanoTime() - start) / 1e9, output);
     }
 
     /** Adds a finding that is no comparison. */
@@ -194,17 +120,8 @@ final class Bench implements AutoCloseable {
     }
 
     /** Adds a row, once the two sides have been seen to print the same lines. */
-    void compare(String workload, String peerName, Timed peer, Timed salvo, double target) throws IOException {
-        if (!peer.sortedLines().equals(salvo.sortedLines())) {
-            throw new IllegalStateException("the outputs differ: " + workload + ", against " + peerName);
-        }
-        row(workload, peerName, peer.seconds(), salvo.seconds(), target);
-    }
-
-    /** Adds a row for a peer that ran a sample, once Salvo has been seen to print every line of that. */
-    void compareSample(String workload, String peerName, Timed peer, Timed salvo, double target) throws IOException {
-        List<String> sample = peer.sortedLines();
-        if (sample.isEmpty() || !new HashSet<>(salvo.sortedLines()).containsAll(sample)) {
+    void compare(String workload, String peerName, Side peer, Side salvo, double target) throws IOException {
+        if (!salvo.agreesWith(peer)) {
             throw new IllegalStateException("the outputs differ: " + workload + ", against " + peerName);
         }
         row(workload, peerName, peer.seconds(), salvo.seconds(), target);
@@ -217,9 +134,6 @@ final class Bench implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        try (Stream<Path> paths = Files.walk(folder)) {
-            paths.sorted(Comparator.reverseOrder())
-                    .forEach(path -> path.toFile().delete());
-        }
+        Scratch.deleteTree(folder);
     }
 }

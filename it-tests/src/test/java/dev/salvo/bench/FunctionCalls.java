@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 
 /** Functions on a warm pool, timed within this process. */
 final class FunctionCalls implements Suite {
+    private static final int JVM_STARTS = 21;
     private static final int CALLS = 5_000;
     private static final int ITEMS = 100_000;
     private static final int HEAVY_ITEMS = 200;
@@ -24,11 +25,19 @@ final class FunctionCalls implements Suite {
     public void run(Bench bench) throws Exception {
         bench.write("Empty.java", "class Empty { public static void main(String[] args) {} }");
         bench.run("javac Empty.java");
-        double jvm = bench.time(21, "exec java Empty").seconds();
+        Side jvm = bench.side("exec java Empty");
+        for (int run = 0; run < JVM_STARTS; run++) {
+            jvm.run();
+        }
         ExecutorService threads = Executors.newFixedThreadPool(2);
         try (Salvo salvo = Salvo.builder().workers(2).build()) {
             double call = median(CALLS, 42, () -> salvo.call(() -> 42).join());
-            bench.row("A trivial `call`, median round trip", "starting a JVM for an empty `main`", jvm, call, 50);
+            bench.row(
+                    "A trivial `call`, median round trip",
+                    "starting a JVM for an empty `main`",
+                    jvm.seconds(),
+                    call,
+                    50);
             bench.row("The same", "a budget of 1 ms", 0.001, call, 1);
 
             List<Integer> items = IntStream.range(0, ITEMS).boxed().toList();

@@ -20,7 +20,8 @@ final class Growth implements Suite {
                 "class Exit { public static void main(String[] a) { System.out.println(a[0]); System.exit(0); } }");
         double[] seconds = new double[2];
         for (int i = 0, jobs = 1000; i < 2; i++, jobs *= 10) {
-            Bench.Timed timed = bench.cached("salvo -j 2 --jvm-option=-Xmx128m Exit.java ::: $(seq " + jobs + ")");
+            Side timed = bench.cached("salvo -j 2 --jvm-option=-Xmx128m Exit.java ::: $(seq " + jobs + ")");
+            Side.alternate(timed);
             require(Set.copyOf(timed.sortedLines()).size() == jobs, "a job's line is missing");
             seconds[i] = timed.seconds();
         }
@@ -35,7 +36,7 @@ final class Growth implements Suite {
                 "Flood.java",
                 "class Flood { public static void main(String[] a) { String line = \"x\".repeat(1023); for (int i = 0; i < 1 << 20; i++) System.out.println(line); } }");
         for (String mode : List.of("", "--ordered --maxbuffer 2g")) {
-            Bench.Peak peak = bench.peak("exec salvo -j 2 " + mode + " Flood.java Flood.java");
+            Peak peak = Peak.of(bench.shell("exec salvo -j 2 " + mode + " Flood.java Flood.java"));
             require(peak.outputBytes() == FLOOD, "output was lost");
             bench.note(
                     "Peak resident memory of the coordinator while 2 GiB of output passes%s: %d MB (target: under 200)."

@@ -12,9 +12,12 @@ final class JShellFiles implements Suite {
     public void run(Bench bench) throws Exception {
         bench.generate("small.jsh.in", 100, "jsh/small%d.jsh");
         String peer = "`jshell`, scaled from 10";
-        Bench.Timed jshell = bench.time(1, Bench.twoAtATime("ls jsh/*.jsh | head -10", "jshell"))
-                .times(10);
-        bench.compareSample("100 `.jsh` files, cold", peer, jshell, bench.cold("salvo -j 2 jsh"), 15);
-        bench.compareSample("100 `.jsh` files, cached", peer, jshell, bench.cached("salvo -j 2 jsh"), 100);
+        Side jshell = bench.side(Bench.twoAtATime("ls jsh/*.jsh | head -10", "jshell"))
+                .sampleOf(10);
+        Side cold = bench.cold("salvo -j 2 jsh");
+        Side cached = bench.cached("salvo -j 2 jsh");
+        Side.alternate(jshell, cold, cached);
+        bench.compare("100 `.jsh` files, cold", peer, jshell, cold, 15);
+        bench.compare("100 `.jsh` files, cached", peer, jshell, cached, 100);
     }
 }

@@ -10,10 +10,10 @@ final class LibraryScripts implements Suite {
     @Override
     public void run(Bench bench) throws Exception {
         bench.generate("Libraries.java.in", 100, "libraries/Libraries%d.java");
-        Bench.Timed salvo = bench.cached("salvo -j 2 libraries");
-        Bench.Timed jbang =
-                RealJBang.warm(bench, "ls libraries/*.java | head -10").times(10);
-        bench.compareSample(
+        Side salvo = bench.cached("salvo -j 2 libraries");
+        Side jbang = RealJBang.warm(bench, "ls libraries/*.java | head -10").sampleOf(10);
+        Side.alternate(jbang, salvo);
+        bench.compare(
                 "100 scripts with picocli and Gson, cached", "JBang, its cache warm, scaled from 10", jbang, salvo, 8);
     }
 }

@@ -32,14 +32,14 @@ public final class RealJBang {
         return Files.setPosixFilePermissions(launcher, PosixFilePermissions.fromString("rwxr-xr-x"));
     }
 
-    /** Times JBang, two at a time and with its cache warm, on the scripts that a shell command lists. */
-    static Bench.Timed warm(Bench bench, String scripts) throws IOException, InterruptedException {
+    /** JBang, two at a time and with its cache warm, on the scripts that a shell command lists. */
+    static Side warm(Bench bench, String scripts) throws IOException, InterruptedException {
         Path folder = bench.folder().resolve("jbang");
         if (!Files.exists(folder)) {
             install(Bench.PROJECT, folder);
         }
         // One at a time, because JBang's processes do not lock its cache.
         bench.run(scripts + " | xargs -n1 jbang/jbang");
-        return bench.time(1, Bench.twoAtATime(scripts, "jbang/jbang"));
+        return bench.side(Bench.twoAtATime(scripts, "jbang/jbang"));
     }
 }

@@ -44,14 +44,16 @@ final class TestSuite implements Suite {
         String surefire = "mvn -B -q -o surefire:test -DforkCount=2 -Dsurefire.runOrder=alphabetical";
         String workload = "201 test classes, durations known";
 
-        Bench.Timed salvo = bench.cached("salvo test --workers 2 --show-output");
+        Side salvo = bench.cached("salvo test --workers 2 --show-output");
+        Side reusing = bench.side(printed(surefire));
+        Side.alternate(reusing, salvo);
         double ideal = Math.max(SLOW_MILLIS, (SLOW_MILLIS + QUICK_CLASSES * QUICK_MILLIS) / 2.0) / 1000;
         bench.row(workload, "the ideal split, with no overhead at all", ideal, salvo.seconds(), 1 / 1.15);
-        bench.compare(workload, "Surefire, `forkCount=2`", bench.time(1, printed(surefire)), salvo, 1);
+        bench.compare(workload, "Surefire, `forkCount=2`", reusing, salvo, 1);
         bench.compare(
                 workload,
                 "the same with `reuseForks=false`",
-                bench.time(1, printed(surefire + " -DreuseForks=false")),
+                bench.side(printed(surefire + " -DreuseForks=false")).run(),
                 salvo,
                 8);
     }

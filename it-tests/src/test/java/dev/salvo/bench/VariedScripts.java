@@ -15,10 +15,12 @@ final class VariedScripts implements Suite {
         for (String kind : List.of("files", "patterns", "executors", "dates")) {
             bench.generate(kind + ".java.in", 50, "varied/%02d-" + kind + ".java");
         }
-        Bench.Timed java = bench.time(1, Bench.twoAtATime("ls varied/*.java | head -20", "java"))
-                .times(10);
-        bench.compareSample("200 varied scripts, cold", SmallScripts.XARGS, java, bench.cold("salvo -j 2 varied"), 20);
-        bench.compareSample(
-                "200 varied scripts, cached", SmallScripts.XARGS, java, bench.cached("salvo -j 2 varied"), 60);
+        Side java = bench.side(Bench.twoAtATime("ls varied/*.java | head -20", "java"))
+                .sampleOf(10);
+        Side cold = bench.cold("salvo -j 2 varied");
+        Side cached = bench.cached("salvo -j 2 varied");
+        Side.alternate(java, cold, cached);
+        bench.compare("200 varied scripts, cold", SmallScripts.XARGS, java, cold, 20);
+        bench.compare("200 varied scripts, cached", SmallScripts.XARGS, java, cached, 60);
     }
 }

@@ -2,13 +2,13 @@ package dev.salvo.it;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.salvo.internal.os.Scratch;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,13 +43,12 @@ final class Sandbox implements BeforeEachCallback, AfterEachCallback {
     }
 
     @Override
-    public void afterEach(ExtensionContext context) throws IOException {
+    public void afterEach(ExtensionContext context) {
         started.forEach(Running::destroy);
-        try (Stream<Path> paths = Files.walk(root)) {
-            paths.sorted(Comparator.reverseOrder())
-                    .forEach(path -> path.toFile().delete());
-        } catch (UncheckedIOException stillInUse) {
-            // A process that was just killed may have removed a file first.
+        try {
+            Scratch.deleteTree(root);
+        } catch (IOException stillInUse) {
+            // A process that was just killed may have written one more file.
         }
     }
 

@@ -4,10 +4,13 @@ import dev.salvo.internal.agent.compile.CompileCache;
 import dev.salvo.internal.agent.jdk.Internals;
 import dev.salvo.internal.agent.jdk.Patches;
 import dev.salvo.internal.agent.jdk.Shutdown;
+import dev.salvo.internal.agent.state.Residue;
 import dev.salvo.internal.wire.Invitation;
 import dev.salvo.internal.wire.Message;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
+import java.net.StandardProtocolFamily;
+import java.nio.channels.SocketChannel;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
@@ -34,14 +37,17 @@ public final class Agent {
     public static void main(String[] arguments) throws Exception {
         Patches.install(Lifetime::trap, Frames::rewrite);
 
+        // The invitation comes once the coordinator has loaded Netty, so what is slow is done before.
+        SocketChannel channel = SocketChannel.open(StandardProtocolFamily.UNIX);
+        Residue residue = new Residue();
         byte[] invited = System.in.readAllBytes();
         if (invited.length == 0) {
             return;
         }
         Invitation invitation = Invitation.decode(invited);
-        Link link = Link.connect(invitation);
+        Link link = Link.connect(channel, invitation);
         Shutdown.runLast(link::close);
-        new Agent(link, new Runner(link, new CompileCache(invitation.cache()))).serve();
+        new Agent(link, new Runner(link, new CompileCache(invitation.cache()), residue)).serve();
     }
 
     private void serve() {

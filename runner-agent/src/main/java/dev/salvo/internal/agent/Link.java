@@ -61,8 +61,8 @@ final class Link {
         }));
     }
 
-    static Link connect(Invitation invitation) throws IOException {
-        SocketChannel channel = SocketChannel.open(UnixDomainSocketAddress.of(invitation.socket()));
+    static Link connect(SocketChannel channel, Invitation invitation) throws IOException {
+        channel.connect(UnixDomainSocketAddress.of(invitation.socket()));
         Link link = new Link(channel, new RawOutput(invitation.stdout(), invitation.stderr()));
         link.send(new Message.Hello(Codec.VERSION, invitation.token()));
         new AgentThread("writer", link::keepWriting).start();

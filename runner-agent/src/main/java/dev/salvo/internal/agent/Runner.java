@@ -19,10 +19,11 @@ final class Runner {
     private final Stage shared = new SharedStage();
     private final Stage exclusive = new ExclusiveStage();
     private final Stage resident = new ResidentStage();
-    private final Residue residue = new Residue();
+    private final Residue residue;
 
-    Runner(Link link, CompileCache cache) throws IOException {
+    Runner(Link link, CompileCache cache, Residue residue) {
         this.link = link;
+        this.residue = residue;
         this.cache = cache;
     }
 

@@ -38,7 +38,7 @@ final class AgentCommand {
     /** Without C2, C1's code needs no profiling, and javac takes a third less time. */
     private static final List<String> JIT_FOR_COMPILER = List.of("-XX:TieredStopAtLevel=1");
 
-    /** Most scripts end before the JIT's work on them could pay off. Long loops still get it as soon as ever. */
+    /** Most scripts end before C2's work on them could pay off. Long loops still get it as soon as ever. */
     private static final List<String> JIT_FOR_JOBS =
             List.of("-XX:Tier4InvocationThreshold=100000", "-XX:Tier4CompileThreshold=300000");
 

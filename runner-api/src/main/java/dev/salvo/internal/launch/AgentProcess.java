@@ -8,15 +8,10 @@ import dev.salvo.internal.os.Child;
 import dev.salvo.internal.os.Signal;
 import dev.salvo.internal.plan.AgentSpec;
 import dev.salvo.internal.plan.Launch;
-import dev.salvo.internal.plan.Workplace;
 import dev.salvo.internal.schedule.Loop;
 import dev.salvo.internal.schedule.Outcome;
 import dev.salvo.internal.schedule.Start;
-import dev.salvo.internal.wire.Invitation;
 import dev.salvo.internal.wire.Message;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -60,7 +55,7 @@ final class AgentProcess {
     private int offers;
     private int silence;
 
-    private AgentProcess(AgentSpec spec, Child child, RawFiles raw, Pool pool, Executor threads, Loop loop) {
+    AgentProcess(AgentSpec spec, Child child, RawFiles raw, Pool pool, Executor threads, Loop loop) {
         this.spec = spec;
         this.child = child;
         this.raw = raw;
@@ -69,34 +64,7 @@ final class AgentProcess {
         this.loop = loop;
     }
 
-    /** The JVM starts first and waits for its invitation, so that it and Netty load at the same time. */
-    static AgentProcess start(
-            AgentSpec spec, AgentCommand command, Gateway gateway, Pool pool, Workplace workplace, Loop loop)
-            throws IOException {
-        RawFiles raw = new RawFiles(workplace.scratch());
-        Path cache = command.cache();
-        Child child = workplace
-                .warden()
-                .start(raw.redirect(new ProcessBuilder(command.line(spec))), spec.directory(), spec.environment());
-        AgentProcess agent = new AgentProcess(spec, child, raw, pool, workplace.threads(), loop);
-        workplace.threads().execute(() -> {
-            String token = null;
-            try (OutputStream stdin = child.process().getOutputStream()) {
-                token = gateway.expect(agent.peer());
-                stdin.write(new Invitation(gateway.socket(), token, raw.stdout(), raw.stderr(), cache).encode());
-            } catch (IOException | RuntimeException e) {
-                if (token == null) {
-                    loop.post(() -> agent.condemn("could not be given a socket (" + Dispatcher.explain(e) + ")"));
-                }
-            }
-            int status = child.await();
-            gateway.forget(token);
-            loop.post(() -> agent.exited(status));
-        });
-        return agent;
-    }
-
-    private Connection.Peer peer() {
+    Connection.Peer peer() {
         return new Connection.Peer() {
             @Override
             public void connected(Connection opened) {
@@ -291,7 +259,7 @@ final class AgentProcess {
         }
     }
 
-    private void condemn(String why) {
+    void condemn(String why) {
         leaving = true;
         fault = why;
         child.signal(Signal.KILL);
@@ -306,7 +274,7 @@ final class AgentProcess {
         buryIfDead();
     }
 
-    private void exited(int code) {
+    void exited(int code) {
         status = code;
         leaving = true;
         buryIfDead();

@@ -6,26 +6,44 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** Lets in the pool's own agents and nobody else. Each gets a token that opens the socket once. It is thread-safe. */
 final class Gateway {
     private final Workplace workplace;
     private final Map<String, Connection.Peer> expected = new ConcurrentHashMap<>();
+    private final AtomicBoolean asked = new AtomicBoolean();
     private @Nullable SocketServer server;
+    private boolean closed;
 
     Gateway(Workplace workplace) {
         this.workplace = workplace;
     }
 
-    /** Returns the token for a new agent. The first call loads Netty and opens the socket, so it takes a while. */
-    String expect(Connection.Peer peer) throws IOException {
-        synchronized (this) {
-            if (server == null) {
-                server = new SocketServer(socket(), expected::remove, workplace.threads());
-                workplace.scratch().shareWithJobs(socket());
-            }
+    /** Begins to load Netty and open the socket, which takes a while. */
+    void openSoon() {
+        if (!asked.getAndSet(true)) {
+            workplace.threads().execute(() -> {
+                try {
+                    open();
+                } catch (IOException | RuntimeException e) {
+                    // The first agent tries again, and reports it.
+                }
+            });
         }
+    }
+
+    private synchronized void open() throws IOException {
+        if (server == null && !closed) {
+            server = new SocketServer(socket(), expected::remove, workplace.threads());
+            workplace.scratch().shareWithJobs(socket());
+        }
+    }
+
+    /** Returns the token for a new agent, once the socket is open. */
+    String expect(Connection.Peer peer) throws IOException {
+        open();
         String token = Platform.randomHex(24);
         expected.put(token, peer);
         return token;
@@ -42,6 +60,7 @@ final class Gateway {
     }
 
     synchronized void close() {
+        closed = true;
         if (server != null) {
             server.close();
         }

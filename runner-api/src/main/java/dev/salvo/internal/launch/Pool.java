@@ -11,7 +11,6 @@ import dev.salvo.internal.schedule.Outcome;
 import dev.salvo.internal.wire.Message;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -22,32 +21,22 @@ import org.jspecify.annotations.Nullable;
 final class Pool {
     private static final Duration TICK = Duration.ofSeconds(1);
 
-    /** After so many failed starts in a row, jobs that need such an agent fail without another try, for a while. */
-    private static final int MAX_FAILED_STARTS = 3;
-
-    private static final Duration FAILED_START_MEMORY = Duration.ofSeconds(10);
-
     private final Workplace workplace;
     private final Loop loop;
-    private final Gateway gateway;
-    private final AgentCommand command;
+    private final AgentStarter starter;
 
     /** Least recently used first. */
     private final Set<AgentProcess> agents = new LinkedHashSet<>();
 
-    private final List<FailedStart> failedStarts = new ArrayList<>();
     private final CompletableFuture<Boolean> emptied = new CompletableFuture<>();
     private @Nullable AgentSpec lastRetired;
     private boolean ticking;
     private boolean closing;
 
-    private record FailedStart(AgentSpec spec, String reason) {}
-
     Pool(Workplace workplace, Loop loop) {
         this.workplace = workplace;
         this.loop = loop;
-        this.gateway = new Gateway(workplace);
-        this.command = new AgentCommand(workplace);
+        this.starter = new AgentStarter(workplace, loop);
     }
 
     void place(Placement placement) {
@@ -102,19 +91,8 @@ final class Pool {
     }
 
     private AgentProcess start(AgentSpec spec) throws IOException {
-        List<FailedStart> failures = failedStarts.stream()
-                .filter(failed -> failed.spec().isSameAs(spec))
-                .toList();
-        if (failures.size() >= MAX_FAILED_STARTS) {
-            throw new IOException(failures.get(0).reason());
-        }
         makeRoom();
-        AgentProcess agent;
-        try {
-            agent = AgentProcess.start(spec, command, gateway, this, workplace, loop);
-        } catch (IOException e) {
-            throw new IOException("its agent could not be started: " + Problems.describe(e), e);
-        }
+        AgentProcess agent = starter.start(spec, this);
         agents.add(agent);
         if (!ticking) {
             ticking = true;
@@ -151,12 +129,11 @@ final class Pool {
     }
 
     void connected(AgentSpec spec) {
-        failedStarts.removeIf(failed -> failed.spec().isSameAs(spec));
+        starter.succeeded(spec);
     }
 
     void failedToStart(AgentSpec spec, String reason) {
-        failedStarts.add(new FailedStart(spec, reason));
-        loop.after(FAILED_START_MEMORY, () -> connected(spec));
+        starter.failed(spec, reason);
     }
 
     void gone(AgentProcess agent) {
@@ -176,6 +153,6 @@ final class Pool {
             }
         });
         emptied.join();
-        gateway.close();
+        starter.close();
     }
 }

@@ -9,8 +9,6 @@ import io.netty.channel.ChannelOption;
 import io.netty.channel.SingleThreadIoEventLoop;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.nio.NioServerDomainSocketChannel;
-import io.netty.util.internal.logging.InternalLoggerFactory;
-import io.netty.util.internal.logging.JdkLoggerFactory;
 import java.io.IOException;
 import java.net.UnixDomainSocketAddress;
 import java.nio.file.Path;
@@ -25,9 +23,8 @@ final class SocketServer {
     private final SingleThreadIoEventLoop loop;
 
     static {
-        // In the command's JVM there is no logging library, and Netty's search for one is a tenth of its start-up.
         if (Boolean.getBoolean("salvo.command")) {
-            InternalLoggerFactory.setDefaultFactory(JdkLoggerFactory.INSTANCE);
+            SilentLogger.install();
         }
     }
 

@@ -1,13 +1,17 @@
 package dev.salvo.cli.install;
 
+import dev.salvo.cli.operands.Words;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -18,6 +22,10 @@ public final class ClassData {
     private static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
     private static final List<String> SAMPLES = List.of("Plain.java", "Threaded.java", "snippets.jsh");
+
+    private static final List<String> RUNS = List.of(
+            "--workers 1 --report report.json . Plain.java 'sh:exit 1'",
+            "--workers 1 -j 2 --ordered Plain.java ::: 1 2 3");
 
     private ClassData() {}
 
@@ -48,19 +56,26 @@ public final class ClassData {
                 Files.copy(text, work.resolve(sample), StandardCopyOption.REPLACE_EXISTING);
             }
         }
-        List<String> command = new ArrayList<>(List.of(JAVA, "-XX:DumpLoadedClassList=coordinator.txt"));
-        command.addAll(coordinatorOptions);
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), "dev.salvo.cli.Main"));
-        command.addAll(
-                List.of("--jvm-option=-XX:DumpLoadedClassList=agent.txt", "--workers", "1", "--report", "report.json"));
-        command.addAll(List.of(".", SAMPLES.get(0), "sh:exit 1"));
-        start(work, command).waitFor();
+        for (String run : RUNS) {
+            List<String> command = new ArrayList<>(List.of(JAVA, "-XX:DumpLoadedClassList=coordinator-%p.txt"));
+            command.addAll(coordinatorOptions);
+            command.addAll(List.of("-cp", System.getProperty("java.class.path"), "dev.salvo.cli.Main"));
+            command.add("--jvm-option=-XX:DumpLoadedClassList=agent-%p.txt");
+            command.addAll(Words.split(run));
+            start(work, command).waitFor();
+        }
     }
 
     private static Process dump(Path work, String name, String classPath) throws IOException {
-        // A class with a source belongs to a sample, not to Salvo.
-        List<String> classes = Files.readAllLines(work.resolve(name + ".txt"));
-        classes.removeIf(line -> line.contains(" source: "));
+        Set<String> classes = new LinkedHashSet<>();
+        try (DirectoryStream<Path> lists = Files.newDirectoryStream(work, name + "-*.txt")) {
+            for (Path list : lists) {
+                // A class with a source belongs to a sample, not to Salvo. Ids hold within one list only.
+                Files.readAllLines(list).stream()
+                        .filter(line -> !line.contains(" source: "))
+                        .forEach(line -> classes.add(line.replaceFirst(" id: .*", "")));
+            }
+        }
         Files.write(work.resolve(name + ".txt"), classes);
         return start(
                 work,

@@ -1,0 +1,56 @@
+package dev.salvo.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** A run of many scripts has an agent that only compiles. */
+class CompilerIT {
+    @RegisterExtension
+    final Sandbox box = new Sandbox();
+
+    @BeforeEach
+    void writeManyScripts() {
+        for (int i = 0; i < 8; i++) {
+            box.script("S" + i, "System.out.print(" + i + ");");
+        }
+    }
+
+    @Test
+    void everyKindOfOutcomeReachesTheAgentThatRunsTheScript() {
+        box.script("T0", "int wrong = \"\";");
+        box.script("T1", "Locale.setDefault(Locale.ROOT); System.out.print(\" alone\");");
+        box.script("T2", "System.out.print(\" fresh\".intern());");
+        box.write("T3.jsh", "System.out.print(\" snippet\")");
+        for (String options : List.of("--no-cache", "--workers=1", "--workers=1 -j3")) {
+            Ended ended = box.shell("\"$SALVO\" --ordered --report report.json " + options + " .");
+            assertThat(ended.exited(1).out()).isEqualTo("01234567 alone fresh snippet");
+            assertThat(ended.err()).contains("T0.java:6: error: incompatible types", "T0 failed: did not compile");
+            assertThat(box.report().column("cached").subList(0, 8))
+                    .containsOnly(Boolean.toString(options.contains("-j3")));
+        }
+    }
+
+    @Test
+    void theCompilerRunsNoScriptAndItsDeathCostsNoJob() throws Exception {
+        box.script("S0", "touch(\"started\"); await(\"killed\"); System.out.print(0);");
+        Running salvo = box.start("--workers", "1", "--report", "report.json", ".");
+        box.awaitFile("started");
+        List<ProcessHandle> compilers = salvo.handle()
+                .children()
+                .filter(child -> child.info().commandLine().orElse("").contains("TieredStopAtLevel=1"))
+                .toList();
+        assertThat(compilers).hasSize(1);
+        compilers.get(0).destroyForcibly();
+        box.write("killed", "");
+
+        assertThat(salvo.finish().exited(0).out()).isEqualTo("01234567");
+        assertThat(Set.copyOf(box.report().column("pid")))
+                .hasSize(1)
+                .doesNotContain(Long.toString(compilers.get(0).pid()));
+    }
+}

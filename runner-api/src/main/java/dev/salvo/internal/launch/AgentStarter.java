@@ -1,0 +1,91 @@
+package dev.salvo.internal.launch;
+
+import dev.salvo.internal.os.Child;
+import dev.salvo.internal.os.Problems;
+import dev.salvo.internal.plan.AgentSpec;
+import dev.salvo.internal.plan.Workplace;
+import dev.salvo.internal.schedule.Loop;
+import dev.salvo.internal.wire.Invitation;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Starts agents and invites them to the socket. It belongs to the scheduler's thread. */
+final class AgentStarter {
+    /** After so many failed starts in a row, jobs that need such an agent fail without another try, for a while. */
+    private static final int MAX_FAILURES = 3;
+
+    private static final Duration FAILURE_MEMORY = Duration.ofSeconds(10);
+
+    private final Workplace workplace;
+    private final Loop loop;
+    private final Gateway gateway;
+    private final AgentCommand command;
+    private final List<Failure> failures = new ArrayList<>();
+
+    private record Failure(AgentSpec spec, String reason) {}
+
+    AgentStarter(Workplace workplace, Loop loop) {
+        this.workplace = workplace;
+        this.loop = loop;
+        this.gateway = new Gateway(workplace);
+        this.command = new AgentCommand(workplace);
+    }
+
+    /** The JVM does not wait for the socket but for its invitation, so that it and Netty load at the same time. */
+    AgentProcess start(AgentSpec spec, Pool pool) throws IOException {
+        List<Failure> recent = failures.stream()
+                .filter(failure -> failure.spec().isSameAs(spec))
+                .toList();
+        if (recent.size() >= MAX_FAILURES) {
+            throw new IOException(recent.get(0).reason());
+        }
+        gateway.openSoon();
+        try {
+            RawFiles raw = new RawFiles(workplace.scratch());
+            Path cache = command.cache();
+            Child child = workplace
+                    .warden()
+                    .start(raw.redirect(new ProcessBuilder(command.line(spec))), spec.directory(), spec.environment());
+            AgentProcess agent = new AgentProcess(spec, child, raw, pool, workplace.threads(), loop);
+            workplace.threads().execute(() -> attend(agent, child, raw, cache));
+            return agent;
+        } catch (IOException e) {
+            throw new IOException("its agent could not be started: " + Problems.describe(e), e);
+        }
+    }
+
+    /** Invites the agent, and then waits for as long as it lives. */
+    private void attend(AgentProcess agent, Child child, RawFiles raw, @Nullable Path cache) {
+        String token = null;
+        try (OutputStream stdin = child.process().getOutputStream()) {
+            token = gateway.expect(agent.peer());
+            stdin.write(new Invitation(gateway.socket(), token, raw.stdout(), raw.stderr(), cache).encode());
+        } catch (IOException | RuntimeException e) {
+            if (token == null) {
+                loop.post(() -> agent.condemn("could not be given a socket (" + Dispatcher.explain(e) + ")"));
+            }
+        }
+        int status = child.await();
+        gateway.forget(token);
+        loop.post(() -> agent.exited(status));
+    }
+
+    void succeeded(AgentSpec spec) {
+        failures.removeIf(failure -> failure.spec().isSameAs(spec));
+    }
+
+    void failed(AgentSpec spec, String reason) {
+        failures.add(new Failure(spec, reason));
+        loop.after(FAILURE_MEMORY, () -> succeeded(spec));
+    }
+
+    /** Called from outside the scheduler's thread, once no agent is left. */
+    void close() {
+        gateway.close();
+    }
+}
