@@ -1,10 +1,10 @@
 package dev.salvo;
 
+import dev.salvo.internal.command.Placeholders;
+import dev.salvo.internal.command.ShellWork;
 import dev.salvo.internal.output.Colors;
 import dev.salvo.internal.plan.JobSpec;
-import dev.salvo.internal.plan.Placeholders;
-import dev.salvo.internal.plan.ScriptWork;
-import dev.salvo.internal.plan.ShellWork;
+import dev.salvo.internal.script.ScriptWork;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package dev.salvo;
 
 import dev.salvo.internal.agent.compile.SourceText;
 import dev.salvo.internal.os.Problems;
-import dev.salvo.internal.plan.ScriptWork;
+import dev.salvo.internal.script.ScriptWork;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -29,9 +29,21 @@ final class SmallScripts implements Suite {
         Side nailgun = new Side(() -> hasNailgun ? onNailgun(bench) : bench.time(":"));
         Side cold = bench.cold("salvo -j 2 small");
         Side cached = bench.cached("salvo -j 2 small");
+        Side coldOnTwo = bench.cold("salvo --workers 2 small");
+        Side cachedOnTwo = bench.cached("salvo --workers 2 small");
         Side coldByDefault = bench.cold("salvo small");
         Side cachedByDefault = bench.cached("salvo small");
-        Side.alternate(java, cold, jbang, cached, nailgun, precompiled, coldByDefault, cachedByDefault);
+        Side.alternate(
+                java,
+                cold,
+                jbang,
+                cached,
+                nailgun,
+                precompiled,
+                cachedOnTwo,
+                coldOnTwo,
+                coldByDefault,
+                cachedByDefault);
 
         bench.compare("200 small scripts, cold", XARGS, java, cold, 30);
         bench.compare(CACHED, XARGS, java, cached, 100);
@@ -44,6 +56,8 @@ final class SmallScripts implements Suite {
             }
             bench.row(CACHED, "precompiled, on a running Nailgun server", nailgun.seconds(), cached.seconds(), 1);
         }
+        bench.compare("200 small scripts, `--workers 2`, cold", XARGS, java, coldOnTwo, 0);
+        bench.compare("200 small scripts, `--workers 2`, cached", XARGS, java, cachedOnTwo, 0);
         String defaults = "200 small scripts, no options ("
                 + Math.max(1, Runtime.getRuntime().availableProcessors() - 1) + " at a time), ";
         bench.compare(defaults + "cold", XARGS, java, coldByDefault, 0);

@@ -38,7 +38,7 @@ class CompilerIT {
     @Test
     void theCompilerRunsNoScriptAndItsDeathCostsNoJob() throws Exception {
         box.script("S0", "touch(\"started\"); await(\"killed\"); System.out.print(0);");
-        Running salvo = box.start("--workers", "1", "--report", "report.json", ".");
+        Running salvo = box.start("--ordered", "--workers", "1", "--report", "report.json", ".");
         box.awaitFile("started");
         List<ProcessHandle> compilers = salvo.handle()
                 .children()

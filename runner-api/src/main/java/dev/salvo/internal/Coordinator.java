@@ -18,8 +18,6 @@ import java.util.Set;
 
 /** Joins the stages together, and owns their threads, from the first run until it is closed. */
 public final class Coordinator {
-    /** The most jobs in one run. */
-    public static final int MAX_JOBS = 1_000_000;
 
     private final Workplace workplace;
     private final EventLoop loop;
@@ -45,9 +43,7 @@ public final class Coordinator {
         if (jobs.isEmpty()) {
             throw new SalvoException("nothing to run");
         }
-        if (jobs.size() > MAX_JOBS) {
-            throw new SalvoException(jobs.size() + " jobs are more than the limit of " + MAX_JOBS + " in one run");
-        }
+
         for (JobSpec job : jobs) {
             Path directory = workplace.directory(job);
             if (directory != null && !Files.isDirectory(directory)) {

@@ -4,6 +4,11 @@ import dev.salvo.internal.agent.compile.CompileCache;
 import dev.salvo.internal.agent.jdk.Internals;
 import dev.salvo.internal.agent.jdk.Patches;
 import dev.salvo.internal.agent.jdk.Shutdown;
+import dev.salvo.internal.agent.link.JobLink;
+import dev.salvo.internal.agent.link.Link;
+import dev.salvo.internal.agent.stage.Frames;
+import dev.salvo.internal.agent.stage.Lifetime;
+import dev.salvo.internal.agent.stage.Stages;
 import dev.salvo.internal.agent.state.Residue;
 import dev.salvo.internal.wire.Invitation;
 import dev.salvo.internal.wire.Message;
@@ -21,8 +26,10 @@ import java.util.function.Consumer;
 public final class Agent {
     private final Link link;
     private final Runner runner;
-    private final Map<Integer, JobLink> jobs = new ConcurrentHashMap<>();
+    private final Map<Integer, Job> jobs = new ConcurrentHashMap<>();
     private final ExecutorService supervisors = Executors.newCachedThreadPool(task -> new AgentThread("job", task));
+
+    private record Job(JobLink link, Lifetime lifetime) {}
 
     private Agent(Link link, Runner runner) {
         this.link = link;
@@ -47,7 +54,7 @@ public final class Agent {
         Invitation invitation = Invitation.decode(invited);
         Link link = Link.connect(channel, invitation);
         Shutdown.runLast(link::close);
-        new Agent(link, new Runner(link, new CompileCache(invitation.cache()), residue)).serve();
+        new Agent(link, new Runner(link, new CompileCache(invitation.cache()), new Stages(link, residue))).serve();
     }
 
     private void serve() {
@@ -67,31 +74,31 @@ public final class Agent {
 
     private void handle(Message message) {
         if (message instanceof Message.Offer offer) {
-            JobLink job = new JobLink(link, offer.job(), offer.hasInput());
+            Job job = new Job(new JobLink(link, offer.job(), offer.hasInput()), new Lifetime());
             jobs.put(offer.job(), job);
             supervisors.execute(() -> {
-                Message last = runner.run(offer, job);
+                Message last = runner.run(offer, job.link(), job.lifetime());
                 jobs.remove(offer.job());
                 link.sendNow(last);
             });
         } else if (message instanceof Message.Credit credit) {
-            with(credit.job(), job -> job.credit(credit.bytes()));
+            with(credit.job(), job -> job.link().credit(credit.bytes()));
         } else if (message instanceof Message.Input input) {
-            with(input.job(), job -> job.input().supply(input.bytes()));
+            with(input.job(), job -> job.link().supplyInput(input.bytes()));
         } else if (message instanceof Message.Data data) {
-            with(data.job(), job -> job.deliver(data.bytes()));
+            with(data.job(), job -> job.link().deliver(data.bytes()));
         } else if (message instanceof Message.Found found) {
-            link.lookups().answer(found);
+            link.answer(found);
         } else if (message instanceof Message.Abandon abandon) {
-            with(abandon.job(), JobLink::abandon);
+            with(abandon.job(), job -> job.lifetime().abandon());
         } else if (message instanceof Message.Quit) {
             supervisors.execute(() -> Shutdown.exit(0));
         }
     }
 
     /** A message may cross the end of its job, and then has no one to reach. */
-    private void with(int id, Consumer<JobLink> action) {
-        JobLink job = jobs.get(id);
+    private void with(int id, Consumer<Job> action) {
+        Job job = jobs.get(id);
         if (job != null) {
             action.accept(job);
         }

@@ -19,7 +19,7 @@ public final class AgentThread extends Thread {
     }
 
     /** Ends an agent that has lost one of its threads. The coordinator passes the last words on. */
-    static void fail(Throwable cause) {
+    public static void fail(Throwable cause) {
         try {
             new FileOutputStream(FileDescriptor.err)
                     .write(("salvo: the agent failed: " + cause + "\n").getBytes(UTF_8));

@@ -1,5 +1,6 @@
 package dev.salvo.internal.agent;
 
+import dev.salvo.internal.agent.link.JobLink;
 import dev.salvo.internal.agent.load.JdkLoader;
 import dev.salvo.internal.agent.scan.Verdict;
 import java.io.Closeable;
@@ -57,6 +58,15 @@ public interface Program extends Closeable {
 
     @Override
     default void close() throws IOException {}
+
+    /** Closes it, whether or not it ran. */
+    default void release() {
+        try {
+            close();
+        } catch (IOException e) {
+            // Whatever stays open counts towards the agent's limit on open files.
+        }
+    }
 
     /** A program that prints a message, such as the compiler's, and fails. */
     static Program failing(String stderr, String reason) {

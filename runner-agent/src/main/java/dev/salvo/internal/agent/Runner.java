@@ -1,8 +1,11 @@
 package dev.salvo.internal.agent;
 
 import dev.salvo.internal.agent.compile.CompileCache;
+import dev.salvo.internal.agent.link.JobLink;
+import dev.salvo.internal.agent.link.Link;
 import dev.salvo.internal.agent.scan.Verdict;
-import dev.salvo.internal.agent.state.Residue;
+import dev.salvo.internal.agent.stage.Lifetime;
+import dev.salvo.internal.agent.stage.Stages;
 import dev.salvo.internal.wire.Compiling;
 import dev.salvo.internal.wire.Level;
 import dev.salvo.internal.wire.Message;
@@ -11,23 +14,20 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Takes one offer from request to last message: prepare, accept or decline, run on the right stage, clean up. */
+/** Takes one offer from request to last message: prepares it, and runs it or hands it back. */
 final class Runner {
     private final Link link;
     private final CompileCache cache;
     private final Map<String, Kind> kinds = new HashMap<>();
-    private final Stage shared = new SharedStage();
-    private final Stage exclusive = new ExclusiveStage();
-    private final Stage resident = new ResidentStage();
-    private final Residue residue;
+    private final Stages stages;
 
-    Runner(Link link, CompileCache cache, Residue residue) {
+    Runner(Link link, CompileCache cache, Stages stages) {
         this.link = link;
-        this.residue = residue;
         this.cache = cache;
+        this.stages = stages;
     }
 
-    Message run(Message.Offer offer, JobLink job) {
+    Message run(Message.Offer offer, JobLink job, Lifetime lifetime) {
 
         Program program;
         try {
@@ -44,7 +44,7 @@ final class Runner {
         } catch (IOException | ReflectiveOperationException | RuntimeException | Error e) {
             return new Message.Declined(job.id(), Level.FRESH, "an agent could not prepare it: " + e);
         }
-        return program == null ? new Message.Uncompiled(job.id()) : accept(program, offer, job);
+        return program == null ? new Message.Uncompiled(job.id()) : accept(program, offer, job, lifetime);
     }
 
     private @Nullable Program prepare(CompilingKind kind, Message.Offer offer) throws IOException, NeedsOwnJvm {
@@ -56,45 +56,16 @@ final class Runner {
                 : kind.recall(offer.request(), cache);
     }
 
-    private Message accept(Program program, Message.Offer offer, JobLink job) {
+    private Message accept(Program program, Message.Offer offer, JobLink job, Lifetime lifetime) {
         Verdict verdict = program.verdict();
         if (verdict.level() == Level.FRESH || (offer.shared() && verdict.level() != Level.SHARED)) {
-            release(program);
+            program.release();
             return new Message.Declined(job.id(), verdict.level(), verdict.why());
         }
         link.sendNow(new Message.Started(
                 job.id(), offer.shared() ? Level.SHARED : Level.EXCLUSIVE, verdict.why(), program.cached()));
 
-        if (!offer.shared()) {
-            job.port().claimJvm();
-        }
-        return execute(program, job, offer.shared() ? shared : program.resident() ? resident : exclusive);
-    }
-
-    private Message execute(Program program, JobLink job, Stage stage) {
-        boolean reachesDescriptors = program.verdict().level() != Level.SHARED;
-        if (reachesDescriptors) {
-            link.rawOutputTo(job);
-        }
-        String retire = job.isAbandoned() ? null : stage.run(program, job);
-        if (reachesDescriptors || program.verdict().opensFiles()) {
-            // Even a plain script can open /dev/stdout by a name that it has worked out.
-            link.rawOutputTo(job);
-            link.rawOutputTo(null);
-        }
-        release(program);
-        if (retire == null && !program.resident()) {
-            retire = residue.excess(program.verdict().opensFiles());
-        }
-        if (job.lifetime().ranOutOfMemory()) {
-            job.explain("ran out of memory");
-            retire = "it ran out of memory";
-        }
-        int exitCode = job.lifetime().exitCode();
-        if (exitCode == 0 && job.reason() != null && program.mustReturn()) {
-            exitCode = 1;
-        }
-        return new Message.Ended(job.id(), exitCode, job.reason(), retire);
+        return stages.run(program, job, lifetime, offer.shared());
     }
 
     private synchronized Kind kind(String className) throws ReflectiveOperationException {
@@ -107,13 +78,5 @@ final class Runner {
             kinds.put(className, kind);
         }
         return kind;
-    }
-
-    private static void release(Program program) {
-        try {
-            program.close();
-        } catch (IOException e) {
-            // Whatever stays open counts towards the agent's limit on open files.
-        }
     }
 }

@@ -2,11 +2,13 @@ package dev.salvo.internal.call;
 
 import dev.salvo.internal.agent.call.CallKind;
 import dev.salvo.internal.os.Platform;
+import dev.salvo.internal.plan.AgentSpec;
 import dev.salvo.internal.plan.JobSpec;
 import dev.salvo.internal.plan.Launch;
 import dev.salvo.internal.plan.Work;
 import dev.salvo.internal.plan.Workplace;
 import dev.salvo.internal.wire.Encoder;
+import dev.salvo.internal.wire.Message;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
@@ -26,5 +28,10 @@ public record CallWork(int count, Values.Packed tasks) implements Work {
                 new Encoder().putInt(count).putBytes(tasks.bytes()).toBytes(),
                 workplace.settings().fresh() ? Launch.Use.ONCE : Launch.Use.ALONE,
                 Launch.Refused::new));
+    }
+
+    @Override
+    public byte[] lookUp(AgentSpec asker, Message.Lookup lookup, Workplace workplace) {
+        return workplace.service(CallerLoaders.class, CallerLoaders::new).find(asker.tenants(), lookup);
     }
 }

@@ -1,7 +1,7 @@
 package dev.salvo.internal.call;
 
 import dev.salvo.Result;
-import dev.salvo.internal.agent.Port;
+import dev.salvo.internal.agent.link.Port;
 import dev.salvo.internal.wire.Decoder;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.salvo.internal.call;
 
-import dev.salvo.internal.agent.Port;
+import dev.salvo.internal.agent.link.Port;
 import dev.salvo.internal.wire.Decoder;
 import dev.salvo.internal.wire.Encoder;
 

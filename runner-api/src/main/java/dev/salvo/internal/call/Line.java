@@ -3,7 +3,7 @@ package dev.salvo.internal.call;
 import static java.util.Objects.requireNonNull;
 
 import dev.salvo.Note;
-import dev.salvo.internal.agent.Port;
+import dev.salvo.internal.agent.link.Port;
 import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;

@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs each call as a run of one job. Calls that overlap are numbered and printed as the jobs of one run would be. */
 public final class PoolCaller implements Caller {
+    /** Calls may overlap for ever, so their numbers, which a printer remembers, start again after so many. */
+    private static final int MOST_NUMBERED = 1_000_000;
+
     private final Coordinator coordinator;
     private final Printers printers;
     private final Duration killTimeout;
@@ -125,7 +128,7 @@ public final class PoolCaller implements Caller {
             @Nullable Loan loan,
             Function<LiveJob, Correspondent> correspondents,
             Replies replies) {
-        if (open == 0 || numbered == Coordinator.MAX_JOBS) {
+        if (open == 0 || numbered == MOST_NUMBERED) {
             printer = printers.forRun();
             numbered = 0;
         }

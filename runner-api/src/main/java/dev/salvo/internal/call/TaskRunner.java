@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.salvo.SalvoException;
 import dev.salvo.Task;
-import dev.salvo.internal.agent.Port;
+import dev.salvo.internal.agent.link.Port;
 import dev.salvo.internal.wire.Decoder;
 import java.util.List;
 import java.util.function.ToIntFunction;

@@ -5,7 +5,6 @@ import dev.salvo.internal.os.Problems;
 import dev.salvo.internal.plan.ClassPaths;
 import dev.salvo.internal.plan.JobSpec;
 import dev.salvo.internal.plan.JvmOptions;
-import dev.salvo.internal.plan.ScriptWork;
 import dev.salvo.internal.plan.Settings;
 import dev.salvo.internal.plan.Workplace;
 import dev.salvo.internal.wire.Decoder;
@@ -56,7 +55,7 @@ public final class Builds implements Closeable {
 
     /** Builds a script as the pool's settings have it. If it does not compile, the message holds the compiler's. */
     public CompletableFuture<Built> build(Path script) {
-        return build(script, JobSpec.of(new ScriptWork(script), "", ""));
+        return build(script, JobSpec.of(JBangWork.of(script), "", ""));
     }
 
     /** Builds a script for a job that may have a folder and variables of its own. */

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.salvo.internal.agent.classes.ClassesRequest;
 import dev.salvo.internal.agent.classes.FailureKind;
+import dev.salvo.internal.jshell.JShellSource;
 import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.plan.AgentSpec;
-import dev.salvo.internal.plan.JShellSource;
 import dev.salvo.internal.plan.JobSpec;
 import dev.salvo.internal.plan.JvmOptions;
 import dev.salvo.internal.plan.Launch;
@@ -73,11 +73,11 @@ final class JBangLaunch {
         AgentSpec agent = workplace.agent(job, built.javaHome(), built.jvmOptions(), "");
         String option = JvmOptions.firstUnfitForClasses(agent);
         if (workplace.settings().fresh()) {
-            return ownJvm(agent, request, "fresh isolation was asked for");
+            return ownJvm(agent, request, Launch.ASKED_FOR);
         } else if (built.javaVersion() < Built.OLDEST_WARM_JAVA) {
             return ownJvm(agent, request, "it asks for Java " + built.javaVersion());
         } else if (option != null) {
-            return ownJvm(agent, request, "the JVM option " + option + " acts on a whole JVM");
+            return ownJvm(agent, request, JvmOptions.needsOwnJvm(option));
         }
         // Classes from a jar have no checkpoints, so only a signal to the whole agent could stop them.
         return new Launch.OnAgent(

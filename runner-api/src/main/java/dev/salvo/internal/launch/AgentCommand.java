@@ -35,11 +35,11 @@ final class AgentCommand {
               c2: {Exclude: true}}]
             """;
 
-    /** Without C2, C1's code needs no profiling, and javac takes a third less time. */
-    private static final List<String> JIT_FOR_COMPILER = List.of("-XX:TieredStopAtLevel=1");
+    /** Without C2, C1's code needs no profiling, and javac takes a third less time. Its garbage dies young. */
+    private static final List<String> FOR_COMPILER = List.of("-XX:TieredStopAtLevel=1", "-XX:MaxNewSize=32m");
 
     /** Most scripts end before C2's work on them could pay off. Long loops still get it as soon as ever. */
-    private static final List<String> JIT_FOR_JOBS =
+    private static final List<String> FOR_JOBS =
             List.of("-XX:Tier4InvocationThreshold=100000", "-XX:Tier4CompileThreshold=300000");
 
     private final Workplace workplace;
@@ -64,7 +64,7 @@ final class AgentCommand {
                 "-XX:-OmitStackTraceInFastThrow",
                 "-XX:+UnlockDiagnosticVMOptions",
                 "-XX:CompilerDirectivesFile=" + directives));
-        line.addAll(spec.compiler() ? JIT_FOR_COMPILER : JIT_FOR_JOBS);
+        line.addAll(spec.compiler() ? FOR_COMPILER : FOR_JOBS);
         String classData = System.getProperty("salvo.classData");
         if (classData != null
                 && spec.javaHome().equals(Platform.JAVA_HOME)

@@ -8,6 +8,7 @@ import dev.salvo.internal.os.Child;
 import dev.salvo.internal.os.Signal;
 import dev.salvo.internal.plan.AgentSpec;
 import dev.salvo.internal.plan.Launch;
+import dev.salvo.internal.plan.Work;
 import dev.salvo.internal.schedule.Loop;
 import dev.salvo.internal.schedule.Outcome;
 import dev.salvo.internal.schedule.Start;
@@ -45,6 +46,7 @@ final class AgentProcess {
     private final List<Runnable> afterDeath = new ArrayList<>();
 
     private @Nullable Connection connection;
+    private @Nullable Work latestWork;
     private @Nullable Integer status;
     private @Nullable String fault;
     private boolean greeted;
@@ -110,6 +112,7 @@ final class AgentProcess {
     void take(Placement placement) {
         placement.id = ++offers;
         placement.agent = this;
+        latestWork = placement.attempt.spec().work();
         placements.put(placement.id, placement);
         leaving |= placement.launch.use() == Launch.Use.ONCE;
         send(placement.offer());
@@ -185,7 +188,7 @@ final class AgentProcess {
         } else if (message instanceof Message.Noted noted) {
             with(noted.job(), job -> job.attempt.noted(noted.bytes()));
         } else if (message instanceof Message.Lookup lookup) {
-            pool.lookUp(spec, lookup, requireNonNull(connection));
+            pool.lookUp(requireNonNull(latestWork), spec, lookup, requireNonNull(connection));
         } else if (message instanceof Message.Started started) {
             with(started.job(), job -> begin(job, started));
         } else if (message instanceof Message.Ended ended) {
@@ -221,7 +224,7 @@ final class AgentProcess {
                 ? Result.Isolation.FRESH
                 : Result.Isolation.valueOf(started.level().name());
         job.attempt.started(
-                Start.now(child.process().pid(), level, once ? job.whyFresh : started.why(), started.cached()));
+                Start.now(child.process().pid(), level, once ? job.launch.whyOnce() : started.why(), started.cached()));
     }
 
     private void finish(Placement job, Message.Ended ended) {

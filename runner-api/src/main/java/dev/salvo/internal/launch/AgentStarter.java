@@ -67,7 +67,7 @@ final class AgentStarter {
             stdin.write(new Invitation(gateway.socket(), token, raw.stdout(), raw.stderr(), cache).encode());
         } catch (IOException | RuntimeException e) {
             if (token == null) {
-                loop.post(() -> agent.condemn("could not be given a socket (" + Dispatcher.explain(e) + ")"));
+                loop.post(() -> agent.condemn("could not be given a socket (" + Problems.explain(e) + ")"));
             }
         }
         int status = child.await();

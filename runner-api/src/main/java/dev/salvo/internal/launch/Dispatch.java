@@ -3,6 +3,7 @@ package dev.salvo.internal.launch;
 import static java.util.Objects.requireNonNull;
 
 import dev.salvo.internal.agent.scan.Scan;
+import dev.salvo.internal.os.Problems;
 import dev.salvo.internal.os.Signal;
 import dev.salvo.internal.plan.JobSpec;
 import dev.salvo.internal.plan.Launch;
@@ -48,14 +49,14 @@ final class Dispatch implements Execution {
         planned.whenComplete((launch, failure) -> loop.post(() -> {
             // Had it been stopped while it was planned, it would have ended there and then.
             if (stopped == null) {
-                follow(failure == null ? launch : new Launch.Refused(Dispatcher.explain(failure)));
+                follow(failure == null ? launch : new Launch.Refused(Problems.explain(failure)));
             }
         }));
     }
 
     private void follow(Launch launch) {
         if (launch instanceof Launch.OnAgent onAgent && isGivenDescriptor(onAgent)) {
-            fallBack(onAgent, "it is given the path of a descriptor");
+            follow(onAgent.fallback().apply("it is given the path of a descriptor"));
         } else if (launch instanceof Launch.OnAgent onAgent) {
             new Offers(onAgent).offer(deservesCompiler() ? Compiling.ELSEWHERE : Compiling.HERE);
         } else if (launch instanceof Launch.Spawn spawn) {
@@ -79,13 +80,6 @@ final class Dispatch implements Execution {
         return attempt.isOneOfMany()
                 && job.directory() == null
                 && job.environment().isEmpty();
-    }
-
-    private void fallBack(Launch.OnAgent launch, String why) {
-        follow(launch.fallback().apply(why));
-        if (current instanceof Placement fallback) {
-            fallback.whyFresh = why;
-        }
     }
 
     @Override
@@ -138,7 +132,7 @@ final class Dispatch implements Execution {
                 compiled = made.bytes();
                 offer(Compiling.HERE);
             } else if (answer instanceof Message.Declined declined && declined.needs() == Level.FRESH) {
-                fallBack(launch, declined.why());
+                follow(launch.fallback().apply(declined.why()));
             } else {
                 shared = false;
                 offer(Compiling.HERE);

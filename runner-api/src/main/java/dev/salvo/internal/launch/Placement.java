@@ -24,9 +24,6 @@ final class Placement implements Execution {
     private final Compiling compiling;
     private final byte[] compiled;
 
-    /** Why the job has this agent to itself for good, if it has. */
-    String whyFresh = "fresh isolation was asked for, or a JVM option needs it";
-
     int id;
 
     @Nullable

@@ -1,10 +1,10 @@
 package dev.salvo.internal.launch;
 
-import dev.salvo.internal.call.CallerLoaders;
 import dev.salvo.internal.os.Problems;
 import dev.salvo.internal.plan.AgentSpec;
 import dev.salvo.internal.plan.Launch;
 import dev.salvo.internal.plan.Settings;
+import dev.salvo.internal.plan.Work;
 import dev.salvo.internal.plan.Workplace;
 import dev.salvo.internal.schedule.Loop;
 import dev.salvo.internal.schedule.Outcome;
@@ -123,9 +123,8 @@ final class Pool {
     }
 
     /** A class loader may block, so it is asked on another thread. */
-    void lookUp(AgentSpec spec, Message.Lookup lookup, Connection asker) {
-        CallerLoaders loaders = workplace.service(CallerLoaders.class, CallerLoaders::new);
-        workplace.threads().execute(() -> asker.send(new Message.Found(loaders.find(spec.tenants(), lookup))));
+    void lookUp(Work work, AgentSpec spec, Message.Lookup lookup, Connection asker) {
+        workplace.threads().execute(() -> asker.send(new Message.Found(work.lookUp(spec, lookup, workplace))));
     }
 
     void connected(AgentSpec spec) {

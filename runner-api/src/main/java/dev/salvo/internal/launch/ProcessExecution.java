@@ -4,6 +4,7 @@ import dev.salvo.Job;
 import dev.salvo.Listener;
 import dev.salvo.Result;
 import dev.salvo.internal.os.Child;
+import dev.salvo.internal.os.Problems;
 import dev.salvo.internal.os.Signal;
 import dev.salvo.internal.plan.JobSpec;
 import dev.salvo.internal.plan.Launch;
@@ -84,7 +85,7 @@ final class ProcessExecution implements Execution {
             }
             started = workplace.warden().start(builder, workplace.directory(job), workplace.environment(job));
         } catch (IOException | RuntimeException e) {
-            return Outcome.failed("it could not be started: " + Dispatcher.explain(e));
+            return Outcome.failed("it could not be started: " + Problems.explain(e));
         }
         Process process = started.process();
         Start start = Start.now(process.pid(), Result.Isolation.FRESH, spawn.why(), false);

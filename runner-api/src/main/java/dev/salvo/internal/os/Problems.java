@@ -2,13 +2,15 @@ package dev.salvo.internal.os;
 
 import dev.salvo.SalvoException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.concurrent.CompletionException;
 
-/** Puts a failed file operation into a user's words. */
+/** Puts a failure into a user's words. */
 public final class Problems {
     private Problems() {}
 
@@ -19,6 +21,18 @@ public final class Problems {
     /** The cause, after the file if the exception knows it. */
     public static String describe(IOException e) {
         return e instanceof FileSystemException failed ? failed.getFile() + ": " + cause(e) : cause(e);
+    }
+
+    /** Looks through the exceptions that only carry another. */
+    public static String explain(Throwable failure) {
+        Throwable cause = failure.getCause();
+        if (cause != null && (failure instanceof CompletionException || failure instanceof UncheckedIOException)) {
+            return explain(cause);
+        }
+        if (failure instanceof IOException io) {
+            return describe(io);
+        }
+        return failure instanceof SalvoException ? String.valueOf(failure.getMessage()) : failure.toString();
     }
 
     private static String cause(IOException e) {

@@ -67,6 +67,11 @@ public final class JvmOptions {
         return firstUnfit(agent, options);
     }
 
+    /** The reason to report for such an option. */
+    public static String needsOwnJvm(String option) {
+        return "the JVM option " + option + " acts on a whole JVM";
+    }
+
     private static @Nullable String firstUnfit(AgentSpec agent, List<String> options) {
         for (String variable : VARIABLES) {
             String value = agent.environment().getOrDefault(variable, INHERITED.get(variable));

@@ -7,6 +7,9 @@ import java.util.function.Function;
 /** Where an attempt at a job runs. */
 public sealed interface Launch {
 
+    /** The reason for a new JVM where the pool gives every job one. */
+    String ASKED_FOR = "fresh isolation was asked for";
+
     /** How a job uses its agent. */
     enum Use {
         /** Beside others, if the pool is crowded and the agent finds the job plain. */
@@ -22,10 +25,22 @@ public sealed interface Launch {
      *
      * @param kind the name of the agent's class for this kind of job
      * @param fallback what to do instead, given the reason, if the agent says that the job needs a JVM of its own
+     * @param whyOnce the reason for {@link Use#ONCE}
      */
     @SuppressWarnings("ArrayRecordComponent") // The request goes to the socket and is never changed.
-    record OnAgent(AgentSpec agent, String kind, byte[] request, Use use, Function<String, Launch> fallback)
-            implements Launch {}
+    record OnAgent(
+            AgentSpec agent, String kind, byte[] request, Use use, Function<String, Launch> fallback, String whyOnce)
+            implements Launch {
+
+        public OnAgent(AgentSpec agent, String kind, byte[] request, Use use, Function<String, Launch> fallback) {
+            this(agent, kind, request, use, fallback, ASKED_FOR);
+        }
+
+        /** In a new agent, which is the last resort of a kind that no plain JVM can run. */
+        public static OnAgent once(AgentSpec agent, String kind, byte[] request, String why) {
+            return new OnAgent(agent, kind, request, Use.ONCE, Refused::new, why);
+        }
+    }
 
     /**
      * In a new process.

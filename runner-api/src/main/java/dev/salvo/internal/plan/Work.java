@@ -1,5 +1,6 @@
 package dev.salvo.internal.plan;
 
+import dev.salvo.internal.wire.Message;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
 
@@ -17,4 +18,9 @@ public interface Work {
 
     /** Takes data that the job's half in the agent sent. It is called in order with the run's listeners. */
     default void receive(Mailbox job, byte[] data) {}
+
+    /** Answers an agent whose latest job this was, even after the job. It may block. No bytes means that there is none. */
+    default byte[] lookUp(AgentSpec asker, Message.Lookup lookup, Workplace workplace) {
+        return new byte[0];
+    }
 }

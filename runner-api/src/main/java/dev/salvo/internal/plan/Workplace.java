@@ -60,6 +60,13 @@ public final class Workplace {
         return job.directory() != null ? job.directory() : settings.directory();
     }
 
+    /** The file as the job's process is to be given it, which differs where it has a working directory of its own. */
+    public String pathForJob(Path file, JobSpec job) {
+        String given = file.toString();
+        boolean asGiven = directory(job) == null && !given.startsWith("-") && !given.startsWith("@");
+        return asGiven ? given : file.toAbsolutePath().toString();
+    }
+
     /** What the job's environment has beyond this process's. */
     public Map<String, String> environment(JobSpec job) {
         Map<String, String> environment = new HashMap<>(settings.environment());

@@ -1,4 +1,4 @@
-/** What a job is, and how each kind of job says where it is to run. */
+/** What a job is, and the terms in which each kind of job says where it is to run. */
 @NullMarked
 package dev.salvo.internal.plan;
 

@@ -1,7 +1,5 @@
 package dev.salvo.internal.schedule;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.salvo.Job;
 import dev.salvo.Listener;
 import dev.salvo.Note;
@@ -11,7 +9,6 @@ import dev.salvo.internal.call.Values;
 import dev.salvo.internal.os.Signal;
 import dev.salvo.internal.plan.JobSpec;
 import dev.salvo.internal.plan.Mailbox;
-import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.time.Duration;
 import java.time.Instant;
@@ -278,18 +275,5 @@ public final class LiveJob implements Mailbox {
             run.events().tell(listener -> listener.finished(this, valued));
             result.complete(valued);
         });
-    }
-
-    /** The output of one attempt. */
-    private static final class Captured {
-        private final ByteArrayOutputStream[] streams = {new ByteArrayOutputStream(), new ByteArrayOutputStream()};
-
-        void add(Listener.Stream stream, byte[] bytes) {
-            streams[stream == Listener.Stream.OUT ? 0 : 1].writeBytes(bytes);
-        }
-
-        String text(Listener.Stream stream) {
-            return streams[stream == Listener.Stream.OUT ? 0 : 1].toString(UTF_8);
-        }
     }
 }

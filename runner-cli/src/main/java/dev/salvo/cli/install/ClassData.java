@@ -8,11 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * Makes the class-data archives that let the coordinator and the agents start quickly. It runs some sample scripts to
@@ -29,24 +27,17 @@ public final class ClassData {
 
     private ClassData() {}
 
-    /** The arguments are the folder for the archives, the agent's jar, and the coordinator's JVM options. */
+    /** The arguments are the folder for the archives, the agent's jar, and the coordinator's JVM options. The launcher deletes the folder {@code training} afterwards. */
     public static void main(String[] arguments) throws IOException, InterruptedException {
         Path target = Path.of(arguments[0]);
         Path work = Files.createDirectories(target.resolve("training"));
-        try {
-            train(work, List.of(arguments).subList(2, arguments.length));
-            Process agent = dump(work, "agent", arguments[1]);
-            Process coordinator = dump(work, "coordinator", System.getProperty("java.class.path"));
-            int failures = agent.waitFor() + coordinator.waitFor();
-            // The launcher looks for the coordinator's archive, so that one comes last.
-            for (String archive : failures == 0 ? List.of("agent.jsa", "coordinator.jsa") : List.<String>of()) {
-                Files.move(work.resolve(archive), target.resolve(archive), StandardCopyOption.ATOMIC_MOVE);
-            }
-        } finally {
-            try (Stream<Path> files = Files.walk(work)) {
-                files.sorted(Comparator.reverseOrder())
-                        .forEach(file -> file.toFile().delete());
-            }
+        train(work, List.of(arguments).subList(2, arguments.length));
+        Process agent = dump(work, "agent", arguments[1]);
+        Process coordinator = dump(work, "coordinator", System.getProperty("java.class.path"));
+        int failures = agent.waitFor() + coordinator.waitFor();
+        // The launcher looks for the coordinator's archive, so that one comes last.
+        for (String archive : failures == 0 ? List.of("agent.jsa", "coordinator.jsa") : List.<String>of()) {
+            Files.move(work.resolve(archive), target.resolve(archive), StandardCopyOption.ATOMIC_MOVE);
         }
     }
 

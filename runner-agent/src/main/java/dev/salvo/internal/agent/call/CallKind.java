@@ -1,9 +1,9 @@
 package dev.salvo.internal.agent.call;
 
-import dev.salvo.internal.agent.JobLink;
 import dev.salvo.internal.agent.Kind;
 import dev.salvo.internal.agent.Program;
 import dev.salvo.internal.agent.compile.CompileCache;
+import dev.salvo.internal.agent.link.JobLink;
 import dev.salvo.internal.agent.scan.Verdict;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;

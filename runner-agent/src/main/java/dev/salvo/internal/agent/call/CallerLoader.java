@@ -1,6 +1,6 @@
 package dev.salvo.internal.agent.call;
 
-import dev.salvo.internal.agent.JobLink;
+import dev.salvo.internal.agent.link.JobLink;
 import dev.salvo.internal.agent.load.JdkLoader;
 import dev.salvo.internal.wire.Decoder;
 import java.net.MalformedURLException;

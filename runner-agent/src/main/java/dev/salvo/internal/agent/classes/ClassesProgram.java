@@ -1,7 +1,7 @@
 package dev.salvo.internal.agent.classes;
 
-import dev.salvo.internal.agent.JobLink;
 import dev.salvo.internal.agent.Program;
+import dev.salvo.internal.agent.link.JobLink;
 import dev.salvo.internal.agent.load.ClassPathLoader;
 import dev.salvo.internal.agent.scan.Verdict;
 import java.io.IOException;

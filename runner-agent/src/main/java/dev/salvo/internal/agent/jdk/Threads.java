@@ -1,7 +1,7 @@
 package dev.salvo.internal.agent.jdk;
 
 import dev.salvo.internal.agent.AgentThread;
-import dev.salvo.internal.agent.ParkedThreads;
+import dev.salvo.internal.agent.stage.ParkedThreads;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,10 +2,10 @@ package dev.salvo.internal.agent.jshell;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.salvo.internal.agent.JobLink;
 import dev.salvo.internal.agent.NeedsOwnJvm;
 import dev.salvo.internal.agent.Program;
 import dev.salvo.internal.agent.jdk.Internals;
+import dev.salvo.internal.agent.link.JobLink;
 import dev.salvo.internal.agent.load.ClassPathLoader;
 import dev.salvo.internal.agent.load.MemoryLoader;
 import dev.salvo.internal.agent.scan.Verdict;

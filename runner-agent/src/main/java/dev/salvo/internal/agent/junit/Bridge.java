@@ -1,6 +1,6 @@
 package dev.salvo.internal.agent.junit;
 
-import dev.salvo.internal.agent.JobLink;
+import dev.salvo.internal.agent.link.JobLink;
 
 /** The user's JUnit, as the agent sees it. */
 public interface Bridge {

@@ -1,9 +1,9 @@
 package dev.salvo.internal.agent.junit;
 
-import dev.salvo.internal.agent.JobLink;
 import dev.salvo.internal.agent.Kind;
 import dev.salvo.internal.agent.Program;
 import dev.salvo.internal.agent.compile.CompileCache;
+import dev.salvo.internal.agent.link.JobLink;
 import dev.salvo.internal.agent.load.ClassPathLoader;
 import dev.salvo.internal.agent.scan.Verdict;
 import java.io.File;

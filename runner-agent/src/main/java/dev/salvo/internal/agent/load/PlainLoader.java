@@ -2,9 +2,9 @@ package dev.salvo.internal.agent.load;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.salvo.internal.agent.Checkpoint;
 import dev.salvo.internal.agent.jdk.Internals;
 import dev.salvo.internal.agent.jdk.StaticField;
+import dev.salvo.internal.agent.stage.Checkpoint;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.salvo.internal.agent.rewrite;
 
-import dev.salvo.internal.agent.Checkpoint;
+import dev.salvo.internal.agent.stage.Checkpoint;
 import java.util.List;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;

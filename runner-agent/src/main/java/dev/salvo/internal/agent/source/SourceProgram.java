@@ -1,8 +1,8 @@
 package dev.salvo.internal.agent.source;
 
-import dev.salvo.internal.agent.JobLink;
 import dev.salvo.internal.agent.NeedsOwnJvm;
 import dev.salvo.internal.agent.Program;
+import dev.salvo.internal.agent.link.JobLink;
 import dev.salvo.internal.agent.load.ClassPathLoader;
 import dev.salvo.internal.agent.load.JdkLoader;
 import dev.salvo.internal.agent.load.MemoryLoader;

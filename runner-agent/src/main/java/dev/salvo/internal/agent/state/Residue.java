@@ -1,7 +1,7 @@
 package dev.salvo.internal.agent.state;
 
-import dev.salvo.internal.agent.ParkedThreads;
 import dev.salvo.internal.agent.jdk.Internals;
+import dev.salvo.internal.agent.stage.ParkedThreads;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,11 +1,11 @@
 package dev.salvo.internal.agent.junit.bridge;
 
-import dev.salvo.internal.agent.JobLink;
 import dev.salvo.internal.agent.junit.Bridge;
 import dev.salvo.internal.agent.junit.Finding;
 import dev.salvo.internal.agent.junit.TestEvent;
 import dev.salvo.internal.agent.junit.TestKind;
 import dev.salvo.internal.agent.junit.TestRequest;
+import dev.salvo.internal.agent.link.JobLink;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,8 +2,8 @@ package dev.salvo.internal.agent.junit.bridge;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.salvo.internal.agent.JobLink;
 import dev.salvo.internal.agent.junit.TestEvent;
+import dev.salvo.internal.agent.link.JobLink;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.HashMap;

@@ -1,0 +1,126 @@
+package dev.salvo.internal.agent.link;
+
+import dev.salvo.internal.wire.Codec;
+import dev.salvo.internal.wire.Message;
+import java.io.InputStream;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import org.jspecify.annotations.Nullable;
+
+/** One job's share of the socket: its streams, and the data that its kind exchanges with the coordinator. */
+public final class JobLink {
+    /** How many bytes a job may be ahead of whoever consumes them. */
+    private static final int WINDOW = 512 << 10;
+
+    private final Link link;
+    private final int id;
+    private final JobInput input;
+    private final BlockingQueue<byte[]> inbox = new LinkedBlockingQueue<>();
+
+    private final Port port = new Port(this);
+    private volatile @Nullable String reason;
+
+    // Guarded by this.
+    private long credit = WINDOW;
+    private boolean closed;
+
+    public JobLink(Link link, int id, boolean hasInput) {
+        this.link = link;
+        this.id = id;
+        this.input = new JobInput(hasInput, () -> link.send(new Message.InputWanted(id)));
+    }
+
+    /** Sends data to the job's kind in the coordinator, in order with the output. Waits while that is behind. */
+    public synchronized void send(byte[] data) {
+        if (data.length > Codec.MAX_PAYLOAD) {
+            throw new IllegalArgumentException(data.length + " bytes is more than the limit of " + Codec.MAX_PAYLOAD);
+        }
+        if (spend(data.length)) {
+            link.send(new Message.Data(id, data));
+        }
+    }
+
+    /** Returns once all that was sent and written would survive a crash of the agent. */
+    public void flush() {
+        link.flush();
+    }
+
+    /** The data that the coordinator has sent to this job, in order. */
+    public BlockingQueue<byte[]> inbox() {
+        return inbox;
+    }
+
+    /** Says why the job is failing, where its exit code would not tell. */
+    public void explain(String why) {
+        reason = why;
+    }
+
+    /** Asks the caller for a class or a resource, even after this job has ended. No bytes means that it has none. */
+    public byte[] lookUp(boolean isClass, String name) {
+        return link.ask(new Message.Lookup(isClass, name));
+    }
+
+    synchronized void note(byte[] note) {
+        if (spend(note.length)) {
+            link.send(new Message.Noted(id, note));
+        }
+    }
+
+    public synchronized void write(boolean error, byte[] bytes, int offset, int length) {
+        for (int done = 0; done < length; ) {
+            int part = Math.min(length - done, WINDOW);
+            if (spend(part)) {
+                link.output(id, error, bytes, offset + done, part);
+            }
+            done += part;
+        }
+    }
+
+    private boolean spend(int bytes) {
+        if (credit <= 0) {
+            Monitors.await(this, () -> credit > 0 || closed);
+        }
+        credit -= bytes;
+        return !closed;
+    }
+
+    public synchronized void credit(int bytes) {
+        credit += bytes;
+        notifyAll();
+    }
+
+    /** From here on the job is over, and whatever its leftover threads write is dropped. */
+    public synchronized void close() {
+        byte[] lastWords = port.close();
+        if (lastWords != null) {
+            link.hold(new Message.Noted(id, lastWords));
+        }
+        closed = true;
+        notifyAll();
+    }
+
+    public void supplyInput(byte[] bytes) {
+        input.supply(bytes);
+    }
+
+    public void deliver(byte[] data) {
+        inbox.add(data);
+        port.wake();
+    }
+
+    public Port port() {
+        return port;
+    }
+
+    public int id() {
+        return id;
+    }
+
+    public InputStream input() {
+        return input;
+    }
+
+    public @Nullable String reason() {
+        return reason;
+    }
+}

@@ -1,0 +1,149 @@
+package dev.salvo.internal.script;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.salvo.SalvoException;
+import dev.salvo.TextFiles;
+import dev.salvo.internal.agent.compile.SourceText;
+import dev.salvo.internal.agent.source.SourceRequest;
+import dev.salvo.internal.os.Platform;
+import dev.salvo.internal.plan.AgentSpec;
+import dev.salvo.internal.plan.ClassPaths;
+import dev.salvo.internal.plan.JobSpec;
+import dev.salvo.internal.plan.JvmOptions;
+import dev.salvo.internal.plan.Launch;
+import dev.salvo.internal.plan.Workplace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A file that {@code java File.java} runs: on an agent if it can be, and otherwise by exactly that command. */
+final class JavaSource {
+    private static final String RELEASE = Integer.toString(Runtime.version().feature());
+
+    private final Path file;
+    private final JobSpec job;
+    private final Workplace workplace;
+    private final String shownAs;
+    private final @Nullable String classPath;
+
+    /** Null for a file named {@code .java}; otherwise the options on its shebang line. */
+    private final @Nullable List<String> shebang;
+
+    JavaSource(Path file, String text, JobSpec job, Workplace workplace) {
+        this.file = file;
+        this.job = job;
+        this.workplace = workplace;
+        this.shownAs = workplace.pathForJob(file, job);
+        this.classPath = ClassPaths.forJob(job, workplace);
+        this.shebang = shownAs.endsWith(".java") ? null : shebangOptions(text);
+    }
+
+    static void check(Path file) {
+        if (ModuleLayer.boot().findModule("jdk.compiler").isEmpty()) {
+            throw new SalvoException(
+                    "the Java at " + Platform.JAVA_HOME + " has no compiler. Install a JDK, or set JAVA_HOME to one.");
+        }
+        if (!file.toString().endsWith(".java")) {
+            String firstLine = TextFiles.read(file).lines().findFirst().orElse("");
+            if (firstLine.startsWith("#!")
+                    && !firstLine.contains("java")
+                    && !firstLine.contains("salvo")
+                    && !firstLine.contains("jbang")) {
+                throw new SalvoException(
+                        file + " is not a Java script (" + firstLine + "). Use --cmd '' to execute it.");
+            }
+        }
+    }
+
+    Launch launch() throws IOException {
+        if (workplace.settings().fresh()) {
+            return ownJvm(Launch.ASKED_FOR);
+        }
+        List<String> options = new ArrayList<>(shebang == null ? List.of() : shebang);
+        String release = null;
+        int source = options.indexOf("--source");
+        if (source >= 0 && source + 1 < options.size()) {
+            release = options.remove(source + 1);
+            options.remove(source);
+        }
+        AgentSpec agent = workplace.agent(job, Platform.JAVA_HOME, options, "");
+        String option = JvmOptions.firstUnfitForAgents(agent);
+        if (option != null) {
+            return ownJvm(JvmOptions.needsOwnJvm(option));
+        }
+        SourceRequest request = new SourceRequest(
+                file.toAbsolutePath(),
+                shownAs,
+                job.arguments(),
+                classPath,
+                ClassPaths.entries(classPath, agent.directory()),
+                RELEASE.equals(release) ? null : release);
+        return new Launch.OnAgent(agent, SourceRequest.KIND, request.encode(), Launch.Use.SHAREABLE, this::ownJvm);
+    }
+
+    private Launch ownJvm(String why) {
+        return new Launch.Spawn(this::command, true, why);
+    }
+
+    private List<String> command() throws IOException {
+        List<String> command =
+                new ArrayList<>(List.of(Platform.JAVA_HOME.resolve("bin/java").toString()));
+        command.addAll(shebang == null ? List.of() : shebang);
+        command.addAll(workplace.settings().jvmOptions());
+        boolean hasSource = command.stream().anyMatch(option -> option.startsWith("--source"));
+        if (!hasSource && (shebang != null || command.contains("--enable-preview"))) {
+            command.addAll(List.of("--source", RELEASE));
+        }
+        if (classPath != null) {
+            command.addAll(List.of("--class-path", classPath));
+        }
+        command.add(readableByJava());
+        command.addAll(job.arguments());
+        return command;
+    }
+
+    /** The file itself, or an ASCII copy where its encoding or its path would defeat {@code java}. */
+    private String readableByJava() throws IOException {
+        byte[] bytes = Files.readAllBytes(file);
+        String text = SourceText.decode(bytes);
+        boolean unicode =
+                System.getProperty("salvo.userLocale") == null && "UTF-8".equals(System.getProperty("native.encoding"));
+        boolean readsText = isAscii(text) || unicode || Runtime.version().feature() >= 18;
+        if (Arrays.equals(bytes, text.getBytes(UTF_8))
+                && readsText
+                && (unicode || isAscii(file.toAbsolutePath().toString()))) {
+            return shownAs;
+        }
+        StringBuilder escaped = new StringBuilder();
+        text.chars()
+                .forEach(c -> escaped.append(
+                        c < 128 ? Character.toString(c) : "\\u" + HexFormat.of().toHexDigits((char) c)));
+        String name = file.getFileName().toString();
+        return workplace
+                .scratch()
+                .publish(
+                        unicode ? name : name.replaceAll("\\P{ASCII}", "_"),
+                        escaped.toString().getBytes(UTF_8))
+                .toString();
+    }
+
+    private static boolean isAscii(String text) {
+        return text.chars().allMatch(c -> c < 128);
+    }
+
+    private static List<String> shebangOptions(String text) {
+        List<String> words = List.of(text.lines().findFirst().orElse("").strip().split("\\s+"));
+        for (int i = 0; text.startsWith("#!") && i < words.size(); i++) {
+            if (words.get(i).equals("java") || words.get(i).endsWith("/java")) {
+                return words.subList(i + 1, words.size());
+            }
+        }
+        return List.of();
+    }
+}
