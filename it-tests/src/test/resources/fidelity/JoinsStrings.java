@@ -11,7 +11,7 @@ public class JoinsStrings {
         System.out.println(text);
     }
 
-    JoinsStrings(long first, double second) {
+    JoinsStrings(int first, char second) {
         this("before the constructor: " + first + (first > 0 ? "<" + second : ""));
     }
 
@@ -27,10 +27,11 @@ public class JoinsStrings {
         String empty = "";
         int i = 0;
         System.out.println("all: " + b + s + c + l + f + d + z + none + i++ + i++ + '\u20ac');
+        System.out.println("some: " + c + none + i++ + i++ + '\u20ac');
         System.out.println(("tags \1 and \2: " + i).length());
-        System.out.println(i + "" == "2");
+        System.out.println(i + "" == "4");
         System.out.println(("" + empty == empty) + " " + (empty + empty == "") + " " + ("" + empty + empty == ""));
-        System.out.println(new JoinsStrings(1, 2.5) != null);
+        System.out.println(new JoinsStrings(1, c) != null);
         try {
             System.out.println("an object: " + new Loud());
         } catch (IllegalStateException e) {

@@ -1,6 +1,8 @@
 package dev.salvo.internal.agent.rewrite;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -14,43 +16,45 @@ final class Concatenations extends MethodVisitor {
     private static final String BUILDER = "java/lang/StringBuilder";
     private static final Type STRING = Type.getType(String.class);
 
+    private static final Set<Type> SMALL = Set.of(Type.INT_TYPE, Type.CHAR_TYPE);
+
     /** Where a value goes in the recipe of {@code StringConcatFactory}. */
     private static final String VALUE = "\1";
 
-    private final int firstFreeLocal;
+    private final Survey survey;
+    private int sites;
 
-    Concatenations(MethodVisitor next, int firstFreeLocal) {
+    Concatenations(MethodVisitor next, Survey survey) {
         super(Opcodes.ASM9, next);
-        this.firstFreeLocal = firstFreeLocal;
+        this.survey = survey;
     }
 
     @Override
     public void visitInvokeDynamicInsn(String name, String descriptor, Handle bootstrap, Object... arguments) {
         Type[] values = Type.getArgumentTypes(descriptor);
+        boolean printed = survey.isPrinted(sites++);
         if (bootstrap.getOwner().equals("java/lang/invoke/StringConcatFactory")
                 && arguments.length == 1
                 && arguments[0] instanceof String recipe
-                && suitsBuilder(recipe, values)) {
+                && isSameByBuilder(recipe, values)
+                // A builder is slower over other numbers and over long strings, which matters unless printing follows.
+                && (printed || SMALL.containsAll(List.of(values)))) {
             build(recipe.split(VALUE, -1), values);
         } else {
             super.visitInvokeDynamicInsn(name, descriptor, bootstrap, arguments);
         }
     }
 
-    /**
-     * An object's {@code toString} would see other frames below it. A leading string may be the long one in {@code text
-     * += more}, which a builder copies three times.
-     */
-    private static boolean suitsBuilder(String recipe, Type[] values) {
-        return !recipe.isEmpty()
-                && !(recipe.startsWith(VALUE) && values[0].equals(STRING))
-                && Arrays.stream(values).allMatch(value -> Boxing.isPrimitive(value) || value.equals(STRING));
+    /** An object's {@code toString} would see other frames below it, and an empty result might be the constant. */
+    private static boolean isSameByBuilder(String recipe, Type[] values) {
+        return Arrays.stream(values).allMatch(value -> Boxing.isPrimitive(value) || value.equals(STRING))
+                && (recipe.length() > values.length || Arrays.stream(values).anyMatch(Boxing::isPrimitive));
     }
 
     /** The values are on the stack, and there is one more text than values. */
     private void build(String[] texts, Type[] values) {
         for (int i = values.length - 1; i >= 0; i--) {
-            visitVarInsn(values[i].getOpcode(Opcodes.ISTORE), firstFreeLocal + 2 * i);
+            visitVarInsn(values[i].getOpcode(Opcodes.ISTORE), survey.firstFreeLocal() + 2 * i);
         }
         visitTypeInsn(Opcodes.NEW, BUILDER);
         visitInsn(Opcodes.DUP);
@@ -61,7 +65,7 @@ final class Concatenations extends MethodVisitor {
                 append(STRING);
             }
             if (i < values.length) {
-                visitVarInsn(values[i].getOpcode(Opcodes.ILOAD), firstFreeLocal + 2 * i);
+                visitVarInsn(values[i].getOpcode(Opcodes.ILOAD), survey.firstFreeLocal() + 2 * i);
                 append(
                         values[i].equals(Type.BYTE_TYPE) || values[i].equals(Type.SHORT_TYPE)
                                 ? Type.INT_TYPE

@@ -1,5 +1,7 @@
 package dev.salvo.internal.agent.rewrite;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -61,16 +63,13 @@ public record PlainClasses(Map<String, byte[]> classes, List<byte[]> lambdas) {
 
     private byte[] link(byte[] classFile, boolean makesLambdas) {
         ClassReader reader = new ClassReader(classFile);
-        Map<String, Integer> locals = new HashMap<>();
-        rewrite(reader, (method, code) -> new MethodVisitor(Opcodes.ASM9) {
-            @Override
-            public void visitMaxs(int maxStack, int maxLocals) {
-                locals.put(method, maxLocals);
-            }
-        });
+        Map<String, Survey> surveys = new HashMap<>();
+        rewrite(reader, (method, code) -> surveys.computeIfAbsent(method, unused -> new Survey()));
+        Type host = Type.getObjectType(reader.getClassName());
         return rewrite(reader, (method, code) -> {
-            MethodVisitor chain = new Concatenations(new Checkpoints(notHuge(code)), locals.getOrDefault(method, 0));
-            return makesLambdas ? new Lambdas(chain, Type.getObjectType(reader.getClassName()), lambdas) : chain;
+            MethodVisitor guarded = new Checkpoints(notHuge(code));
+            return new Concatenations(
+                    makesLambdas ? new Lambdas(guarded, host, lambdas) : guarded, requireNonNull(surveys.get(method)));
         });
     }
 

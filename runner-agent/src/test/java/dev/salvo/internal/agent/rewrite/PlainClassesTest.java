@@ -26,6 +26,12 @@ class PlainClassesTest {
     }
 
     @Test
+    void aJoinThatIsPrintedAtOnceNeedsNoLinking() throws IOException {
+        assertThat(bootstrapsIn(linkedAhead("System.out.append(text + \": \" + 1.5 * text.length())")))
+                .isEmpty();
+    }
+
+    @Test
     void aLambdaThatCapturesAndAGrowingStringAreLeftToTheJdk() throws IOException {
         assertThat(bootstrapsIn(linkedAhead("(Runnable) () -> text.length()"))).containsExactly("LambdaMetafactory");
         assertThat(bootstrapsIn(linkedAhead("text + 1"))).containsExactly("StringConcatFactory");
