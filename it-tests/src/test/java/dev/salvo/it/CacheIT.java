@@ -3,6 +3,8 @@ package dev.salvo.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -31,6 +33,23 @@ class CacheIT {
                         "for entry in \"$SALVO_CACHE_DIR\"/compiled/*; do head -c 300 \"$entry\" >cut; cat cut >\"$entry\"; done")
                 .exited(0);
         assertThat(run("A.java")).isEqualTo("2 false");
+    }
+
+    @Test
+    void anotherBuildOfSalvoIgnoresTheEntriesButACopyOfTheSameOneUsesThem() throws IOException {
+        box.script("A", "System.out.print(1);");
+        run("A.java");
+        box.shell("mkdir -p copy/lib &&  cp \"${SALVO%/*}\"/../lib/*.jar copy/lib")
+                .exited(0);
+        String byCopy = "\"$JAVA_HOME/bin/java\" -cp 'copy/lib/*' dev.salvo.cli.Main --report report.json A.java";
+        box.shell(byCopy).exited(0);
+        assertThat(box.report().column("cached")).containsExactly("true");
+
+        try (FileSystem jar = FileSystems.newFileSystem(box.path("copy/lib/runner-agent.jar"))) {
+            Files.writeString(jar.getPath("changed.txt"), "");
+        }
+        box.shell(byCopy).exited(0);
+        assertThat(box.report().column("cached")).containsExactly("false");
     }
 
     @Test

@@ -29,10 +29,8 @@ import org.jspecify.annotations.Nullable;
  * with the same name only evict each other.
  */
 public final class CompileCache {
-    /** Changes whenever entries, or the rules behind their verdicts, change meaning. */
-    private static final String FORMAT = "3";
-
-    private static final String JDK = System.getProperty("java.home") + " " + Runtime.version();
+    private static final String MAKER =
+            BuildStamp.ofAgent() + " " + System.getProperty("java.home") + " " + Runtime.version();
 
     private final @Nullable Path folder;
 
@@ -43,7 +41,7 @@ public final class CompileCache {
 
     /** A key that stands for the given parts, this JDK and this build of Salvo. */
     public static String key(List<String> parts) {
-        StringBuilder key = new StringBuilder(FORMAT).append(' ').append(JDK);
+        StringBuilder key = new StringBuilder(MAKER);
         for (String part : parts) {
             key.append('\n').append(part.length()).append(' ').append(part);
         }
