@@ -29,6 +29,7 @@ public class JoinsStrings {
         System.out.println("all: " + b + s + c + l + f + d + z + none + i++ + i++ + '\u20ac');
         System.out.println("some: " + c + none + i++ + i++ + '\u20ac');
         System.out.println(("tags \1 and \2: " + i).length());
+        System.out.println("" + z == "true");
         System.out.println(i + "" == "4");
         System.out.println(("" + empty == empty) + " " + (empty + empty == "") + " " + ("" + empty + empty == ""));
         System.out.println(new JoinsStrings(1, c) != null);

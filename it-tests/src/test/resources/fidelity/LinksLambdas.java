@@ -5,7 +5,9 @@ import java.util.stream.*;
 /** A plain script, whose lambdas are linked ahead where they can be. */
 public class LinksLambdas {
     interface Shout {
-        Supplier<String> FIRST = () -> "in an interface";
+        static Supplier<String> first() {
+            return () -> "in an interface";
+        }
 
         default String twice() {
             return once() + once();
@@ -43,7 +45,7 @@ public class LinksLambdas {
         System.out.println(site() == site());
         System.out.println(site().getClass().isHidden() + " " + site().getClass().isSynthetic());
         System.out.println(site().getClass().getNestHost() + " " + site().getClass().getCanonicalName());
-        System.out.println(Shout.FIRST.get() + ((Shout) () -> "!").twice());
+        System.out.println(Shout.first().get() + ((Shout) () -> "!").twice());
 
         IntSupplier late = Late::seven;
         System.out.println("linked");

@@ -2,6 +2,7 @@ package dev.salvo.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
@@ -36,14 +37,54 @@ class CompilerIT {
     }
 
     @Test
+    void aWarningIsNotSpentByTheScriptThatFirstEarnsIt() {
+        for (int i = 0; i < 2; i++) {
+            box.script("W" + i, "new ArrayList().add(new Date(" + i + ", 1, 1)); new Integer(1);");
+        }
+        String underJava = box.shell("for w in W0 W1; do \"$JAVA_HOME/bin/java\" ./$w.java; done")
+                .err();
+        assertThat(underJava).contains("W0.java", "W1.java");
+        assertThat(box.salvo("--ordered", "--workers", "1", ".").exited(0).err())
+                .isEqualTo(underJava);
+    }
+
+    @Test
+    void aCompilerThatCannotStartCostsNoJob() {
+        Running salvo = box.start("--ordered", "--jvm-option=-XX:+PauseAtStartup", ".");
+        Set<Long> killed = new HashSet<>();
+        Running.until(
+                () -> {
+                    salvo.handle().children().forEach(child -> {
+                        if (isCompiler(child) && child.destroyForcibly()) {
+                            killed.add(child.pid());
+                        } else if (!isCompiler(child)) {
+                            box.path("vm.paused." + child.pid()).toFile().delete();
+                        }
+                    });
+                    return !salvo.handle().isAlive();
+                },
+                () -> "the end of the run");
+        assertThat(salvo.finish().exited(0).out()).isEqualTo("01234567");
+        assertThat(killed).isNotEmpty();
+    }
+
+    @Test
+    void theScriptsLimitOnTheHeapDoesNotStarveTheCompiler() {
+        for (int i = 0; i < 8; i++) {
+            box.write("jsh/" + i + ".jsh", "System.out.print(args.length + " + i + ")");
+        }
+        Ended ended = box.salvo("--ordered", "-j", "all", "--jvm-option=-Xmx32m", "--report", "report.json", "jsh");
+        assertThat(ended.exited(0).out()).isEqualTo("01234567");
+        assertThat(box.report().column("isolation")).doesNotContain("fresh");
+    }
+
+    @Test
     void theCompilerRunsNoScriptAndItsDeathCostsNoJob() throws Exception {
         box.script("S0", "touch(\"started\"); await(\"killed\"); System.out.print(0);");
         Running salvo = box.start("--ordered", "--workers", "1", "--report", "report.json", ".");
         box.awaitFile("started");
-        List<ProcessHandle> compilers = salvo.handle()
-                .children()
-                .filter(child -> child.info().commandLine().orElse("").contains("TieredStopAtLevel=1"))
-                .toList();
+        List<ProcessHandle> compilers =
+                salvo.handle().children().filter(CompilerIT::isCompiler).toList();
         assertThat(compilers).hasSize(1);
         compilers.get(0).destroyForcibly();
         box.write("killed", "");
@@ -52,5 +93,9 @@ class CompilerIT {
         assertThat(Set.copyOf(box.report().column("pid")))
                 .hasSize(1)
                 .doesNotContain(Long.toString(compilers.get(0).pid()));
+    }
+
+    private static boolean isCompiler(ProcessHandle process) {
+        return process.info().commandLine().orElse("").contains("TieredStopAtLevel=1");
     }
 }

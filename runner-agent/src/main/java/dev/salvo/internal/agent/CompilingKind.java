@@ -16,9 +16,9 @@ public interface CompilingKind extends Kind {
     /** The program for what {@link #compile} returned. */
     Program load(byte[] request, byte[] compiled) throws IOException, NeedsOwnJvm;
 
+    /** Takes both steps here. */
     @Override
     default Program prepare(byte[] request, CompileCache cache) throws IOException, NeedsOwnJvm {
-        Program program = recall(request, cache);
-        return program != null ? program : load(request, compile(request, cache));
+        return load(request, compile(request, cache));
     }
 }

@@ -12,6 +12,7 @@ import dev.salvo.internal.wire.Message;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one offer from request to last message: prepares it, and runs it or hands it back. */
@@ -20,6 +21,9 @@ final class Runner {
     private final CompileCache cache;
     private final Map<String, Kind> kinds = new HashMap<>();
     private final Stages stages;
+
+    /** More compilers than processors would only fill the heap. */
+    private final Semaphore processors = new Semaphore(Runtime.getRuntime().availableProcessors());
 
     Runner(Link link, CompileCache cache, Stages stages) {
         this.link = link;
@@ -35,7 +39,7 @@ final class Runner {
             if (!(kind instanceof CompilingKind compiler)) {
                 program = kind.prepare(offer.request(), cache);
             } else if (offer.compiling() == Compiling.ONLY) {
-                return new Message.Compiled(job.id(), compiler.compile(offer.request(), cache));
+                return new Message.Compiled(job.id(), inTurn(() -> compiler.compile(offer.request(), cache)));
             } else {
                 program = prepare(compiler, offer);
             }
@@ -51,9 +55,23 @@ final class Runner {
         if (offer.compiled().length > 0) {
             return kind.load(offer.request(), offer.compiled());
         }
-        return offer.compiling() == Compiling.HERE
-                ? kind.prepare(offer.request(), cache)
-                : kind.recall(offer.request(), cache);
+        Program cached = kind.recall(offer.request(), cache);
+        return cached != null || offer.compiling() == Compiling.ELSEWHERE
+                ? cached
+                : inTurn(() -> kind.prepare(offer.request(), cache));
+    }
+
+    private interface Compilation<T> {
+        T run() throws IOException, NeedsOwnJvm;
+    }
+
+    private <T> T inTurn(Compilation<T> compilation) throws IOException, NeedsOwnJvm {
+        processors.acquireUninterruptibly();
+        try {
+            return compilation.run();
+        } finally {
+            processors.release();
+        }
     }
 
     private Message accept(Program program, Message.Offer offer, JobLink job, Lifetime lifetime) {

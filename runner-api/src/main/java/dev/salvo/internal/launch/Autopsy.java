@@ -42,7 +42,7 @@ final class Autopsy {
         long running = orphans.stream().filter(job -> job.started).count();
         for (Placement job : orphans) {
             if (!greeted) {
-                job.attempt.ended(Outcome.failed(failedStart()));
+                job.stranded(failedStart());
             } else if (!job.started) {
                 job.returned.lost("its agent " + cause);
             } else {

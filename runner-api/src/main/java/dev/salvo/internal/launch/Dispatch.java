@@ -107,6 +107,7 @@ final class Dispatch implements Execution {
     private final class Offers implements Placement.Returned {
         private final Launch.OnAgent launch;
         private boolean shared;
+        private Compiling compiling = Compiling.HERE;
         private byte[] compiled = {};
 
         Offers(Launch.OnAgent launch) {
@@ -115,7 +116,7 @@ final class Dispatch implements Execution {
         }
 
         void offer(Compiling wanted) {
-            Compiling compiling = launch.use() == Launch.Use.ONCE ? Compiling.HERE : wanted;
+            compiling = launch.use() == Launch.Use.ONCE ? Compiling.HERE : wanted;
             Placement placement =
                     new Placement(attempt, launch, shared || compiling == Compiling.ONLY, compiling, compiled, this);
             current = placement;
@@ -143,6 +144,8 @@ final class Dispatch implements Execution {
         public void lost(String why) {
             if (stopped != null) {
                 attempt.ended(Outcome.of(stopped));
+            } else if (compiling == Compiling.ONLY) {
+                offer(Compiling.HERE);
             } else if (lostAnAgent) {
                 attempt.ended(Outcome.failed(why + " before the job began, as had another"));
             } else {

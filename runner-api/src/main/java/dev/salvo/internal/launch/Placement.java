@@ -8,6 +8,7 @@ import dev.salvo.internal.plan.AgentSpec;
 import dev.salvo.internal.plan.Launch;
 import dev.salvo.internal.schedule.Attempt;
 import dev.salvo.internal.schedule.Execution;
+import dev.salvo.internal.schedule.Outcome;
 import dev.salvo.internal.wire.Compiling;
 import dev.salvo.internal.wire.Message;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +62,15 @@ final class Placement implements Execution {
 
     AgentSpec spec() {
         return compiling == Compiling.ONLY ? launch.agent().asCompiler() : launch.agent();
+    }
+
+    /** Its agent never came up. A job can do without the one that compiles. */
+    void stranded(String why) {
+        if (compiling == Compiling.ONLY) {
+            returned.lost(why);
+        } else {
+            attempt.ended(Outcome.failed(why));
+        }
     }
 
     Message.Offer offer() {

@@ -7,7 +7,6 @@ import dev.salvo.internal.plan.Settings;
 import dev.salvo.internal.plan.Work;
 import dev.salvo.internal.plan.Workplace;
 import dev.salvo.internal.schedule.Loop;
-import dev.salvo.internal.schedule.Outcome;
 import dev.salvo.internal.wire.Message;
 import java.io.IOException;
 import java.time.Duration;
@@ -45,7 +44,7 @@ final class Pool {
         try {
             agent = agent != null ? agent : start(spec);
         } catch (IOException e) {
-            loop.post(() -> placement.attempt.ended(Outcome.failed(Problems.describe(e))));
+            loop.post(() -> placement.stranded(Problems.describe(e)));
             return;
         }
         agents.remove(agent);

@@ -25,9 +25,11 @@ public record AgentSpec(
         return new AgentSpec(otherJavaHome, jvmOptions, otherDirectory, otherEnvironment, tenants, compiler);
     }
 
-    /** The agent that compiles for this one. */
+    /** The agent that compiles for this one. It does so for several jobs at once, so their limit on the heap is not its own. */
     public AgentSpec asCompiler() {
-        return new AgentSpec(javaHome, jvmOptions, directory, environment, tenants, true);
+        List<String> options =
+                jvmOptions.stream().filter(option -> !option.startsWith("-Xm")).toList();
+        return new AgentSpec(javaHome, options, directory, environment, tenants, true);
     }
 
     /** The same as {@code equals}, which in a record takes some 20 ms to link on first use. */

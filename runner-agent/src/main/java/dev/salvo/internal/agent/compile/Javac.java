@@ -68,10 +68,11 @@ public final class Javac {
      */
     public Output compileAlone(JavaFileObject source, List<String> options) {
         StringWriter diagnostics = new StringWriter();
+        // The pool's log needs a listener, though a task of its own does not.
         Output output = pool.getTask(
                 diagnostics,
                 jdkOnly,
-                null,
+                diagnostic -> diagnostics.write(diagnostic + "\n"),
                 options,
                 null,
                 List.of(source),

@@ -34,6 +34,13 @@ record Recording(List<Step> steps, Verdict verdict, List<Path> addedClassPath, L
                         define.bytes());
             }
         }
+        for (Step step : steps) {
+            // JShell hides a crash of its compiler, as on a full heap, and goes on as if the class had been made.
+            if ((step instanceof Step.Run run && !classes.containsKey(run.className()))
+                    || (step instanceof Step.SetArguments holder && !classes.containsKey(holder.className()))) {
+                throw new IOException("JShell's compiler made no class of a snippet");
+            }
+        }
         Verdict verdict = new Scan(classes).verdict();
         steps.replaceAll(step -> verdict.level() == Level.SHARED && step instanceof Step.Define define
                 ? new Step.Define(define.className(), PlainClasses.withCheckpoints(define.bytes()), define.again())

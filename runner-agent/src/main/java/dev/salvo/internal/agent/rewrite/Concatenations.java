@@ -45,9 +45,10 @@ final class Concatenations extends MethodVisitor {
         }
     }
 
-    /** An object's {@code toString} would see other frames below it, and an empty result might be the constant. */
+    /** An object's {@code toString} would see other frames below it. An empty result, or a lone value's, may be a constant. */
     private static boolean isSameByBuilder(String recipe, Type[] values) {
-        return Arrays.stream(values).allMatch(value -> Boxing.isPrimitive(value) || value.equals(STRING))
+        return !recipe.equals(VALUE)
+                && Arrays.stream(values).allMatch(value -> Boxing.isPrimitive(value) || value.equals(STRING))
                 && (recipe.length() > values.length || Arrays.stream(values).anyMatch(Boxing::isPrimitive));
     }
 

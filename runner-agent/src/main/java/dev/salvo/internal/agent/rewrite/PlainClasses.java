@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import org.objectweb.asm.ClassReader;
@@ -36,9 +37,8 @@ public record PlainClasses(Map<String, byte[]> classes, List<byte[]> lambdas) {
         try {
             PlainClasses linked = new PlainClasses(new LinkedHashMap<>(), new ArrayList<>());
             boolean makesLambdas = compiled.values().stream()
-                    .map(classFile -> new ClassReader(classFile).getSuperName())
-                    .allMatch(parent -> compiled.containsKey(parent.replace('/', '.'))
-                            || SAFE_TO_EXTEND.matcher(parent).matches());
+                    .map(ClassReader::new)
+                    .allMatch(type -> allowsLambdas(type, compiled.keySet()));
             compiled.forEach((name, classFile) -> linked.classes.put(name, linked.link(classFile, makesLambdas)));
             return linked;
         } catch (IllegalArgumentException | IndexOutOfBoundsException tooNewOrTooLarge) {
@@ -61,10 +61,25 @@ public record PlainClasses(Map<String, byte[]> classes, List<byte[]> lambdas) {
         }
     }
 
+    /** Making a lambda may initialize its interface, and the initializer would see who did. */
+    private static boolean allowsLambdas(ClassReader type, Set<String> ownClasses) {
+        if ((type.getAccess() & Opcodes.ACC_INTERFACE) != 0) {
+            return !survey(type).containsKey("<clinit>()V");
+        }
+        String parent = type.getSuperName();
+        return ownClasses.contains(parent.replace('/', '.'))
+                || SAFE_TO_EXTEND.matcher(parent).matches();
+    }
+
+    private static Map<String, Survey> survey(ClassReader type) {
+        Map<String, Survey> surveys = new HashMap<>();
+        rewrite(type, (method, code) -> surveys.computeIfAbsent(method, unused -> new Survey()));
+        return surveys;
+    }
+
     private byte[] link(byte[] classFile, boolean makesLambdas) {
         ClassReader reader = new ClassReader(classFile);
-        Map<String, Survey> surveys = new HashMap<>();
-        rewrite(reader, (method, code) -> surveys.computeIfAbsent(method, unused -> new Survey()));
+        Map<String, Survey> surveys = survey(reader);
         Type host = Type.getObjectType(reader.getClassName());
         return rewrite(reader, (method, code) -> {
             MethodVisitor guarded = new Checkpoints(notHuge(code));

@@ -35,7 +35,8 @@ final class ApiRules {
                 java/lang/Thread. java/lang/Thread$ java/lang/ThreadGroup. java/lang/Runtime. java/lang/Process
                 java/lang/System.set java/lang/System.clearProperty java/lang/System.getProperties
                 java/lang/System.getLogger java/lang/System$ java/lang/Class.newInstance java/lang/Class.getClassLoader
-                java/lang/Class.getResource java/lang/Class.forName java/lang/ClassLoader. java/lang/Module
+                java/lang/Class.getResource java/lang/Class.forName java/lang/Class.getProtectionDomain java/lang/Class.getDeclaredConstructor
+                java/lang/ClassLoader. java/lang/Module
                 java/lang/IO.read java/lang/reflect/ java/lang/invoke/ java/lang/ref/Cleaner java/lang/classfile/
                 java/util/concurrent/ java/util/logging/ java/util/prefs/ java/util/spi/ java/util/Timer
                 java/util/ServiceLoader java/util/ResourceBundle java/util/stream/StreamSupport

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedDeque;
-import java.util.concurrent.Semaphore;
 import javax.tools.JavaFileObject;
 import org.jspecify.annotations.Nullable;
 
@@ -24,9 +23,6 @@ public final class SourceKind implements CompilingKind {
 
     /** Those not in use, the warmest first. Jobs side by side each take their own. */
     private final Deque<Javac> compilers = new ConcurrentLinkedDeque<>();
-
-    /** More compilers than processors would only fill the heap. */
-    private final Semaphore processors = new Semaphore(Runtime.getRuntime().availableProcessors());
 
     @Override
     public @Nullable Program recall(byte[] request, CompileCache cache) throws IOException, NeedsOwnJvm {
@@ -44,7 +40,10 @@ public final class SourceKind implements CompilingKind {
     public byte[] compile(byte[] request, CompileCache cache) throws IOException, NeedsOwnJvm {
         SourceFile file = SourceFile.read(request);
         String key = file.cacheKey();
-        Javac.Output output = compileInTurn(file);
+        Javac idle = compilers.pollFirst();
+        Javac javac = idle != null ? idle : new Javac();
+        Javac.Output output = compile(javac, file.request(), file.text(), file.surroundings());
+        compilers.addFirst(javac);
         if (!output.succeeded()) {
             return CompiledSource.failed(output).encode();
         }
@@ -63,24 +62,11 @@ public final class SourceKind implements CompilingKind {
                 : Program.failing(compiled.diagnostics() + "error: compilation failed\n", "did not compile");
     }
 
-    private Javac.Output compileInTurn(SourceFile file) throws IOException, NeedsOwnJvm {
-        processors.acquireUninterruptibly();
-        try {
-            Javac idle = compilers.pollFirst();
-            Javac javac = idle != null ? idle : new Javac();
-            Javac.Output output = compile(javac, file.request(), file.text(), file.surroundings());
-            compilers.addFirst(javac);
-            return output;
-        } finally {
-            processors.release();
-        }
-    }
-
     private static Javac.Output compile(Javac javac, SourceRequest request, String text, Surroundings surroundings)
             throws IOException, NeedsOwnJvm {
         JavaFileObject source = Javac.source(request.file(), request.shownAs(), text);
         List<String> options = options(request.release());
-        Javac.Output alone = javac.compileAlone(source, options);
+        Javac.Output alone = unlessCrashed(javac.compileAlone(source, options));
         if (alone.succeeded()
                 && alone.diagnostics().isEmpty()
                 && request.classPath() == null
@@ -90,12 +76,21 @@ public final class SourceKind implements CompilingKind {
                         .isEmpty()) {
             return alone;
         }
-        Javac.Output output = javac.compile(
-                source, options, request.classPathEntries(), surroundings.sourcePath(alone.packageName()));
+        Javac.Output output = unlessCrashed(javac.compile(
+                source, options, request.classPathEntries(), surroundings.sourcePath(alone.packageName())));
         boolean usedSources =
                 output.inputs().stream().anyMatch(input -> input.toString().endsWith(".java"));
         if (usedSources && !output.diagnostics().isEmpty()) {
             throw new NeedsOwnJvm("java reports on its other source files only as it loads them");
+        }
+        return output;
+    }
+
+    /** Javac prints what it caught and reports a failure, though the cause may be a heap that others have filled. */
+    private static Javac.Output unlessCrashed(Javac.Output output) throws NeedsOwnJvm {
+        String said = output.diagnostics();
+        if (said.contains("\tat jdk.compiler/") || said.contains(OutOfMemoryError.class.getName())) {
+            throw new NeedsOwnJvm("the compiler crashed in an agent");
         }
         return output;
     }
