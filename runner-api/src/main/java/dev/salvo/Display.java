@@ -40,7 +40,10 @@ public final class Display {
         return new Display(Style.of(Style.Mode.NONE));
     }
 
-    /** Prints to these streams, instead of {@code System.out} and {@code System.err}. A failed write stops the run. */
+    /**
+     * Prints to these streams, instead of {@code System.out} and {@code System.err}. A failed write stops the run. Give
+     * one stream for both if they end in one place, so that no job's errors land within a line of another's output.
+     */
     public Display to(OutputStream out, OutputStream err) {
         return new Display(style.withStreams(out, err));
     }

@@ -148,6 +148,20 @@ class OutputIT {
     }
 
     @Test
+    void streamsThatLeadToOnePlaceShareTheirLines() {
+        String afterTheOne = "until grep -q 1 log; do sleep 0.02; done; ";
+        box.shell("$SALVO -n a 'sh:printf 1; " + afterTheOne + "echo 2 >&2' >log 2>&1");
+        assertThat(box.read("log")).isEqualTo("[a] 12\n");
+
+        box.shell("$SALVO --shell 'printf 1; until [ -e said ]; do sleep 0.02; done; echo 2' '" + afterTheOne
+                + "echo other >&2; touch said' >log 2>&1");
+        assertThat(box.read("log")).isEqualTo("12\nother\n");
+
+        assertThat(box.shell("$SALVO 'sh:printf x; exit 3' 2>&1").exited(3).out())
+                .startsWith("x\nsalvo: ");
+    }
+
+    @Test
     void colourFollowsTheEnvironment() {
         assertThat(box.salvo("-n", "a", "-c", "red", "sh:echo x").out()).isEqualTo("[a] x\n");
         box.env("FORCE_COLOR", "1");

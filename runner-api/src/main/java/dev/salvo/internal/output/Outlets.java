@@ -19,6 +19,11 @@ final class Outlets {
         this.err = err;
     }
 
+    /** Whether both streams end in one place, where a line that is open on one is open on the other. */
+    boolean areOne() {
+        return out != null && out.equals(err);
+    }
+
     void write(Listener.Stream stream, byte[] bytes) throws IOException {
         write(stream, bytes, 0, bytes.length);
     }

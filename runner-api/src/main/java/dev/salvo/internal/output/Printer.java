@@ -21,6 +21,7 @@ final class Printer implements Listener {
     private final Arrangement arrangement;
     private final Prefix prefix;
     private final List<String> hidden;
+    private final boolean oneStream;
     private final Map<Listener.Stream, Set<JobHandle>> inMidLine =
             Map.of(Stream.OUT, new HashSet<>(), Stream.ERR, new HashSet<>());
 
@@ -28,17 +29,19 @@ final class Printer implements Listener {
         void run() throws IOException;
     }
 
-    Printer(Arrangement arrangement, Prefix prefix, List<String> hidden) {
+    Printer(Arrangement arrangement, Prefix prefix, List<String> hidden, boolean oneStream) {
         this.arrangement = arrangement;
         this.prefix = prefix;
         this.hidden = hidden;
+        this.oneStream = oneStream;
     }
 
     @Override
     public void output(JobHandle job, Stream stream, byte[] bytes) {
         if (!isHidden(job)) {
             LiveJob live = (LiveJob) job;
-            print(() -> arrangement.write(live, stream, prefixed(live, stream, bytes)));
+            Stream target = oneStream ? Stream.OUT : stream;
+            print(() -> arrangement.write(live, target, prefixed(live, target, bytes)));
         }
     }
 

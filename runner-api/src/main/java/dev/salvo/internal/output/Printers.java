@@ -28,13 +28,9 @@ public final class Printers {
 
     public Listener forRun() {
         return switch (style.mode()) {
-            case INTERLEAVED -> new Printer(interleaved, style.prefix(), style.hidden());
-            case ORDERED -> new Printer(new Ordered(outlets, store), style.prefix(), style.hidden());
-            case CHUNKED, FAILURES ->
-                new Printer(
-                        new Chunked(outlets, store, style.mode() == Style.Mode.FAILURES),
-                        style.prefix(),
-                        style.hidden());
+            case INTERLEAVED -> styled(interleaved);
+            case ORDERED -> styled(new Ordered(outlets, store));
+            case CHUNKED, FAILURES -> styled(new Chunked(outlets, store, style.mode() == Style.Mode.FAILURES));
             case NONE -> new Listener() {};
         };
     }
@@ -43,6 +39,10 @@ public final class Printers {
     public Listener unadorned() {
         return style.mode() == Style.Mode.NONE
                 ? forRun()
-                : new Printer(new Ordered(outlets, store), Prefix.NONE, List.of());
+                : new Printer(new Ordered(outlets, store), Prefix.NONE, List.of(), outlets.areOne());
+    }
+
+    private Printer styled(Arrangement arrangement) {
+        return new Printer(arrangement, style.prefix(), style.hidden(), outlets.areOne());
     }
 }

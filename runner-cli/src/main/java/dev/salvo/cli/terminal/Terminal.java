@@ -6,6 +6,8 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 
 /** The command's standard output and error. All writes pass through here, so that the status line never meets them. */
@@ -14,7 +16,7 @@ public final class Terminal {
 
     private final Outlet out;
     private final Outlet err;
-    private final Map<String, String> environment;
+    private final Map<String, String> environment = System.getenv();
 
     /** Guards the screen. A stream that leads elsewhere does without it, so a stuck pipe blocks nobody else. */
     private final Object screen = new Object();
@@ -24,26 +26,30 @@ public final class Terminal {
 
     private boolean statusShown;
 
-    Terminal(OutputStream stdout, OutputStream stderr, String onScreen, Map<String, String> environment) {
-        this.out = new Outlet(stdout, onScreen.contains("1"));
-        this.err = new Outlet(stderr, onScreen.contains("2"));
-        this.environment = environment;
+    private Terminal(String onScreen) {
+        this.out = new Outlet(FileDescriptor.out, onScreen.contains("1"));
+        this.err = leadToOnePlace() ? out : new Outlet(FileDescriptor.err, onScreen.contains("2"));
         this.piped = onScreen.contains("|");
     }
 
     /** Java cannot ask whether one descriptor is a terminal, so the launcher says which are. */
     public static Terminal ofProcess() {
-        return new Terminal(
-                new FileOutputStream(FileDescriptor.out),
-                new FileOutputStream(FileDescriptor.err),
-                System.getProperty("salvo.terminals", ""),
-                System.getenv());
+        return new Terminal(System.getProperty("salvo.terminals", ""));
+    }
+
+    private static boolean leadToOnePlace() {
+        try {
+            return Files.isSameFile(Path.of("/dev/stdout"), Path.of("/dev/stderr"));
+        } catch (IOException unknown) {
+            return false;
+        }
     }
 
     public OutputStream out() {
         return out;
     }
 
+    /** It is {@link #out()} itself if both lead to one terminal, pipe or file. */
     public OutputStream err() {
         return err;
     }
@@ -86,8 +92,7 @@ public final class Terminal {
     void showStatus(String text) {
         synchronized (screen) {
             if (!err.inMidLine && !(out.onScreen && out.inMidLine)) {
-                // The cursor goes back, so that whatever bypasses this class overwrites the status instead of following
-                // it.
+                // The cursor goes back, so that whatever bypasses this class overwrites the status.
                 err.writeRaw(("\r\u001b[J\u001b[?7l" + text + " \u001b[?7h\r").getBytes(UTF_8));
                 statusShown = true;
             }
@@ -108,8 +113,8 @@ public final class Terminal {
         private final boolean onScreen;
         private volatile boolean inMidLine;
 
-        Outlet(OutputStream target, boolean onScreen) {
-            this.target = target;
+        Outlet(FileDescriptor descriptor, boolean onScreen) {
+            this.target = new FileOutputStream(descriptor);
             this.onScreen = onScreen;
         }
 
