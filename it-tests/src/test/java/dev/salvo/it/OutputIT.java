@@ -7,6 +7,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class OutputIT {
     @RegisterExtension
@@ -132,19 +134,20 @@ class OutputIT {
         assertThat(box.salvo("-n", "a", "--raw", "sh:printf x").out()).isEqualTo("x");
     }
 
-    @Test
-    void aPrefixedPromptThatStaysOpenDoesNotHoldOthersUpForEver() {
+    @ParameterizedTest
+    @CsvSource({"echo bye, '[a] bye\n'", "echo; echo next, '[a] next\n'", "true, ''"})
+    void aPrefixedPromptThatStaysOpenDoesNotHoldOthersUpForEver(String then, String rest) {
         Running running = box.start(
                 "--shell",
                 "-n",
                 "a,b",
-                "printf '> '; until [ -e done ]; do sleep 0.02; done; echo bye",
+                "printf '> '; until [ -e done ]; do sleep 0.02; done; " + then,
                 "until [ -e go ]; do sleep 0.02; done; echo hi");
         running.awaitOut("[a] > ");
         box.write("go", "");
         running.awaitOut("[b] hi\n");
         box.write("done", "");
-        assertThat(running.finish().out()).isEqualTo("[a] > \n[b] hi\n[a] bye\n");
+        assertThat(running.finish().out()).isEqualTo("[a] > \n[b] hi\n" + rest);
     }
 
     @Test

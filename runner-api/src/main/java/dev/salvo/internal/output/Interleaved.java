@@ -65,6 +65,13 @@ final class Interleaved implements Arrangement {
         }
 
         void write(LiveJob job, byte[] bytes) throws IOException {
+            // A line that was broken off has had its end already.
+            if (bytes[0] == '\n' && !waiting.containsKey(job) && brokenOff.remove(job)) {
+                if (bytes.length > 1) {
+                    write(job, Arrays.copyOfRange(bytes, 1, bytes.length));
+                }
+                return;
+            }
             if (owner == null) {
                 begin(job);
             }
