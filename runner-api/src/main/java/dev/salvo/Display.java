@@ -25,7 +25,10 @@ public final class Display {
         return new Display(Style.of(Style.Mode.ORDERED));
     }
 
-    /** Returns a display that prints each job whole when it ends, between two lines that name it. */
+    /**
+     * Returns a display that prints each job whole when it ends, between two lines that name it. A {@linkplain Job#raw
+     * raw} job gets no such lines.
+     */
     public static Display chunked() {
         return new Display(Style.of(Style.Mode.CHUNKED));
     }

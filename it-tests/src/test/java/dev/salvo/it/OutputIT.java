@@ -113,6 +113,15 @@ class OutputIT {
     }
 
     @Test
+    void rawChunksHoldNothingButTheJobsOutput() {
+        Running running = box.start(
+                "--shell", "--chunked", "--raw", "echo 1; until [ -e go ]; do sleep 0.02; done; printf 2", "echo 3");
+        running.awaitOut("3\n");
+        box.write("go", "");
+        assertThat(running.finish().exited(0).out()).isEqualTo("3\n1\n2");
+    }
+
+    @Test
     void prefixesNameEachLineAndHiddenJobsPrintNothing() {
         Ended ended = box.salvo(
                 "--shell",

@@ -9,8 +9,9 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Prints each job whole as soon as it ends, between two lines on standard output that name it. */
+/** Prints each job whole as soon as it ends. Unless it is raw, two lines on standard output name it. */
 final class Chunked implements Arrangement {
     private final Outlets outlets;
     private final Spool.Store store;
@@ -18,9 +19,9 @@ final class Chunked implements Arrangement {
     private final Map<LiveJob, Spool> held = new HashMap<>();
 
     Chunked(Outlets outlets, Spool.Store store, boolean onlyFailures) {
-        this.onlyFailures = onlyFailures;
         this.outlets = outlets;
         this.store = store;
+        this.onlyFailures = onlyFailures;
     }
 
     @Override
@@ -33,8 +34,6 @@ final class Chunked implements Arrangement {
         if (hidden || result.status() == Result.Status.SKIPPED) {
             return;
         }
-        String name = String.join(" ", job.name(), String.join(" ", result.arguments()))
-                .strip();
         Spool output = held.remove(job);
         boolean failed = result.status() == Result.Status.FAILED || result.status() == Result.Status.TIMED_OUT;
         if (onlyFailures && (output == null || !failed)) {
@@ -44,14 +43,23 @@ final class Chunked implements Arrangement {
             return;
         }
         synchronized (outlets) {
-            line("--- begin " + name);
-            if (output != null) {
+            if (!job.spec().raw()) {
+                printFramed(output, result);
+            } else if (output != null) {
                 output.drain(outlets::write);
             }
-            outlets.endLine(Listener.Stream.ERR);
-            line("--- end " + name + " ("
-                    + result.status().name().toLowerCase(Locale.ROOT).replace('_', '-') + ")");
         }
+    }
+
+    private void printFramed(@Nullable Spool output, Result result) throws IOException {
+        String name = (result.name() + " " + String.join(" ", result.arguments())).strip();
+        line("--- begin " + name);
+        if (output != null) {
+            output.drain(outlets::write);
+        }
+        outlets.endLine(Listener.Stream.ERR);
+        line("--- end " + name + " ("
+                + result.status().name().toLowerCase(Locale.ROOT).replace('_', '-') + ")");
     }
 
     private void line(String text) throws IOException {

@@ -29,7 +29,7 @@ public final class OutputOptions {
     static final Flag PREFIX_LENGTH = Flag.of("prefix-length l", "N", "shorten the command in a prefix (default: 10)");
     static final Flag TIMESTAMP_FORMAT =
             Flag.of("timestamp-format t", "PATTERN", "the time in a prefix, such as HH:mm:ss");
-    static final Flag RAW = Flag.of("raw r", "", "pass output on as it comes, with no prefix");
+    static final Flag RAW = Flag.of("raw r", "", "add nothing to the output, not even a prefix");
     static final Flag NO_COLOR = Flag.of("no-color", "", "use no colour");
     static final Flag HIDE = Flag.of("hide", "A,B", "print nothing of these jobs, by name or index");
     public static final Flag TIMINGS = Flag.of("timings", "", "end with a table of times");
