@@ -75,6 +75,8 @@ public final class Display {
     /**
      * Starts each line with {@code index}, {@code pid}, {@code time}, {@code command} or {@code name} in brackets, with
      * {@code none}, or with a template that has those words in braces.
+     *
+     * @throws SalvoException if the template has another word in braces
      */
     public Display prefix(String kind) {
         return new Display(style.withPrefix(style.prefix().withTemplate(kind)));

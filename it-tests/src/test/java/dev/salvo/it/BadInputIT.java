@@ -26,6 +26,7 @@ class BadInputIT {
             -i --default-input-target nobody     | 'nobody'
             --kill-signal SIGNOPE                | 'SIGNOPE'
             -c purplish                          | 'purplish'
+            -p {name}:{nope}                     | --prefix: a prefix cannot show {nope}
             --cwd nowhere                        | nowhere is not a folder
             --report /dev/null/report.json       | cannot write
             sh:true; ::: ls                      | ends in an operator

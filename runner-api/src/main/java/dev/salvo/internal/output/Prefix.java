@@ -8,6 +8,8 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,12 @@ public record Prefix(String template, int length, @Nullable DateTimeFormatter ti
     private static final List<String> WORDS = List.of("index", "pid", "time", "command", "name");
 
     public Prefix withTemplate(String kind) {
+        for (Matcher word = Pattern.compile("\\{([A-Za-z]+)}").matcher(kind); word.find(); ) {
+            if (!WORDS.contains(word.group(1))) {
+                throw new SalvoException(
+                        "a prefix cannot show " + word.group() + "; try {" + String.join("}, {", WORDS) + "}");
+            }
+        }
         return new Prefix(
                 kind.equals("none") ? "" : WORDS.contains(kind) ? "[{" + kind + "}]" : kind, length, time, color);
     }
