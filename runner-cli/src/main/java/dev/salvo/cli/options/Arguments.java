@@ -21,18 +21,19 @@ import org.apache.commons.cli.UnrecognizedOptionException;
 
 /** A parsed command line, with {@code SALVO_<OPTION>} variables behind it. Bad input is a {@link SalvoException}. */
 public final class Arguments {
-    private static final List<String> FALSE = List.of("", "0", "false", "no", "off");
+    private static final List<String> FALSE = List.of("0", "false", "no", "off");
 
+    // These go by identity, since a record's first hashCode slows the start.
     private final IdentityHashMap<Flag, List<String>> given = new IdentityHashMap<>();
-    private final Map<String, String> environment;
+    private final IdentityHashMap<Flag, String> variables = new IdentityHashMap<>();
+
     private final List<String> operands = new ArrayList<>();
     private final List<String> values = new ArrayList<>();
     private final List<String> forJobs = new ArrayList<>();
 
-    private Arguments(Map<String, String> environment) {
-        this.environment = environment;
-    }
+    private Arguments() {}
 
+    /** Only the variables of the groups' options count. */
     public static Arguments parse(List<String> words, List<Group> groups, Map<String, String> environment) {
         Map<String, Flag> flags = new LinkedHashMap<>();
         Options options = new Options();
@@ -45,7 +46,7 @@ public final class Arguments {
                 }
             }
         }
-        Arguments arguments = new Arguments(environment);
+        Arguments arguments = new Arguments();
         try {
             CommandLine line = DefaultParser.builder()
                     .setAllowPartialMatching(false)
@@ -64,7 +65,37 @@ public final class Arguments {
         } catch (ParseException e) {
             throw new SalvoException(String.valueOf(e.getMessage()));
         }
+        for (Flag flag : flags.values()) {
+            arguments.fallBackOn(environment, flag);
+        }
+        for (Flag flag : flags.values()) {
+            arguments.settleRivalry(flag);
+        }
         return arguments;
+    }
+
+    private void fallBackOn(Map<String, String> environment, Flag flag) {
+        for (String name : flag.names()) {
+            if (name.length() > 1 && !has(flag)) {
+                String variable = "SALVO_" + name.toUpperCase(Locale.ROOT).replace('-', '_');
+                String value = environment.getOrDefault(variable, "");
+                if (!value.isEmpty() && (flag.takesValue() || !FALSE.contains(value.toLowerCase(Locale.ROOT)))) {
+                    given.put(flag, List.of(value));
+                    variables.put(flag, variable);
+                }
+            }
+        }
+    }
+
+    /** Of two options that exclude each other, one on the command line beats one from a variable. */
+    private void settleRivalry(Flag flag) {
+        Flag rival = flag.rival();
+        if (rival != null && has(flag) && has(rival)) {
+            if (hasOnCommandLine(flag) == hasOnCommandLine(rival)) {
+                throw new SalvoException(origin(rival) + " and " + origin(flag) + " contradict each other; choose one");
+            }
+            given.remove(hasOnCommandLine(flag) ? rival : flag);
+        }
     }
 
     /**
@@ -121,28 +152,16 @@ public final class Arguments {
     }
 
     public boolean has(Flag flag) {
-        return !all(flag).isEmpty();
-    }
-
-    public boolean hasOnCommandLine(Flag flag) {
         return given.containsKey(flag);
     }
 
+    boolean hasOnCommandLine(Flag flag) {
+        return has(flag) && !variables.containsKey(flag);
+    }
+
     /** Every value of the option, from the command line or else from its variable. */
-    public List<String> all(Flag flag) {
-        List<String> found = given.get(flag);
-        if (found != null) {
-            return found;
-        }
-        for (String name : flag.names()) {
-            String value = name.length() == 1 ? null : environment.get(variable(name));
-            if (value != null
-                    && !value.isEmpty()
-                    && (flag.takesValue() || !FALSE.contains(value.toLowerCase(Locale.ROOT)))) {
-                return List.of(value);
-            }
-        }
-        return List.of();
+    List<String> all(Flag flag) {
+        return given.getOrDefault(flag, List.of());
     }
 
     /** The option's last value, converted. A refusal by the conversion is reported under the option's name. */
@@ -184,20 +203,11 @@ public final class Arguments {
         try {
             return conversion.apply(text);
         } catch (SalvoException e) {
-            throw new SalvoException(
-                    (hasOnCommandLine(flag) ? flag : variable(flag.names().get(0))) + ": " + e.getMessage());
+            throw new SalvoException(origin(flag) + ": " + e.getMessage());
         }
     }
 
-    /** Whether the first of two options that exclude each other is in force. The command line beats a variable. */
-    public boolean prefers(Flag one, Flag other) {
-        if (has(one) && has(other) && hasOnCommandLine(one) == hasOnCommandLine(other)) {
-            throw new SalvoException(one + " and " + other + " contradict each other; choose one");
-        }
-        return has(one) && !hasOnCommandLine(other);
-    }
-
-    private static String variable(String name) {
-        return "SALVO_" + name.toUpperCase(Locale.ROOT).replace('-', '_');
+    private String origin(Flag flag) {
+        return variables.getOrDefault(flag, flag.toString());
     }
 }

@@ -1,18 +1,28 @@
 package dev.salvo.cli.options;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One option. Parsing, help, environment variables and shell completion all come from this.
  *
  * @param names its spellings without dashes, the main long one first
  * @param value what its value is called in the help, or empty if it takes none
+ * @param rival an option that cannot be in force with it, or null
  */
-public record Flag(List<String> names, String value, String help) {
+public record Flag(
+        List<String> names,
+        String value,
+        String help,
+        @Nullable Flag rival) {
 
     /** The names are separated by spaces. */
-    public static Flag of(String names, String value, String help) {
-        return new Flag(List.of(names.split(" ", -1)), value, help);
+    static Flag of(String names, String value, String help) {
+        return new Flag(List.of(names.split(" ", -1)), value, help, null);
+    }
+
+    Flag excluding(Flag other) {
+        return new Flag(names, value, help, other);
     }
 
     public static String dashed(String name) {

@@ -9,7 +9,8 @@ import java.util.List;
 /** What each job is started with. */
 public final class LaunchOptions {
     public static final Flag CMD = Flag.of("cmd", "CMD", "run each file by CMD; '' executes the file itself");
-    public static final Flag SHELL = Flag.of("shell", "", "operands are shell commands, run all at once");
+    public static final Flag SHELL =
+            Flag.of("shell", "", "operands are shell commands, run all at once").excluding(CMD);
     public static final Flag CWD = Flag.of("cwd", "DIR", "the jobs' working directory");
     static final Flag ENV = Flag.of("env e", "K=V", "set an environment variable (repeatable)");
     static final Flag PROPERTY = Flag.of("define D", "k=v", "set a system property (repeatable)");
@@ -24,9 +25,7 @@ public final class LaunchOptions {
     private LaunchOptions() {}
 
     public static void apply(Arguments arguments, Salvo.Builder builder) {
-        if (arguments.prefers(CMD, SHELL)) {
-            arguments.use(CMD, text -> builder.command(Words.split(text)));
-        }
+        arguments.use(CMD, text -> builder.command(Words.split(text)));
         arguments.use(CWD, text -> builder.directory(Path.of(text)));
         arguments.use(CLASS_PATH, builder::classPath);
         arguments.useEach(ENV, text -> {

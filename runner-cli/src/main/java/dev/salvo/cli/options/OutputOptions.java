@@ -18,7 +18,8 @@ import java.util.regex.Pattern;
 /** How the jobs' output is printed, and what Salvo says itself. */
 public final class OutputOptions {
     public static final Flag ORDERED = Flag.of("ordered g group", "", "print each job whole, in input order");
-    public static final Flag CHUNKED = Flag.of("chunked", "", "print each job whole, as soon as it ends");
+    public static final Flag CHUNKED =
+            Flag.of("chunked", "", "print each job whole, as soon as it ends").excluding(ORDERED);
     static final Flag MAXBUFFER = Flag.of("maxbuffer", "SIZE", "most output per stream in those modes (default: 200m)");
     static final Flag PREFIX = Flag.of("prefix p", "KIND", "index, pid, time, command, name, none or a {template}");
     static final Flag NAMES = Flag.of("names n", "A,B", "name the jobs, and prefix lines with the names");
@@ -35,7 +36,8 @@ public final class OutputOptions {
     public static final Flag TIMINGS = Flag.of("timings", "", "end with a table of times");
     static final Flag HEARTBEAT = Flag.of("heartbeat", "TIME", "off a terminal, name the running jobs this often");
     public static final Flag VERBOSE = Flag.of("verbose v", "", "log each start, with its isolation, and each end");
-    public static final Flag QUIET = Flag.of("quiet q", "", "drop Salvo's own words");
+    public static final Flag QUIET =
+            Flag.of("quiet q", "", "drop Salvo's own words").excluding(VERBOSE);
 
     public static final Group GROUP = new Group(
             "Output",
@@ -61,9 +63,8 @@ public final class OutputOptions {
 
     /** The usual display is the one for a command line that asks for no other. */
     public static Display display(Arguments arguments, Display usual, Terminal terminal) {
-        Display display = arguments.prefers(ORDERED, CHUNKED)
-                ? Display.ordered()
-                : arguments.has(CHUNKED) ? Display.chunked() : usual;
+        Display display =
+                arguments.has(ORDERED) ? Display.ordered() : arguments.has(CHUNKED) ? Display.chunked() : usual;
         display = display.to(terminal.out(), terminal.err()).color(terminal.wantsColor() && !arguments.has(NO_COLOR));
         if (arguments.has(NAMES) || arguments.has(PREFIX_COLORS)) {
             display = display.prefix("name");
@@ -104,7 +105,7 @@ public final class OutputOptions {
     }
 
     public static boolean isQuiet(Arguments arguments) {
-        return arguments.prefers(QUIET, VERBOSE);
+        return arguments.has(QUIET);
     }
 
     /** The listeners that speak for Salvo itself, on standard error, before the summary. */
@@ -116,20 +117,18 @@ public final class OutputOptions {
             }
             return period;
         });
-        boolean quiet = isQuiet(arguments);
         List<Listener> listeners = new ArrayList<>();
-        if (!quiet && terminal.isLive() && !arguments.has(ControlOptions.HANDLE_INPUT) && jobs > 1) {
+        if (!isQuiet(arguments) && terminal.isLive() && !arguments.has(ControlOptions.HANDLE_INPUT) && jobs > 1) {
             listeners.add(Progress.onStatusLine(jobs, terminal));
         } else if (heartbeat.isPresent()) {
             listeners.add(Progress.asHeartbeat(jobs, heartbeat.get(), terminal));
         }
-        if (!quiet && arguments.has(VERBOSE)) {
+        if (arguments.has(VERBOSE)) {
             listeners.add(new Log(terminal));
         }
         if (arguments.has(TIMINGS)) {
             listeners.add(new Timings(terminal));
         }
-
         return listeners;
     }
 

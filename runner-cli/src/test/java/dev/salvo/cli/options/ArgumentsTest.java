@@ -1,6 +1,7 @@
 package dev.salvo.cli.options;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.util.List;
@@ -52,5 +53,29 @@ class ArgumentsTest {
                 .isTrue();
         assertThat(arguments.values()).containsExactly("-1");
         assertThat(arguments.forJobs()).containsExactly("--ordered", ":::");
+    }
+
+    @Test
+    void anOptionOnTheCommandLinePutsTheVariableOfItsRivalOutOfForce() {
+        Arguments arguments = Arguments.parse(
+                List.of("--cmd", "sh", "-q"), GROUPS, Map.of("SALVO_SHELL", "true", "SALVO_VERBOSE", "true"));
+        assertThat(List.of(LaunchOptions.CMD, LaunchOptions.SHELL, OutputOptions.QUIET, OutputOptions.VERBOSE))
+                .filteredOn(arguments::has)
+                .containsExactly(LaunchOptions.CMD, OutputOptions.QUIET);
+        assertThatThrownBy(() -> Arguments.parse(List.of(), GROUPS, Map.of("SALVO_GROUP", "1", "SALVO_CHUNKED", "1")))
+                .hasMessageStartingWith("SALVO_GROUP and SALVO_CHUNKED contradict");
+    }
+
+    @Test
+    void theVariableOfAnOptionThatACommandLacksIsIgnored() {
+        Arguments arguments = Arguments.parse(
+                List.of(), List.of(LaunchOptions.GROUP.without(LaunchOptions.SHELL)), Map.of("SALVO_SHELL", "true"));
+        assertThat(arguments.has(LaunchOptions.SHELL)).isFalse();
+    }
+
+    @Test
+    void aBadValueIsBlamedOnTheVariableThatHeldIt() {
+        Arguments arguments = Arguments.parse(List.of(), GROUPS, Map.of("SALVO_RETRIES", "few"));
+        assertThatThrownBy(() -> ControlOptions.rules(arguments)).hasMessageStartingWith("SALVO_RETRIES: 'few'");
     }
 }
