@@ -10,6 +10,8 @@ import dev.salvo.Task;
 import dev.salvo.Tasks;
 import dev.salvo.Worker;
 import java.io.IOException;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -37,6 +39,14 @@ class TasksIT {
 
     @TempDir
     Path folder;
+
+    static final class Unwritable implements Serializable {
+        private static final long serialVersionUID = 1L;
+
+        private void writeObject(ObjectOutputStream out) {
+            throw new AssertionError("not today");
+        }
+    }
 
     @BeforeAll
     static void open() {
@@ -101,6 +111,18 @@ class TasksIT {
                 .hasSize(2996)
                 .allSatisfy((index, value) -> assertThat(value).isEqualTo(index));
         assertThat(Files.readAllLines(Path.of(log))).hasSize(2999).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void anErrorWhileAnItemOrAResultIsSerializedCostsOnlyThatItem() {
+        List<Object> items = new ArrayList<>(upTo(300));
+        items.set(100, new Unwritable());
+        Calls<Object> calls = salvo.map(items, item -> item.equals(200) ? new Unwritable() : item);
+        failureOf(calls);
+        assertThat(calls.failures())
+                .containsOnlyKeys(100, 200)
+                .allSatisfy((index, failure) -> assertThat(failure).hasMessageContaining("not today"));
+        assertThat(calls.values()).hasSize(298);
     }
 
     @Test

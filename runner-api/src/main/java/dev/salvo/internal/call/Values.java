@@ -105,7 +105,7 @@ public final class Values {
             try {
                 writeObject(value);
                 flush();
-            } catch (IOException | RuntimeException | StackOverflowError e) {
+            } catch (IOException | RuntimeException | Error e) {
                 throw refusal(what, e);
             }
         }
@@ -185,12 +185,7 @@ public final class Values {
                 try {
                     in = in != null ? in : open();
                     return in.readObject();
-                } catch (IOException
-                        | ClassNotFoundException
-                        | RuntimeException
-                        | LinkageError
-                        | StackOverflowError
-                        | OutOfMemoryError e) {
+                } catch (IOException | ClassNotFoundException | RuntimeException | Error e) {
                     failure = rejection != null
                             ? new SalvoException(what + " was refused: " + rejection)
                             : because(what + " cannot be read: " + explain(e), e);
