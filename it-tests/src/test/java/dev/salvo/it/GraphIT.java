@@ -171,5 +171,6 @@ class GraphIT {
         assertThat(proxy.pid(new int[] {1}) == Futures.pid()).isNotEqualTo(serializable);
         assertThat(proxy.pid(new int[] {2})).isEqualTo(Futures.pid());
         assertThat(service.calls).isEqualTo(serializable ? 1 : 2);
+        assertThat(List.of(service, proxy).indexOf(proxy)).isOne();
     }
 }

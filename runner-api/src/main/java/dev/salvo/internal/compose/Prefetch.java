@@ -44,7 +44,7 @@ public final class Prefetch {
                     ? unchecked
                     : new IllegalStateException("the recording failed", e);
         }
-        return proxy(type, (proxy, method, arguments) -> prefetch.answer(method, arguments));
+        return proxy(type, (proxy, method, arguments) -> prefetch.answer(proxy, method, arguments));
     }
 
     private static <S> S proxy(Class<S> type, InvocationHandler handler) {
@@ -88,7 +88,11 @@ public final class Prefetch {
         return answer;
     }
 
-    private @Nullable Object answer(Method method, Object @Nullable [] arguments) throws Throwable {
+    private @Nullable Object answer(Object proxy, Method method, Object @Nullable [] arguments) throws Throwable {
+        // This is equals. The service would deny that the proxy is equal to itself.
+        if (method.getDeclaringClass().equals(Object.class) && arguments != null) {
+            return proxy == arguments[0];
+        }
         CompletableFuture<Object> answer = answers.get(new Key(method, arguments));
         if (answer == null) {
             return invoke(service, method, arguments);
