@@ -47,7 +47,10 @@ public final class Schedulers {
                 "auto found no Slurm job array, Kubernetes Indexed Job, or parallel job of GitLab, CircleCI or Buildkite. Give K/N instead.");
     }
 
-    /** An array may start anywhere and go in steps. With gaps, no task can tell how many come before it. */
+    /**
+     * An array may start anywhere and go in steps. Slurm gives a list such as {@code 1,3,5} a step of 1, and with gaps no
+     * task can tell how many come before it.
+     */
     private Shard slurm() {
         int id = number(SLURM + "ID");
         int first = number(SLURM + "MIN", SLURM + "ID");
@@ -60,8 +63,8 @@ public final class Schedulers {
                 || id > last
                 || (id - first) % step != 0
                 || (has(SLURM + "MAX") && number(SLURM + "MAX") != last)) {
-            throw new SalvoException("task " + id + " is not in an evenly spaced Slurm array of " + count
-                    + " that starts at " + first + ". Submit one range, such as --array=1-4, or give K/N.");
+            throw new SalvoException("the Slurm array of task " + id
+                    + " is not one range. Submit one such as --array=1-4 or --array=0-30:10, or give K/N.");
         }
         return new Shard((id - first) / step + 1, count);
     }

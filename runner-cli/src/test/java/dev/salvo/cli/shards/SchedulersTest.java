@@ -36,7 +36,8 @@ class SchedulersTest {
     @ParameterizedTest
     @CsvSource({
         "CI_NODE_TOTAL=1, found no",
-        "~ID=2 ~MIN=1 ~MAX=7 ~STEP=1 ~COUNT=3, evenly spaced",
+        "~ID=2 ~MIN=1 ~MAX=7 ~STEP=1 ~COUNT=3, not one range",
+        "~ID=3 ~MIN=1 ~MAX=5 ~STEP=1 ~COUNT=3, not one range",
         "JOB_COMPLETION_INDEX=0, SALVO_SHARD_TOTAL is not",
         "CI_NODE_INDEX=0 CI_NODE_TOTAL=3, counts from 1",
         "CIRCLE_NODE_INDEX=3 CIRCLE_NODE_TOTAL=3, does not fit",
