@@ -78,14 +78,7 @@ public final class Line {
         if (ofTasks) {
             throw new IllegalStateException("a task's result is what it returns");
         }
-        byte[] bytes = Values.bytes(value, "the result");
-        port.send(Topic.RESULTS
-                .begin()
-                .putInt(0)
-                .putInt(1)
-                .putLong(0)
-                .putBytes(bytes)
-                .toBytes());
+        port.send(ResultWriter.note(0, 1, 0, Values.bytes(value, "the result")));
     }
 
     synchronized Children children() {

@@ -82,13 +82,17 @@ final class ResultWriter {
     }
 
     private byte[] portion(long took) {
-        byte[] whole = Arrays.copyOf(writer.bytes(), wholeBytes);
+        return note(first, count, took, Arrays.copyOf(writer.bytes(), wholeBytes));
+    }
+
+    /** The form that {@link Reading} takes apart. */
+    static byte[] note(int first, int count, long took, byte[] values) {
         return Topic.RESULTS
                 .begin()
                 .putInt(first)
                 .putInt(count)
                 .putLong(took)
-                .putBytes(whole)
+                .putBytes(values)
                 .toBytes();
     }
 }
