@@ -10,7 +10,7 @@ import dev.salvo.internal.wire.Encoder;
  */
 @SuppressWarnings("ArrayRecordComponent") // The bytes are never changed.
 public record Briefing(int worker, byte[] context) {
-    public static Briefing of(int worker) {
+    static Briefing of(int worker) {
         return new Briefing(worker, new byte[0]);
     }
 

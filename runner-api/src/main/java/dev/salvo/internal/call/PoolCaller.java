@@ -106,7 +106,7 @@ public final class PoolCaller implements Caller {
     }
 
     /** The loader that is to see the classes of what the job sends. */
-    public static ClassLoader loaderFor(JobSpec job) {
+    static ClassLoader loaderFor(JobSpec job) {
         return job.work() instanceof CallWork work ? work.tasks().loader() : Values.ownLoader();
     }
 

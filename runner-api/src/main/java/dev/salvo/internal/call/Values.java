@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Java serialization, with a size limit and with errors that name the cause. */
 public final class Values {
-    public static final int MAX_BYTES = 32 << 20;
+    private static final int MAX_BYTES = 32 << 20;
 
     private Values() {}
 
@@ -52,7 +52,7 @@ public final class Values {
     }
 
     /** Throws {@link SalvoException}. */
-    public static @Nullable Object unpack(byte[] bytes, String what, ClassLoader loader, @Nullable GuestFilter filter) {
+    static @Nullable Object unpack(byte[] bytes, String what, ClassLoader loader, @Nullable GuestFilter filter) {
         return new Reader(bytes, loader, filter).next(what);
     }
 

@@ -165,23 +165,23 @@ public final class Arguments {
     }
 
     /** The option's last value, converted. A refusal by the conversion is reported under the option's name. */
-    public <T> Optional<T> get(Flag flag, Function<String, T> conversion) {
+    <T> Optional<T> get(Flag flag, Function<String, T> conversion) {
         List<String> found = all(flag);
         return found.isEmpty() ? Optional.empty() : Optional.of(convert(flag, found.get(found.size() - 1), conversion));
     }
 
-    public Optional<String> get(Flag flag) {
+    Optional<String> get(Flag flag) {
         return get(flag, text -> text);
     }
 
     /** Hands the option's last value, if it has one, to a setter. */
-    public void use(Flag flag, Consumer<String> setter) {
+    void use(Flag flag, Consumer<String> setter) {
         List<String> found = all(flag);
         use(flag, found.subList(Math.max(0, found.size() - 1), found.size()), setter);
     }
 
     /** Hands each of the option's values to a setter. */
-    public void useEach(Flag flag, Consumer<String> setter) {
+    void useEach(Flag flag, Consumer<String> setter) {
         use(flag, all(flag), setter);
     }
 
@@ -195,11 +195,11 @@ public final class Arguments {
     }
 
     /** An immutable setting with the option's last value applied, or unchanged if the option is absent. */
-    public <T> T change(T setting, Flag flag, BiFunction<T, String, T> with) {
+    <T> T change(T setting, Flag flag, BiFunction<T, String, T> with) {
         return get(flag, text -> with.apply(setting, text)).orElse(setting);
     }
 
-    public <T> T convert(Flag flag, String text, Function<String, T> conversion) {
+    <T> T convert(Flag flag, String text, Function<String, T> conversion) {
         try {
             return conversion.apply(text);
         } catch (SalvoException e) {

@@ -92,7 +92,7 @@ public final class Help {
     }
 
     /** The groups' options in two columns, each group after an empty line. */
-    public static String list(List<Group> groups) {
+    private static String list(List<Group> groups) {
         StringBuilder text = new StringBuilder();
         for (Group group : groups) {
             text.append('\n').append(group.title()).append(":\n");

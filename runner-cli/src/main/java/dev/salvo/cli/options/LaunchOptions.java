@@ -11,13 +11,13 @@ public final class LaunchOptions {
     public static final Flag CMD = Flag.of("cmd", "CMD", "run each file by CMD; '' executes the file itself");
     public static final Flag SHELL =
             Flag.of("shell", "", "operands are shell commands, run all at once").excluding(CMD);
-    public static final Flag CWD = Flag.of("cwd", "DIR", "the jobs' working directory");
+    static final Flag CWD = Flag.of("cwd", "DIR", "the jobs' working directory");
     static final Flag ENV = Flag.of("env e", "K=V", "set an environment variable (repeatable)");
     static final Flag PROPERTY = Flag.of("define D", "k=v", "set a system property (repeatable)");
     static final Flag JVM_OPTION = Flag.of("jvm-option", "OPTION", "an option for the jobs' JVMs (repeatable)");
-    public static final Flag CLASS_PATH = Flag.of("class-path", "PATH", "the jobs' class path");
-    public static final Flag OFFLINE = Flag.of("offline", "", "resolve dependencies from the local repository only");
-    public static final Flag NO_CACHE = Flag.of("no-cache", "", "compile afresh, and keep nothing");
+    static final Flag CLASS_PATH = Flag.of("class-path", "PATH", "the jobs' class path");
+    static final Flag OFFLINE = Flag.of("offline", "", "resolve dependencies from the local repository only");
+    static final Flag NO_CACHE = Flag.of("no-cache", "", "compile afresh, and keep nothing");
 
     public static final Group GROUP =
             new Group("Launch", List.of(CMD, SHELL, CWD, ENV, PROPERTY, JVM_OPTION, CLASS_PATH, OFFLINE, NO_CACHE));

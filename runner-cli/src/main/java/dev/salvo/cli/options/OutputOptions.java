@@ -17,8 +17,8 @@ import java.util.regex.Pattern;
 
 /** How the jobs' output is printed, and what Salvo says itself. */
 public final class OutputOptions {
-    public static final Flag ORDERED = Flag.of("ordered g group", "", "print each job whole, in input order");
-    public static final Flag CHUNKED =
+    static final Flag ORDERED = Flag.of("ordered g group", "", "print each job whole, in input order");
+    static final Flag CHUNKED =
             Flag.of("chunked", "", "print each job whole, as soon as it ends").excluding(ORDERED);
     static final Flag MAXBUFFER = Flag.of("maxbuffer", "SIZE", "most output per stream in those modes (default: 200m)");
     static final Flag PREFIX = Flag.of("prefix p", "KIND", "index, pid, time, command, name, none or a {template}");
@@ -35,7 +35,7 @@ public final class OutputOptions {
     static final Flag HIDE = Flag.of("hide", "A,B", "print nothing of these jobs, by name or index");
     public static final Flag TIMINGS = Flag.of("timings", "", "end with a table of times");
     static final Flag HEARTBEAT = Flag.of("heartbeat", "TIME", "off a terminal, name the running jobs this often");
-    public static final Flag VERBOSE = Flag.of("verbose v", "", "log each start, with its isolation, and each end");
+    static final Flag VERBOSE = Flag.of("verbose v", "", "log each start, with its isolation, and each end");
     public static final Flag QUIET =
             Flag.of("quiet q", "", "drop Salvo's own words").excluding(VERBOSE);
 

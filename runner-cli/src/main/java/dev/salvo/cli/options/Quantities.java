@@ -10,13 +10,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads numbers, counts, durations and sizes as options write them. */
-public final class Quantities {
+final class Quantities {
     private static final Pattern AMOUNT = Pattern.compile("([0-9]{1,18}(?:\\.[0-9]{1,9})?)([a-z%]*)");
     private static final Map<String, Long> MILLISECONDS = Map.of("ms", 1L, "s", 1000L, "m", 60_000L, "h", 3_600_000L);
 
     private Quantities() {}
 
-    public static int integer(String text) {
+    static int integer(String text) {
         try {
             return Integer.parseInt(text);
         } catch (NumberFormatException e) {
@@ -36,7 +36,7 @@ public final class Quantities {
     }
 
     /** A duration in which a bare number is seconds. */
-    public static Duration seconds(String text) {
+    static Duration seconds(String text) {
         return duration(text, 1000);
     }
 

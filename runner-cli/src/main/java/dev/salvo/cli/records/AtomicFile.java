@@ -20,7 +20,7 @@ public final class AtomicFile {
     private final Path path;
 
     /** Writes a file's text. */
-    public interface Content {
+    interface Content {
         void writeTo(Writer writer) throws IOException;
     }
 
@@ -41,7 +41,7 @@ public final class AtomicFile {
         }
     }
 
-    public void write(Content content) {
+    void write(Content content) {
         try {
             if (isDevice()) {
                 writeTo(path, content);

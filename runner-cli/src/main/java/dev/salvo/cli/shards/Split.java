@@ -79,7 +79,6 @@ public final class Split {
     public Report.Part part() {
         try {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");
-
             shards.forEach((id, index) -> digest.update((id + "\0" + index + "\0").getBytes(UTF_8)));
             return new Report.Part(shard.index(), shard.total(), HexFormat.of().formatHex(digest.digest(), 0, 8));
         } catch (NoSuchAlgorithmException e) {

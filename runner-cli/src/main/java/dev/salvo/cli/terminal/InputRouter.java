@@ -1,5 +1,6 @@
 package dev.salvo.cli.terminal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.salvo.Job;
@@ -7,7 +8,6 @@ import dev.salvo.JobHandle;
 import dev.salvo.Run;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -55,7 +55,7 @@ public record InputRouter(List<Job> jobs, int defaultTarget, Terminal terminal) 
     }
 
     private void send(byte[] line, List<JobHandle> handles) {
-        int colon = new String(line, StandardCharsets.ISO_8859_1).indexOf(':');
+        int colon = new String(line, ISO_8859_1).indexOf(':');
         Optional<Integer> named = colon < 0 ? Optional.empty() : indexOf(new String(line, 0, colon, UTF_8), jobs);
         JobHandle job = handles.get(named.orElse(defaultTarget));
         int start = named.isPresent() ? colon + 1 : 0;
