@@ -75,7 +75,7 @@ public final class Graph {
     /**
      * How a graph ended. Each step is in just one of the three collections, in the order in which steps were added.
      *
-     * @param values the results of the steps that returned, by name
+     * @param values the results of the steps that returned, by name; a result may be null
      * @param failures the exceptions of the steps that failed, by name
      * @param skipped the steps that never started, or that a halt stopped
      * @param haltedBy the step that halted the graph, whose value is among the values; or null

@@ -45,7 +45,7 @@ public final class CallerLoaders {
             }
             return lookup.isClass() ? classFile(loader, lookup.name()) : resource(loader, lookup.name());
         } catch (ClassNotFoundException | IOException | RuntimeException | Error absent) {
-            // From Java 22 on, the source launcher compiles as it loads, and throws an Error if that fails.
+            // The loader is the user's and may fail in any way, while the agent waits for an answer.
             return NOTHING;
         }
     }

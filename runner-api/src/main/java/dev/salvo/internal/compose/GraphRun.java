@@ -36,7 +36,7 @@ public final class GraphRun {
         this.values = new HashMap<>(given);
     }
 
-    /** Throws {@link SalvoException}, before anything runs, if the graph is unsound. */
+    /** Throws {@link dev.salvo.SalvoException}, before anything runs, if the graph is unsound. */
     public static CompletableFuture<Graph.Outcome> start(Caller caller, List<Step> steps) {
         check(caller, steps, Set.of());
         return new GraphRun(caller, steps, Map.of()).start();

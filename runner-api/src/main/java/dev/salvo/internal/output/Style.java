@@ -5,7 +5,7 @@ import java.io.OutputStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The contents of a {@link Display}. Null streams stand for whatever {@code System.out} and {@code System.err} are. */
+/** The contents of a {@link dev.salvo.Display}. Null streams stand for {@code System.out} and {@code System.err}. */
 public record Style(
         Mode mode,
         @Nullable OutputStream out,

@@ -48,8 +48,8 @@ public final class Help {
                        salvo merge [options] <report.json>...
                        salvo cache dir|clean
 
-                A script is a file, a folder, a quoted glob, @list.txt, "File.java arg..."
-                or sh:<command>. With ::: each runs once per value.
+                A script is a file, a folder, a quoted glob, @list.txt, "File.java arg...",
+                jbang:<alias> or sh:<command>. With ::: each runs once per value.
                 """ + list(List.of(common)) + list(groups) + """
 
                 Any long option can be set in the environment: SALVO_FAIL_FAST=true.
