@@ -167,6 +167,8 @@ class GraphIT {
         });
         assertThat(proxy.meet(file("a"), file("b")) + proxy.meet(file("a"), file("b")))
                 .isEqualTo("aa");
+        // Left running, this call would outlive the folder that it looks in, and keep a slot from the next test.
+        assertThat(proxy.meet(file("b"), file("a"))).isEqualTo("b");
         assertThatThrownBy(() -> proxy.meet(file("no/such"), "")).isInstanceOf(NoSuchFileException.class);
         assertThat(proxy.pid(new int[] {1}) == Futures.pid()).isNotEqualTo(serializable);
         assertThat(proxy.pid(new int[] {2})).isEqualTo(Futures.pid());
