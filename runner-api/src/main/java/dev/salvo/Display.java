@@ -25,7 +25,10 @@ public final class Display {
         return new Display(Style.of(Style.Mode.ORDERED));
     }
 
-    /** Returns a display that prints each job whole when it ends, between two lines that name it. */
+    /**
+     * Returns a display that prints each job whole when it ends, between two lines that name it. A {@linkplain Job#raw
+     * raw} job gets no such lines.
+     */
     public static Display chunked() {
         return new Display(Style.of(Style.Mode.CHUNKED));
     }
@@ -40,7 +43,10 @@ public final class Display {
         return new Display(Style.of(Style.Mode.NONE));
     }
 
-    /** Prints to these streams, instead of {@code System.out} and {@code System.err}. A failed write stops the run. */
+    /**
+     * Prints to these streams, instead of {@code System.out} and {@code System.err}. A failed write stops the run. Give
+     * one stream for both if they end in one place, so that no job's errors land within a line of another's output.
+     */
     public Display to(OutputStream out, OutputStream err) {
         return new Display(style.withStreams(out, err));
     }
@@ -69,6 +75,8 @@ public final class Display {
     /**
      * Starts each line with {@code index}, {@code pid}, {@code time}, {@code command} or {@code name} in brackets, with
      * {@code none}, or with a template that has those words in braces.
+     *
+     * @throws SalvoException if the template has another word in braces
      */
     public Display prefix(String kind) {
         return new Display(style.withPrefix(style.prefix().withTemplate(kind)));

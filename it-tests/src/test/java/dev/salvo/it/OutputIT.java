@@ -7,6 +7,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class OutputIT {
     @RegisterExtension
@@ -111,6 +113,15 @@ class OutputIT {
     }
 
     @Test
+    void rawChunksHoldNothingButTheJobsOutput() {
+        Running running = box.start(
+                "--shell", "--chunked", "--raw", "echo 1; until [ -e go ]; do sleep 0.02; done; printf 2", "echo 3");
+        running.awaitOut("3\n");
+        box.write("go", "");
+        assertThat(running.finish().exited(0).out()).isEqualTo("3\n1\n2");
+    }
+
+    @Test
     void prefixesNameEachLineAndHiddenJobsPrintNothing() {
         Ended ended = box.salvo(
                 "--shell",
@@ -132,19 +143,34 @@ class OutputIT {
         assertThat(box.salvo("-n", "a", "--raw", "sh:printf x").out()).isEqualTo("x");
     }
 
-    @Test
-    void aPrefixedPromptThatStaysOpenDoesNotHoldOthersUpForEver() {
+    @ParameterizedTest
+    @CsvSource({"echo bye, '[a] bye\n'", "echo; echo next, '[a] next\n'", "true, ''"})
+    void aPrefixedPromptThatStaysOpenDoesNotHoldOthersUpForEver(String then, String rest) {
         Running running = box.start(
                 "--shell",
                 "-n",
                 "a,b",
-                "printf '> '; until [ -e done ]; do sleep 0.02; done; echo bye",
+                "printf '> '; until [ -e done ]; do sleep 0.02; done; " + then,
                 "until [ -e go ]; do sleep 0.02; done; echo hi");
         running.awaitOut("[a] > ");
         box.write("go", "");
         running.awaitOut("[b] hi\n");
         box.write("done", "");
-        assertThat(running.finish().out()).isEqualTo("[a] > \n[b] hi\n[a] bye\n");
+        assertThat(running.finish().out()).isEqualTo("[a] > \n[b] hi\n" + rest);
+    }
+
+    @Test
+    void streamsThatLeadToOnePlaceShareTheirLines() {
+        String afterTheOne = "until grep -q 1 log; do sleep 0.02; done; ";
+        box.shell("$SALVO -n a 'sh:printf 1; " + afterTheOne + "echo 2 >&2' >log 2>&1");
+        assertThat(box.read("log")).isEqualTo("[a] 12\n");
+
+        box.shell("$SALVO --shell 'printf 1; until [ -e said ]; do sleep 0.02; done; echo 2' '" + afterTheOne
+                + "echo other >&2; touch said' >log 2>&1");
+        assertThat(box.read("log")).isEqualTo("12\nother\n");
+
+        assertThat(box.shell("$SALVO 'sh:printf x; exit 3' 2>&1").exited(3).out())
+                .startsWith("x\nsalvo: ");
     }
 
     @Test

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Java serialization, with a size limit and with errors that name the cause. */
 public final class Values {
-    public static final int MAX_BYTES = 32 << 20;
+    private static final int MAX_BYTES = 32 << 20;
 
     private Values() {}
 
@@ -52,7 +52,7 @@ public final class Values {
     }
 
     /** Throws {@link SalvoException}. */
-    public static @Nullable Object unpack(byte[] bytes, String what, ClassLoader loader, @Nullable GuestFilter filter) {
+    static @Nullable Object unpack(byte[] bytes, String what, ClassLoader loader, @Nullable GuestFilter filter) {
         return new Reader(bytes, loader, filter).next(what);
     }
 
@@ -105,7 +105,7 @@ public final class Values {
             try {
                 writeObject(value);
                 flush();
-            } catch (IOException | RuntimeException | StackOverflowError e) {
+            } catch (IOException | RuntimeException | Error e) {
                 throw refusal(what, e);
             }
         }
@@ -185,12 +185,7 @@ public final class Values {
                 try {
                     in = in != null ? in : open();
                     return in.readObject();
-                } catch (IOException
-                        | ClassNotFoundException
-                        | RuntimeException
-                        | LinkageError
-                        | StackOverflowError
-                        | OutOfMemoryError e) {
+                } catch (IOException | ClassNotFoundException | RuntimeException | Error e) {
                     failure = rejection != null
                             ? new SalvoException(what + " was refused: " + rejection)
                             : because(what + " cannot be read: " + explain(e), e);

@@ -48,8 +48,8 @@ public final class Help {
                        salvo merge [options] <report.json>...
                        salvo cache dir|clean
 
-                A script is a file, a folder, a quoted glob, @list.txt, "File.java arg..."
-                or sh:<command>. With ::: each runs once per value.
+                A script is a file, a folder, a quoted glob, @list.txt, "File.java arg...",
+                jbang:<alias> or sh:<command>. With ::: each runs once per value.
                 """ + list(List.of(common)) + list(groups) + """
 
                 Any long option can be set in the environment: SALVO_FAIL_FAST=true.
@@ -92,7 +92,7 @@ public final class Help {
     }
 
     /** The groups' options in two columns, each group after an empty line. */
-    public static String list(List<Group> groups) {
+    private static String list(List<Group> groups) {
         StringBuilder text = new StringBuilder();
         for (Group group : groups) {
             text.append('\n').append(group.title()).append(":\n");

@@ -9,14 +9,15 @@ import java.util.List;
 /** What each job is started with. */
 public final class LaunchOptions {
     public static final Flag CMD = Flag.of("cmd", "CMD", "run each file by CMD; '' executes the file itself");
-    public static final Flag SHELL = Flag.of("shell", "", "operands are shell commands, run all at once");
-    public static final Flag CWD = Flag.of("cwd", "DIR", "the jobs' working directory");
+    public static final Flag SHELL =
+            Flag.of("shell", "", "operands are shell commands, run all at once").excluding(CMD);
+    static final Flag CWD = Flag.of("cwd", "DIR", "the jobs' working directory");
     static final Flag ENV = Flag.of("env e", "K=V", "set an environment variable (repeatable)");
     static final Flag PROPERTY = Flag.of("define D", "k=v", "set a system property (repeatable)");
     static final Flag JVM_OPTION = Flag.of("jvm-option", "OPTION", "an option for the jobs' JVMs (repeatable)");
-    public static final Flag CLASS_PATH = Flag.of("class-path", "PATH", "the jobs' class path");
-    public static final Flag OFFLINE = Flag.of("offline", "", "resolve dependencies from the local repository only");
-    public static final Flag NO_CACHE = Flag.of("no-cache", "", "compile afresh, and keep nothing");
+    static final Flag CLASS_PATH = Flag.of("class-path", "PATH", "the jobs' class path");
+    static final Flag OFFLINE = Flag.of("offline", "", "resolve dependencies from the local repository only");
+    static final Flag NO_CACHE = Flag.of("no-cache", "", "compile afresh, and keep nothing");
 
     public static final Group GROUP =
             new Group("Launch", List.of(CMD, SHELL, CWD, ENV, PROPERTY, JVM_OPTION, CLASS_PATH, OFFLINE, NO_CACHE));
@@ -24,9 +25,7 @@ public final class LaunchOptions {
     private LaunchOptions() {}
 
     public static void apply(Arguments arguments, Salvo.Builder builder) {
-        if (arguments.prefers(CMD, SHELL)) {
-            arguments.use(CMD, text -> builder.command(Words.split(text)));
-        }
+        arguments.use(CMD, text -> builder.command(Words.split(text)));
         arguments.use(CWD, text -> builder.directory(Path.of(text)));
         arguments.use(CLASS_PATH, builder::classPath);
         arguments.useEach(ENV, text -> {
