@@ -1,6 +1,7 @@
 package dev.salvo;
 
 import dev.salvo.internal.Coordinator;
+import dev.salvo.internal.call.Lane;
 import dev.salvo.internal.call.PoolCaller;
 import dev.salvo.internal.output.Printers;
 import dev.salvo.internal.plan.JobSpec;
@@ -21,7 +22,7 @@ final class Runs {
     private final Display display;
     private final Printers printers;
     private final @Nullable ObjectInputFilter trusted;
-    private final Hosting hosting = new Hosting(job -> caller().correspondent(job), 0, null, true);
+    private final Hosting hosting = new Hosting(job -> caller().correspondent(job), Lane::message, 0, null, true);
     private @Nullable PoolCaller caller;
 
     Runs(Settings settings, Display display, @Nullable ObjectInputFilter trusted) {

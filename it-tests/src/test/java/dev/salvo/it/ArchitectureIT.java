@@ -60,6 +60,17 @@ class ArchitectureIT {
     }
 
     @Test
+    void noStageKnowsAKindOfJob() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(internal("plan", "schedule", "policy", "launch", "output", "os"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(internal("script", "jshell", "jbang", "command", "junit", "call", "compose"))
+                .check(CLASSES);
+    }
+
+    @Test
     void theSchedulerKnowsNoProcess() {
         noClasses()
                 .that()
@@ -68,5 +79,9 @@ class ArchitectureIT {
                 .dependOnClassesThat()
                 .resideInAPackage("dev.salvo.internal.launch")
                 .check(CLASSES);
+    }
+
+    private static String[] internal(String... names) {
+        return Stream.of(names).map(name -> "dev.salvo.internal." + name + "..").toArray(String[]::new);
     }
 }

@@ -15,7 +15,12 @@ public enum Lane {
         return ordinal();
     }
 
-    public Encoder begin() {
+    /** The data for a message to a job. Throws {@link dev.salvo.SalvoException} if it cannot be copied. */
+    public static byte[] message(Object message) {
+        return MESSAGES.begin().putBytes(Values.bytes(message, "the message")).toBytes();
+    }
+
+    Encoder begin() {
         return new Encoder().putInt(number());
     }
 

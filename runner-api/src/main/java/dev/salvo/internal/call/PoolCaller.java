@@ -139,7 +139,7 @@ public final class PoolCaller implements Caller {
         List<Listener> listeners = List.of(new Follower(printer, replies));
         Run run = coordinator.submit(
                 new RunPlan(List.of(job), policies, listeners, Success.ALL, killTimeout, 1, false, false, false),
-                new Hosting(correspondents, numbered, loan, false));
+                new Hosting(correspondents, Lane::message, numbered, loan, false));
         numbered++;
         open++;
         return run::cancel;

@@ -4,8 +4,6 @@ import dev.salvo.Job;
 import dev.salvo.Listener;
 import dev.salvo.Note;
 import dev.salvo.Result;
-import dev.salvo.internal.call.Lane;
-import dev.salvo.internal.call.Values;
 import dev.salvo.internal.os.Signal;
 import dev.salvo.internal.plan.JobSpec;
 import dev.salvo.internal.plan.Mailbox;
@@ -123,8 +121,7 @@ public final class LiveJob implements Mailbox {
 
     @Override
     public void send(Object message) {
-        byte[] bytes = Values.bytes(Objects.requireNonNull(message, "null cannot be sent"), "the message");
-        sendData(Lane.MESSAGES.begin().putBytes(bytes).toBytes());
+        sendData(run.hosting().messages().apply(Objects.requireNonNull(message, "null cannot be sent")));
     }
 
     @Override

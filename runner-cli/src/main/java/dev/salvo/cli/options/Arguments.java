@@ -107,7 +107,8 @@ public final class Arguments {
         boolean inValues = false;
         for (Iterator<String> each = words.iterator(); each.hasNext(); ) {
             String word = each.next();
-            Flag flag = flags.get(word);
+            // The parser would read java's spelling as -c p.
+            Flag flag = flags.get(word.equals("-cp") || word.equals("-classpath") ? "--class-path" : word);
             if (word.equals("--")) {
                 each.forEachRemaining(forJobs::add);
             } else if (word.equals(":::")) {

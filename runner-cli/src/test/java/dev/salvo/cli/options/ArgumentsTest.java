@@ -56,6 +56,12 @@ class ArgumentsTest {
     }
 
     @Test
+    void javasSpellingsOfTheClassPathAreUnderstood() {
+        Arguments arguments = Arguments.parse(List.of("-cp", "a", "-classpath", "b"), GROUPS, Map.of());
+        assertThat(arguments.all(LaunchOptions.CLASS_PATH)).containsExactly("a", "b");
+    }
+
+    @Test
     void anOptionOnTheCommandLinePutsTheVariableOfItsRivalOutOfForce() {
         Arguments arguments = Arguments.parse(
                 List.of("--cmd", "sh", "-q"), GROUPS, Map.of("SALVO_SHELL", "true", "SALVO_VERBOSE", "true"));
