@@ -22,7 +22,7 @@ public record Stamp(Kind kind, String subject, String detail, String value) {
     public enum Kind {
         /** The bytes of a file. */
         CONTENT,
-        /** The size and dates of a jar, or of all the files in a folder. */
+        /** The size and dates of a jar, or of all the classes in a folder. */
         ATTRIBUTES,
         /** The names below a folder that match a glob. */
         MATCHES,

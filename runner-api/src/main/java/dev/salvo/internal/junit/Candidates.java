@@ -1,10 +1,10 @@
 package dev.salvo.internal.junit;
 
 import dev.salvo.SalvoException;
+import dev.salvo.internal.agent.compile.FileTree;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -38,9 +38,11 @@ final class Candidates {
         return candidates;
     }
 
-    private static Collection<String> filesIn(Path root) throws IOException {
+    private static List<String> filesIn(Path root) throws IOException {
         if (!Files.isRegularFile(root)) {
-            return FileTree.of(root).files().keySet();
+            return FileTree.list(root, CLASS).keySet().stream()
+                    .map(file -> root.relativize(file).toString())
+                    .toList();
         }
         try (ZipFile jar = new ZipFile(root.toFile())) {
             return jar.stream().map(ZipEntry::getName).toList();

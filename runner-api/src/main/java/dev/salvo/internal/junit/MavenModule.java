@@ -1,5 +1,6 @@
 package dev.salvo.internal.junit;
 
+import dev.salvo.internal.agent.compile.FileTree;
 import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.wire.Decoder;
 import dev.salvo.internal.wire.Encoder;
@@ -7,6 +8,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -42,13 +44,22 @@ record MavenModule(
 
         /** Whether a source is newer than both Salvo's last run of Maven and whatever anyone else compiled. */
         boolean needsCompiling(long compiled) throws IOException {
-            long changed = FileTree.lastChange(folders);
-            if (!Files.isDirectory(output)
-                    && Files.isDirectory(folders.get(0))
-                    && FileTree.of(folders.get(0)).files().keySet().stream().anyMatch(name -> name.endsWith(".java"))) {
+            if (!Files.isDirectory(output) && !FileTree.list(folders.get(0), ".java").isEmpty()) {
                 return true;
             }
-            return changed >= compiled && changed >= FileTree.lastChange(List.of(output));
+            long changed = lastChange(folders);
+            return changed >= compiled && changed >= lastChange(List.of(output));
+        }
+
+        /** When anything at these paths was last written, added or removed, in milliseconds. */
+        private static long lastChange(List<Path> roots) throws IOException {
+            long last = 0;
+            for (Path root : roots) {
+                for (BasicFileAttributes file : FileTree.list(root, "").values()) {
+                    last = Math.max(last, file.lastModifiedTime().toMillis());
+                }
+            }
+            return last;
         }
     }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.salvo.internal.Coordinator;
 import dev.salvo.internal.agent.compile.CompileCache;
+import dev.salvo.internal.agent.compile.FileStamp;
 import dev.salvo.internal.agent.junit.Finding;
 import dev.salvo.internal.plan.CacheArea;
 import dev.salvo.internal.plan.Settings;
@@ -35,7 +36,7 @@ record TestClasses(
         Settings settings = workplace.settings();
         CompileCache cache = new CompileCache(settings.cache() ? CacheArea.TESTS.in(settings.cacheDirectory()) : null);
         String key = keyOf(given, settings);
-        String version = FileTree.fingerprint(given.fork().classPath());
+        String version = versionOf(given.fork().classPath());
         byte[] entry = cache.get(key);
         if (entry != null) {
             Decoder in = new Decoder(entry);
@@ -61,6 +62,14 @@ record TestClasses(
                             .toBytes());
         }
         return found;
+    }
+
+    private static String versionOf(List<Path> classPath) throws IOException {
+        Encoder stamps = new Encoder().putPaths(classPath);
+        for (Path entry : classPath) {
+            stamps.putString(FileStamp.ofClassesAndResources(entry));
+        }
+        return CompileCache.digest(stamps.toBytes());
     }
 
     /** Whether the jars that were added to the user's are still there. */

@@ -40,6 +40,19 @@ class StampTest {
     }
 
     @Test
+    void aFolderOfClassesIsWatchedThoughItsLinksGoInCirclesOrNowhere() throws IOException {
+        Files.createSymbolicLink(folder.resolve("circle"), folder);
+        Files.createSymbolicLink(folder.resolve("Gone.class"), folder.resolve("nowhere"));
+        Stamp stamp = Stamp.attributes(folder);
+
+        Files.createFile(folder.resolve("notes.txt"));
+        assertThat(stamp.holds(Map.of())).isTrue();
+
+        Files.createFile(folder.resolve("New.class"));
+        assertThat(stamp.holds(Map.of())).isFalse();
+    }
+
+    @Test
     void aDeadlineHoldsUntilItHasPassed() {
         assertThat(Stamp.deadline(Long.MAX_VALUE).holds(Map.of())).isTrue();
         assertThat(Stamp.deadline(0).holds(Map.of())).isFalse();

@@ -4,15 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.salvo.internal.wire.Encoder;
 import java.io.IOException;
-import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 
 /** Tells whether a jar or a folder of classes has changed, without reading it. */
 public final class FileStamp {
@@ -26,18 +23,25 @@ public final class FileStamp {
 
     /** Stands for an entry of a class path: a jar, all the classes below a folder, or nothing. */
     public static String ofClasses(Path entry) throws IOException {
+        return ofEntry(entry, ".class");
+    }
+
+    /** The same, but a folder's resources count too. */
+    public static String ofClassesAndResources(Path entry) throws IOException {
+        return ofEntry(entry, "");
+    }
+
+    private static String ofEntry(Path entry, String suffix) throws IOException {
         if (!Files.isDirectory(entry)) {
             return Files.exists(entry) ? of(entry) : "none";
         }
-        List<String> stamps = new ArrayList<>();
-        try (Stream<Path> files = Files.walk(entry, FileVisitOption.FOLLOW_LINKS)) {
-            for (Path file : files.filter(path -> path.toString().endsWith(".class"))
-                    .sorted()
-                    .toList()) {
-                stamps.add(file + " " + of(file));
+        Encoder stamps = new Encoder();
+        for (Map.Entry<Path, BasicFileAttributes> file : FileTree.list(entry, suffix).entrySet()) {
+            if (file.getValue().isRegularFile()) {
+                stamps.putString(file.getKey().toString()).putString(of(file.getKey()));
             }
         }
-        return CompileCache.digest(new Encoder().putStrings(stamps).toBytes());
+        return CompileCache.digest(stamps.toBytes());
     }
 
     private static long nanos(Map<String, Object> attributes, String name) {
