@@ -1,11 +1,9 @@
 package dev.salvo.internal.jbang;
 
 import dev.salvo.SalvoException;
-import dev.salvo.internal.os.Problems;
 import dev.salvo.internal.plan.ClassPaths;
 import dev.salvo.internal.plan.JobSpec;
 import dev.salvo.internal.plan.JvmOptions;
-import dev.salvo.internal.plan.ScriptWork;
 import dev.salvo.internal.plan.Settings;
 import dev.salvo.internal.plan.Workplace;
 import dev.salvo.internal.wire.Decoder;
@@ -15,13 +13,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A pool's way to JBang. Its futures fail with a {@link SalvoException} that names the cause, and any thread may ask
- * for one.
- */
+/** A pool's way to JBang. Any thread that can afford to wait for a build may use it. */
 public final class Builds implements Closeable {
     private final Workplace workplace;
     private final Workshop workshop;
@@ -43,26 +37,32 @@ public final class Builds implements Closeable {
         return workplace.service(Builds.class, Builds::new);
     }
 
-    /** The jars of Maven coordinates, with all that they depend on. */
-    public CompletableFuture<List<Path>> resolve(List<String> coordinates) {
-        return later(() -> {
-            List<Path> jars = new Decoder(
-                            Workshop.require(workshop.obtain(Order.of(Order.Task.RESOLVE, coordinates, null)))
-                                    .product())
-                    .getPaths();
-            return copies == null ? jars : copies.of(jars);
-        });
+    /**
+     * The jars of Maven coordinates, with all that they depend on.
+     *
+     * @throws SalvoException if one cannot be resolved
+     */
+    public List<Path> resolve(List<String> coordinates) throws IOException {
+        Reply.Made made = require(obtain(Order.of(Order.Task.RESOLVE, coordinates, null)));
+        List<Path> jars = new Decoder(made.product()).getPaths();
+        return copies == null ? jars : copies.of(jars);
     }
 
-    /** Builds a script as the pool's settings have it. If it does not compile, the message holds the compiler's. */
-    public CompletableFuture<Built> build(Path script) {
-        return build(script, JobSpec.of(new ScriptWork(script), "", ""));
+    /**
+     * Builds a script as the pool's settings have it.
+     *
+     * @throws SalvoException with the reason, and on further lines whatever the compiler printed
+     */
+    public Built build(Path script) throws IOException {
+        JBangWork work = JBangWork.of(script);
+        return built(require(obtain(order(work.script(), null, JobSpec.of(work, "", "")))));
     }
 
-    /** Builds a script for a job that may have a folder and variables of its own. */
-    public CompletableFuture<Built> build(Path script, JobSpec job) {
-        return later(() -> built(Workshop.require(
-                obtain(order(script.toAbsolutePath().normalize().toString(), null, job)))));
+    private static Reply.Made require(Reply reply) {
+        if (reply instanceof Reply.Failed failed) {
+            throw new SalvoException((failed.reason() + "\n" + failed.output()).strip());
+        }
+        return (Reply.Made) reply;
     }
 
     Order order(String script, @Nullable Path catalog, JobSpec job) throws IOException {
@@ -87,24 +87,8 @@ public final class Builds implements Closeable {
         return copies == null ? built : copies.of(built, made.stamps());
     }
 
-    <T> CompletableFuture<T> later(Blocking<T> task) {
-        return CompletableFuture.supplyAsync(
-                () -> {
-                    try {
-                        return task.get();
-                    } catch (IOException e) {
-                        throw new SalvoException("JBang could not be run: " + Problems.describe(e));
-                    }
-                },
-                workplace.threads());
-    }
-
     @Override
     public void close() {
         workshop.close();
-    }
-
-    interface Blocking<T> {
-        T get() throws IOException;
     }
 }

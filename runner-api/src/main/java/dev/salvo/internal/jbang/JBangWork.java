@@ -1,10 +1,12 @@
 package dev.salvo.internal.jbang;
 
 import dev.salvo.SalvoException;
+import dev.salvo.internal.os.Problems;
 import dev.salvo.internal.plan.JobSpec;
 import dev.salvo.internal.plan.Launch;
 import dev.salvo.internal.plan.Work;
 import dev.salvo.internal.plan.Workplace;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -39,6 +41,14 @@ public record JBangWork(String script, @Nullable Path catalog) implements Work {
     @Override
     public CompletableFuture<Launch> plan(JobSpec job, Workplace workplace) {
         Builds builds = Builds.of(workplace);
-        return builds.later(() -> new JBangLaunch(builds, builds.order(script, catalog, job), job, workplace).make());
+        return CompletableFuture.supplyAsync(() -> launch(builds, job, workplace), workplace.threads());
+    }
+
+    private Launch launch(Builds builds, JobSpec job, Workplace workplace) {
+        try {
+            return new JBangLaunch(builds, builds.order(script, catalog, job), job, workplace).make();
+        } catch (IOException e) {
+            throw new SalvoException("JBang could not be run: " + Problems.describe(e));
+        }
     }
 }

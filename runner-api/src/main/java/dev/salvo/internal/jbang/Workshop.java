@@ -1,6 +1,5 @@
 package dev.salvo.internal.jbang;
 
-import dev.salvo.SalvoException;
 import dev.salvo.internal.agent.compile.CompileCache;
 import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.os.Scratch;
@@ -36,13 +35,6 @@ final class Workshop implements Closeable {
         this.entries = new CompileCache(area == null ? null : area.resolve("entries"));
         this.scratch = scratch;
         this.setup = setup;
-    }
-
-    static Reply.Made require(Reply reply) {
-        if (reply instanceof Reply.Failed failed) {
-            throw new SalvoException((failed.reason() + "\n" + failed.output()).strip());
-        }
-        return (Reply.Made) reply;
     }
 
     Reply obtain(Order order) throws IOException {

@@ -1,7 +1,5 @@
 package dev.salvo.internal.junit;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.salvo.SalvoException;
 import dev.salvo.internal.agent.load.ClassPathLoader;
 import dev.salvo.internal.jbang.Builds;
@@ -14,7 +12,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CompletionException;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 import org.jspecify.annotations.Nullable;
@@ -47,12 +44,12 @@ final class Engines {
         }
     }
 
-    private static List<Path> resolve(List<String> coordinates, Workplace workplace) {
+    private static List<Path> resolve(List<String> coordinates, Workplace workplace) throws IOException {
         try {
-            return Builds.of(workplace).resolve(coordinates).join();
-        } catch (CompletionException e) {
+            return Builds.of(workplace).resolve(coordinates);
+        } catch (SalvoException e) {
             throw new SalvoException("the class path lacks " + String.join(" and ", coordinates)
-                    + ", and resolving failed: " + requireNonNull(e.getCause()).getMessage());
+                    + ", and resolving failed: " + e.getMessage());
         }
     }
 

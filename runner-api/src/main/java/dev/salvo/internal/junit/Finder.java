@@ -1,7 +1,5 @@
 package dev.salvo.internal.junit;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.salvo.SalvoException;
 import dev.salvo.internal.Coordinator;
 import dev.salvo.internal.jbang.Builds;
@@ -20,7 +18,6 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 
 /** Turns a selection into suites, and those into one job for each test class. */
@@ -78,14 +75,12 @@ public final class Finder {
     }
 
     /** Every class of a script counts, whatever its name. */
-    private Suite suiteOf(Path script) {
+    private Suite suiteOf(Path script) throws IOException {
         Built built;
         try {
-            built = Builds.of(workplace).build(script).join();
-        } catch (CompletionException e) {
-            List<String> lines = String.valueOf(requireNonNull(e.getCause()).getMessage())
-                    .lines()
-                    .toList();
+            built = Builds.of(workplace).build(script);
+        } catch (SalvoException e) {
+            List<String> lines = String.valueOf(e.getMessage()).lines().toList();
             if (lines.size() > 1) {
                 lines.forEach(progress);
             }
