@@ -3,9 +3,6 @@ package dev.salvo.internal.junit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.salvo.internal.agent.compile.CompileCache;
-import dev.salvo.internal.plan.CacheArea;
-import dev.salvo.internal.plan.Settings;
-import dev.salvo.internal.plan.Workplace;
 import dev.salvo.internal.wire.Decoder;
 import dev.salvo.internal.wire.Encoder;
 import java.io.Closeable;
@@ -13,7 +10,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** How long each test class last took in this working directory. It decides what starts first, and nothing else. */
@@ -26,12 +22,8 @@ final class Durations implements Closeable {
     private final Map<String, Duration> remembered;
     private final Map<String, Duration> measured = new ConcurrentHashMap<>();
 
-    Durations(Workplace workplace) {
-        Settings settings = workplace.settings();
-        cache = new CompileCache(settings.cache() ? CacheArea.TESTS.in(settings.cacheDirectory()) : null);
-        Path folder = Objects.requireNonNullElse(settings.directory(), Path.of(""))
-                .toAbsolutePath()
-                .normalize();
+    Durations(Path folder, CompileCache cache) {
+        this.cache = cache;
         key = "durations-" + CompileCache.digest(folder.toString().getBytes(UTF_8));
         remembered = read();
     }

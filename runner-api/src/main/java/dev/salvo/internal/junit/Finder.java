@@ -2,10 +2,12 @@ package dev.salvo.internal.junit;
 
 import dev.salvo.SalvoException;
 import dev.salvo.internal.Coordinator;
+import dev.salvo.internal.agent.compile.CompileCache;
 import dev.salvo.internal.jbang.Builds;
 import dev.salvo.internal.jbang.Built;
 import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.os.Problems;
+import dev.salvo.internal.plan.CacheArea;
 import dev.salvo.internal.plan.ClassPaths;
 import dev.salvo.internal.plan.JobSpec;
 import dev.salvo.internal.plan.Settings;
@@ -26,12 +28,19 @@ public final class Finder {
     private final Coordinator coordinator;
     private final Workplace workplace;
     private final Consumer<String> progress;
+    private final Path folder;
+    private final CompileCache cache;
 
     public Finder(Selection selection, Coordinator coordinator, Consumer<String> progress) {
         this.selection = selection;
         this.coordinator = coordinator;
         this.workplace = coordinator.workplace();
         this.progress = progress;
+        Settings settings = workplace.settings();
+        folder = Objects.requireNonNullElse(settings.directory(), Path.of(""))
+                .toAbsolutePath()
+                .normalize();
+        cache = new CompileCache(settings.cache() ? CacheArea.TESTS.in(settings.cacheDirectory()) : null);
     }
 
     public List<JobSpec> find() {
@@ -64,13 +73,10 @@ public final class Finder {
                     selection.includedTags(),
                     selection.excludedTags()));
         }
-        Path folder = Objects.requireNonNullElse(settings.directory(), Path.of(""))
-                .toAbsolutePath()
-                .normalize();
         if (!Files.isRegularFile(folder.resolve("pom.xml"))) {
             throw new SalvoException("found no tests: " + folder + " has no pom.xml. Name them with --class-path.");
         }
-        return new MavenProject(folder, workplace, progress)
+        return new MavenProject(folder, cache, workplace, progress)
                 .modules().stream().map(module -> module.suite(selection)).toList();
     }
 
@@ -100,11 +106,11 @@ public final class Finder {
     }
 
     private List<JobSpec> jobsOf(List<Suite> suites, String where) throws IOException {
-        Durations durations = workplace.service(Durations.class, Durations::new);
+        Durations durations = workplace.service(Durations.class, pool -> new Durations(folder, cache));
         List<JobSpec> jobs = new ArrayList<>();
         String problem = null;
         for (Suite suite : suites) {
-            TestClasses classes = TestClasses.of(suite, coordinator);
+            TestClasses classes = TestClasses.of(suite, cache, coordinator);
             for (String name : classes.names()) {
                 jobs.add(JobSpec.of(new TestWork(classes.suite(), name, durations), name, name)
                         .withExpected(durations.of(name)));
@@ -136,11 +142,9 @@ public final class Finder {
 
     /** A misspelt name must not pass for a class whose tests went well. */
     private void requireEachPatternMatched(List<JobSpec> jobs) {
-        boolean tagged =
-                !selection.includedTags().isEmpty() || !selection.excludedTags().isEmpty();
         for (String pattern : ClassFilter.inclusions(selection.patterns())) {
             ClassFilter filter = new ClassFilter(List.of(pattern));
-            if (!tagged && jobs.stream().noneMatch(job -> filter.accepts(job.name()))) {
+            if (!selection.hasTags() && jobs.stream().noneMatch(job -> filter.accepts(job.name()))) {
                 throw new SalvoException("found no tests in classes named " + pattern);
             }
         }

@@ -112,8 +112,6 @@ record MavenModule(
         if (ClassFilter.inclusions(names).isEmpty()) {
             names.addAll(patterns);
         }
-        boolean tagged =
-                !selection.includedTags().isEmpty() || !selection.excludedTags().isEmpty();
         return new Suite(
                 new Fork(
                         Platform.JAVA_HOME,
@@ -125,8 +123,8 @@ record MavenModule(
                         ""),
                 List.of(tests.output()),
                 new ClassFilter(names),
-                tagged ? selection.includedTags() : includedTags,
-                tagged ? selection.excludedTags() : excludedTags);
+                selection.hasTags() ? selection.includedTags() : includedTags,
+                selection.hasTags() ? selection.excludedTags() : excludedTags);
     }
 
     /** Whether the jars are still in the local repository. The folders of other modules come back by compiling. */

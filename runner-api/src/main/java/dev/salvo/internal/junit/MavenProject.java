@@ -5,8 +5,6 @@ import dev.salvo.internal.agent.compile.CompileCache;
 import dev.salvo.internal.agent.compile.SourceText;
 import dev.salvo.internal.os.Child;
 import dev.salvo.internal.os.Platform;
-import dev.salvo.internal.plan.CacheArea;
-import dev.salvo.internal.plan.Settings;
 import dev.salvo.internal.plan.Workplace;
 import dev.salvo.internal.wire.Decoder;
 import dev.salvo.internal.wire.Encoder;
@@ -33,12 +31,11 @@ final class MavenProject {
     private final CompileCache cache;
     private final String key;
 
-    MavenProject(Path folder, Workplace workplace, Consumer<String> progress) {
+    MavenProject(Path folder, CompileCache cache, Workplace workplace, Consumer<String> progress) {
         this.folder = folder;
         this.workplace = workplace;
         this.progress = progress;
-        Settings settings = workplace.settings();
-        cache = new CompileCache(settings.cache() ? CacheArea.TESTS.in(settings.cacheDirectory()) : null);
+        this.cache = cache;
         key = CompileCache.key(
                 List.of("maven project", folder.toString(), String.valueOf(Platform.variable("MAVEN_ARGS"))));
     }

@@ -5,4 +5,8 @@ import java.util.List;
 
 /** The contents of a {@code Tests}. */
 public record Selection(
-        List<String> patterns, List<Path> scripts, List<String> includedTags, List<String> excludedTags) {}
+        List<String> patterns, List<Path> scripts, List<String> includedTags, List<String> excludedTags) {
+    boolean hasTags() {
+        return !includedTags.isEmpty() || !excludedTags.isEmpty();
+    }
+}

@@ -6,7 +6,6 @@ import dev.salvo.internal.Coordinator;
 import dev.salvo.internal.agent.compile.CompileCache;
 import dev.salvo.internal.agent.compile.FileStamp;
 import dev.salvo.internal.agent.junit.Finding;
-import dev.salvo.internal.plan.CacheArea;
 import dev.salvo.internal.plan.Settings;
 import dev.salvo.internal.plan.Workplace;
 import dev.salvo.internal.wire.Decoder;
@@ -31,11 +30,9 @@ import org.jspecify.annotations.Nullable;
  */
 record TestClasses(
         Suite suite, List<String> names, @Nullable String problem) {
-    static TestClasses of(Suite given, Coordinator coordinator) throws IOException {
+    static TestClasses of(Suite given, CompileCache cache, Coordinator coordinator) throws IOException {
         Workplace workplace = coordinator.workplace();
-        Settings settings = workplace.settings();
-        CompileCache cache = new CompileCache(settings.cache() ? CacheArea.TESTS.in(settings.cacheDirectory()) : null);
-        String key = keyOf(given, settings);
+        String key = keyOf(given, workplace.settings());
         String version = versionOf(given.fork().classPath());
         byte[] entry = cache.get(key);
         if (entry != null) {
