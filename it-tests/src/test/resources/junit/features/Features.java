@@ -124,11 +124,11 @@ class SurroundingsTest {
 
 class Shared {
     static final ThreadFactory THREADS = Executors.defaultThreadFactory();
-    static int visits;
+    static final ThreadLocal<int[]> VISITS = ThreadLocal.withInitial(() -> new int[1]);
 
     static void visit() {
         THREADS.newThread(() -> {});
-        System.out.println("visit " + ++visits);
+        System.out.println("visit " + ++VISITS.get()[0]);
     }
 }
 

@@ -65,6 +65,40 @@ class ResolvedTestsIT {
     }
 
     @Test
+    void aLauncherInterceptorMayLoadTheTestClass() {
+        sandbox.write("service", "Own");
+        sandbox.write("Own.java", """
+                //DEPS org.junit.jupiter:junit-jupiter-api:5.14.5 org.junit.platform:junit-platform-launcher:1.14.5
+                //FILES META-INF/services/org.junit.platform.launcher.LauncherInterceptor=service
+                //JAVA_OPTIONS -Djunit.platform.launcher.interceptors.enabled=true
+                import java.net.*;
+
+                public class Own extends URLClassLoader implements org.junit.platform.launcher.LauncherInterceptor {
+                    public Own() {
+                        super("own", new URL[] {Own.class.getProtectionDomain().getCodeSource().getLocation()}, Own.class.getClassLoader());
+                    }
+                    public Class<?> loadClass(String name) throws ClassNotFoundException {
+                        Class<?> loaded = findLoadedClass(name);
+                        return loaded != null ? loaded : name.equals("Tells") ? findClass(name) : super.loadClass(name);
+                    }
+                    public <T> T intercept(Invocation<T> invocation) {
+                        Thread.currentThread().setContextClassLoader(this);
+                        return invocation.proceed();
+                    }
+                    public void close() {}
+                }
+
+                class Tells {
+                    @org.junit.jupiter.api.Test
+                    void itsLoader() { System.out.println(getClass().getClassLoader().getName()); }
+                }
+                """);
+
+        assertThat(sandbox.salvo("test", "--show-output", "Own.java").exited(0).lines())
+                .containsExactly("own");
+    }
+
+    @Test
     void mavenIsAskedOnceUntilThePomOrASourceChanges() {
         sandbox.env("MAVEN_OPTS", "-XX:TieredStopAtLevel=1 " + System.getenv().getOrDefault("MAVEN_OPTS", ""));
         sandbox.write("pom.xml", POM.formatted("two words"));

@@ -9,22 +9,11 @@ import dev.salvo.internal.agent.scan.Verdict;
 import java.io.File;
 import java.io.IOException;
 import java.util.Map;
-import java.util.Objects;
 import java.util.StringJoiner;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.Executor;
-import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
 
 /** Makes an agent what a reused fork is to Surefire: one class loader, one JUnit session and one main thread. */
 public final class TestKind implements Kind {
-    /**
-     * Each job has a main thread of its own, in a group that ends with it. But tests keep thread-local state, and
-     * thread pools that hold on to their group, from one class to the next.
-     */
-    private final Executor mainThread = Executors.newSingleThreadExecutor(task -> new Thread(task, "main"));
-
     private @Nullable ClassLoader loader;
     private @Nullable Bridge bridge;
 
@@ -72,13 +61,8 @@ public final class TestKind implements Kind {
         }
 
         @Override
-        public int main(JobLink job) throws Throwable {
-            try {
-                return CompletableFuture.supplyAsync(() -> serve(request, tests, job), mainThread)
-                        .join();
-            } catch (CompletionException e) {
-                throw Objects.requireNonNullElse(e.getCause(), e);
-            }
+        public int main(JobLink job) {
+            return serve(request, tests, job);
         }
 
         @Override
@@ -110,6 +94,12 @@ public final class TestKind implements Kind {
 
         @Override
         public boolean resident() {
+            return true;
+        }
+
+        /** Tests keep thread-local state, and thread pools that hold on to their group, from one class to the next. */
+        @Override
+        public boolean keepsThread() {
             return true;
         }
     }

@@ -98,9 +98,10 @@ public final class LauncherBridge implements Bridge {
         return 1;
     }
 
+    /** By name, as Surefire does, so that a launcher interceptor can load the class in a loader of its own. */
     private static LauncherDiscoveryRequest select(Class<?> type, Filter<?>[] filters) {
         return LauncherDiscoveryRequestBuilder.request()
-                .selectors(DiscoverySelectors.selectClass(type))
+                .selectors(DiscoverySelectors.selectClass(type.getName()))
                 .filters(filters)
                 .build();
     }
