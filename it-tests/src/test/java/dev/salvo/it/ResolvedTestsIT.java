@@ -22,7 +22,11 @@ class ResolvedTestsIT {
                   <plugin><artifactId>maven-compiler-plugin</artifactId><version>3.16.0</version></plugin>
                   <plugin>
                     <artifactId>maven-surefire-plugin</artifactId><version>3.5.6</version>
-                    <configuration><argLine>@{unset} -Dword="%s"</argLine><includes><include>**/*Check.java</include></includes></configuration>
+                    <configuration>
+                      <argLine>@{unset} -Dword="%s"</argLine>
+                      <includes><include>**/*Check.java</include></includes>
+                      <workingDirectory>target/made</workingDirectory>
+                    </configuration>
                   </plugin>
                 </plugins>
               </build>
@@ -102,10 +106,11 @@ class ResolvedTestsIT {
     void mavenIsAskedOnceUntilThePomOrASourceChanges() {
         sandbox.env("MAVEN_OPTS", "-XX:TieredStopAtLevel=1 " + System.getenv().getOrDefault("MAVEN_OPTS", ""));
         sandbox.write("pom.xml", POM.formatted("two words"));
-        writeCheck("");
+        writeCheck("new java.io.File(\"here\").mkdir();");
         Ended first = sandbox.salvo("test", "--show-output").exited(0);
         assertThat(first.out()).isEqualTo("two words\n");
         assertThat(first.err()).contains("asking Maven");
+        assertThat(sandbox.path("target/made/here")).exists();
 
         assertThat(sandbox.salvo("test").exited(0).err())
                 .isEqualTo("salvo: tests: 1 passed, 0 failed, 0 skipped, in 1 class\n");

@@ -11,14 +11,24 @@ import java.util.regex.PatternSyntaxException;
 /** Picks classes by name. It reads Salvo's patterns and Surefire's, which name files, alike. */
 final class ClassFilter {
     private static final List<String> SUREFIRE_DEFAULTS = List.of("**/Test*", "*Test", "*Tests", "*TestCase");
-    private static final String REGEX = "%regex[";
+    static final String REGEX = "%regex[";
 
     private final List<String> includes = new ArrayList<>();
     private final List<String> excludes = new ArrayList<>();
     private final Map<String, Pattern> compiled = new HashMap<>();
+    private final boolean nestedClasses;
 
-    /** A pattern that starts with {@code !} excludes. If none includes, the names are those that Surefire looks for. */
     ClassFilter(List<String> patterns) {
+        this(patterns, false);
+    }
+
+    /**
+     * A pattern that starts with {@code !} excludes. If none includes, the names are those that Surefire looks for.
+     *
+     * @param nestedClasses whether those count for any pattern, and not only for one that has a {@code $}
+     */
+    ClassFilter(List<String> patterns, boolean nestedClasses) {
+        this.nestedClasses = nestedClasses;
         for (String pattern : patterns) {
             if (pattern.startsWith("!")) {
                 excludes.add(pattern.substring(1));
@@ -35,7 +45,7 @@ final class ClassFilter {
         return patterns.stream().filter(pattern -> !pattern.startsWith("!")).toList();
     }
 
-    /** A nested class counts only for a pattern that has a {@code $}, but is excluded along with its outer class. */
+    /** A nested class is excluded along with its outer class. */
     boolean accepts(String className) {
         int nested = className.indexOf('$');
         for (String pattern : excludes) {
@@ -44,7 +54,7 @@ final class ClassFilter {
             }
         }
         for (String pattern : includes) {
-            if ((nested < 0 || pattern.contains("$")) && matches(pattern, className)) {
+            if ((nested < 0 || nestedClasses || pattern.contains("$")) && matches(pattern, className)) {
                 return true;
             }
         }
@@ -87,6 +97,6 @@ final class ClassFilter {
 
     @Override
     public String toString() {
-        return String.join(", ", includes) + (excludes.isEmpty() ? "" : " but not " + String.join(", ", excludes));
+        return String.join(", ", includes) + (nestedClasses ? ", nested or not" : "") + (excludes.isEmpty() ? "" : " but not " + String.join(", ", excludes));
     }
 }

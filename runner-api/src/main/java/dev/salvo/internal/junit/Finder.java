@@ -76,8 +76,11 @@ public final class Finder {
         if (!Files.isRegularFile(folder.resolve("pom.xml"))) {
             throw new SalvoException("found no tests: " + folder + " has no pom.xml. Name them with --class-path.");
         }
-        return new MavenProject(folder, cache, workplace, progress)
-                .modules().stream().map(module -> module.suite(selection)).toList();
+        List<Suite> suites = new ArrayList<>();
+        for (MavenModule module : new MavenProject(folder, cache, workplace, progress).modules()) {
+            suites.add(module.suite(selection));
+        }
+        return suites;
     }
 
     /** Every class of a script counts, whatever its name. */
@@ -95,12 +98,12 @@ public final class Finder {
         if (built.form() != Built.Form.CLASSES) {
             throw new SalvoException("found no tests in " + script + ", which is not plain Java");
         }
-        List<String> patterns = new ArrayList<>(List.of("*", "*$*"));
+        List<String> patterns = new ArrayList<>(List.of("*"));
         patterns.addAll(selection.patterns());
         return new Suite(
                 Fork.plain(built.javaHome(), built.jvmOptions(), built.classPath()),
                 built.classPath().subList(0, 1),
-                new ClassFilter(patterns),
+                new ClassFilter(patterns, true),
                 selection.includedTags(),
                 selection.excludedTags());
     }

@@ -20,6 +20,7 @@ import java.util.Map;
  * @param main where the main code comes from and goes to
  * @param environment variables, each written {@code NAME=value}
  * @param patterns the includes, and the excludes with a {@code !} before each
+ * @param nestedClasses whether the patterns pick those too
  */
 record MavenModule(
         Path folder,
@@ -31,6 +32,7 @@ record MavenModule(
         List<String> jvmOptions,
         List<String> environment,
         List<String> patterns,
+        boolean nestedClasses,
         List<String> includedTags,
         List<String> excludedTags) {
 
@@ -64,7 +66,7 @@ record MavenModule(
     }
 
     /** Reads a module from its effective POM. */
-    static MavenModule of(Pom project, String classPath, Path root) {
+    static MavenModule of(Pom project, String classPath, Path root) throws IOException {
         Sources tests = Sources.of(project, "testSourceDirectory", "testResources/testResource", "testOutputDirectory");
         Path folder = folderOf(tests.folders().get(0), root);
         Surefire surefire = new Surefire(project);
@@ -74,7 +76,7 @@ record MavenModule(
                 dependencies.add(Path.of(entry));
             }
         }
-        surefire.list("additionalClasspathElements").forEach(entry -> dependencies.add(folder.resolve(entry)));
+        surefire.additionalClassPath().forEach(entry -> dependencies.add(folder.resolve(entry)));
         List<String> options = new ArrayList<>(List.of("-Dbasedir=" + folder));
         options.addAll(surefire.jvmOptions());
         return new MavenModule(
@@ -82,13 +84,14 @@ record MavenModule(
                 Sources.of(project, "sourceDirectory", "resources/resource", "outputDirectory"),
                 tests,
                 dependencies,
-                folder.resolve(surefire.text("workingDirectory")),
-                !surefire.textOrProperty("reuseForks").equals("false"),
+                folder.resolve(surefire.workingDirectory()),
+                surefire.reusesForks(),
                 options,
-                surefire.pairs("environmentVariables"),
+                surefire.environment(),
                 surefire.patterns(),
-                surefire.commaSeparated("groups"),
-                surefire.commaSeparated("excludedGroups"));
+                surefire.runsNestedClasses(),
+                surefire.includedTags(),
+                surefire.excludedTags());
     }
 
     /** An effective POM does not say where its module is, but its sources lie below that. */
@@ -102,27 +105,31 @@ record MavenModule(
     }
 
     /** As with Maven's own {@code -Dtest} and {@code -Dgroups}, what the user names takes the place of the POM's. */
-    Suite suite(Selection selection) {
+    Suite suite(Selection selection) throws IOException {
         List<Path> classPath = new ArrayList<>(List.of(tests.output(), main.output()));
         classPath.addAll(dependencies);
         Map<String, String> variables = new HashMap<>();
         environment.forEach(
                 pair -> variables.put(pair.substring(0, pair.indexOf('=')), pair.substring(pair.indexOf('=') + 1)));
         List<String> names = new ArrayList<>(selection.patterns());
-        if (ClassFilter.inclusions(names).isEmpty()) {
+        boolean asInPom = ClassFilter.inclusions(names).isEmpty();
+        if (asInPom) {
             names.addAll(patterns);
+        }
+        if (Files.isDirectory(tests.output()) && Files.notExists(workingDirectory)) {
+            Files.createDirectories(workingDirectory);
         }
         return new Suite(
                 new Fork(
                         Platform.JAVA_HOME,
                         jvmOptions,
                         classPath,
-                        Files.isDirectory(workingDirectory) ? workingDirectory : folder,
+                        workingDirectory,
                         variables,
                         reuseForks,
                         ""),
                 List.of(tests.output()),
-                new ClassFilter(names),
+                new ClassFilter(names, asInPom && nestedClasses),
                 selection.hasTags() ? selection.includedTags() : includedTags,
                 selection.hasTags() ? selection.excludedTags() : excludedTags);
     }
@@ -143,7 +150,8 @@ record MavenModule(
                 .putPaths(dependencies)
                 .putPath(workingDirectory)
                 .putBoolean(reuseForks);
-        List.of(jvmOptions, environment, patterns, includedTags, excludedTags).forEach(out::putStrings);
+        out.putStrings(jvmOptions).putStrings(environment).putStrings(patterns).putBoolean(nestedClasses);
+        out.putStrings(includedTags).putStrings(excludedTags);
     }
 
     static MavenModule decode(Decoder in) {
@@ -157,6 +165,7 @@ record MavenModule(
                 in.getStrings(),
                 in.getStrings(),
                 in.getStrings(),
+                in.getBoolean(),
                 in.getStrings(),
                 in.getStrings());
     }

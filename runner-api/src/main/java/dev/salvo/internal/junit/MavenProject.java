@@ -22,6 +22,9 @@ import java.util.function.Consumer;
 
 /** Asks Maven about a project, and remembers the answer until a POM changes. */
 final class MavenProject {
+    /** Changes whenever a remembered {@link MavenModule} changes its form or meaning. */
+    private static final String FORMAT = "maven project 2";
+
     private static final String DEPENDENCY_PLUGIN = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1";
     private static final String HELP_PLUGIN = "org.apache.maven.plugins:maven-help-plugin:3.5.1";
 
@@ -37,7 +40,7 @@ final class MavenProject {
         this.progress = progress;
         this.cache = cache;
         key = CompileCache.key(
-                List.of("maven project", folder.toString(), String.valueOf(Platform.variable("MAVEN_ARGS"))));
+                List.of(FORMAT, folder.toString(), String.valueOf(Platform.variable("MAVEN_ARGS"))));
     }
 
     /** The modules, compiled from their sources as they are now. */
