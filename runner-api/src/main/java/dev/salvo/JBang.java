@@ -9,9 +9,10 @@ public final class JBang {
     private JBang() {}
 
     /**
-     * Returns a job for each alias that the reference matches in the nearest {@code jbang-catalog.json}, in the catalog's
-     * order and named after the alias. The reference is a name, or a pattern such as {@code test-*} or {@code
-     * lint-*(!fix)}. A URL, a Maven coordinate or {@code alias@catalog} gives one job, and is looked up when that runs.
+     * Returns a job for each alias that the reference picks, named after the alias. A name is looked up in the nearest
+     * {@code jbang-catalog.json} that has it. A pattern, such as {@code test-*} or {@code lint-*(!fix)}, picks from the
+     * nearest catalog alone, in that catalog's order. A URL, a Maven coordinate or {@code alias@catalog} gives one job,
+     * and is looked up when that runs, from its working directory.
      *
      * @param folder where the search for a catalog starts, going up
      * @throws SalvoException if there is no catalog, it cannot be read, or no alias matches

@@ -26,27 +26,30 @@ public final class Aliases {
     private Aliases() {}
 
     public static List<JobSpec> find(String reference, Path folder) {
-        if (reference.contains("@") || (reference.contains(":") && !reference.contains("*"))) {
-            Path catalog = reference.contains("/") ? null : nearest(folder);
-            if (catalog == null || !names(catalog).contains(reference)) {
-                return List.of(job(reference, null));
+        if (reference.contains("@") || reference.contains("://")) {
+            return List.of(job(reference, null));
+        }
+        List<Path> catalogs = catalogs(folder);
+        List<String> names = catalogs.isEmpty() ? List.of() : names(catalogs.get(0));
+        List<String> chosen = names.contains(reference) ? List.of(reference) : matching(reference, names);
+        if (!chosen.isEmpty()) {
+            return chosen.stream().map(name -> job(name, catalogs.get(0))).toList();
+        }
+        boolean pattern = reference.contains("*");
+        if (!pattern && reference.contains(":")) {
+            return List.of(job(reference, null));
+        }
+        if (catalogs.isEmpty()) {
+            throw new SalvoException("jbang:" + reference + " needs a " + CATALOG + " in " + folder
+                    + " or a folder above it, short of your home folder");
+        }
+        for (Path outer : catalogs.subList(1, catalogs.size())) {
+            if (!pattern && names(outer).contains(reference)) {
+                return List.of(job(reference, outer));
             }
         }
-        Path catalog = nearest(folder);
-        if (catalog == null) {
-            throw new SalvoException(
-                    "jbang:" + reference + " needs a " + CATALOG + " in " + folder + " or a folder above it");
-        }
-        List<String> names = names(catalog);
-        List<JobSpec> jobs = new ArrayList<>();
-        for (String name : names.contains(reference) ? List.of(reference) : matching(reference, names)) {
-            jobs.add(job(name, catalog));
-        }
-        if (jobs.isEmpty()) {
-            throw new SalvoException("nothing to run: no alias matches " + reference + " in " + catalog + ", which has "
-                    + (names.isEmpty() ? "none" : String.join(", ", names)));
-        }
-        return jobs;
+        throw new SalvoException("nothing to run: no alias matches " + reference + " in " + catalogs.get(0)
+                + ", which has " + (names.isEmpty() ? "none" : String.join(", ", names)));
     }
 
     /** A {@code *} stands for any text, and {@code (!regex)} leaves out the names in which the expression is found. */
@@ -74,26 +77,27 @@ public final class Aliases {
 
     private static JobSpec job(String reference, @Nullable Path catalog) {
         String name = reference;
-        if (reference.contains("://")) {
+        if (reference.matches("\\w+://.*")) {
             name = reference.substring(reference.lastIndexOf('/') + 1).replaceFirst("(?<=.)\\.\\w+$", "");
         }
         return JobSpec.of(new JBangWork(reference, catalog), name.isEmpty() ? reference : name, "jbang:" + reference);
     }
 
-    /** Where JBang looks: in each folder and its {@code .jbang}, going up, and last in JBang's own folder. */
-    private static @Nullable Path nearest(Path folder) {
+    /** Where JBang looks: in each folder and its {@code .jbang}, going up short of home, and last in its own folder. */
+    private static List<Path> catalogs(Path folder) {
+        String home = System.getProperty("user.home");
+        Path limit = Path.of(Objects.requireNonNullElse(Platform.variable("JBANG_LOCAL_ROOT"), home))
+                .toAbsolutePath()
+                .normalize();
         List<Path> places = new ArrayList<>();
-        for (Path each = folder; each != null; each = each.getParent()) {
+        for (Path each = folder; each != null && !each.equals(limit); each = each.getParent()) {
             places.addAll(List.of(each, each.resolve(".jbang")));
         }
-        places.add(Path.of(Objects.requireNonNullElse(
-                Platform.variable("JBANG_DIR"), System.getProperty("user.home") + "/.jbang")));
-        for (Path place : places) {
-            if (Files.isRegularFile(place.resolve(CATALOG))) {
-                return place.resolve(CATALOG).toAbsolutePath();
-            }
-        }
-        return null;
+        places.add(Path.of(Objects.requireNonNullElse(Platform.variable("JBANG_DIR"), home + "/.jbang")));
+        return places.stream()
+                .map(place -> place.resolve(CATALOG).toAbsolutePath())
+                .filter(Files::isRegularFile)
+                .toList();
     }
 
     private static List<String> names(Path catalog) {

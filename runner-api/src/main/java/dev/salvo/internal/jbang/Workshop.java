@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Fills orders from the cache, and starts the builder only for one that the cache cannot fill. */
 final class Workshop implements Closeable {
     /** Changes whenever products change meaning, as with a new JBang. */
-    private static final String FORMAT = "jbang 0.132.1/2";
+    private static final String FORMAT = "jbang 0.132.1/3";
 
     private final @Nullable Path area;
     private final CompileCache entries;

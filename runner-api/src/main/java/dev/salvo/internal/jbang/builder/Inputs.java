@@ -3,6 +3,7 @@ package dev.salvo.internal.jbang.builder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.jbang.catalog.Catalog;
 import dev.jbang.resources.ResourceRef;
 import dev.jbang.resources.resolvers.AliasResourceResolver.AliasedResourceRef;
 import dev.jbang.source.Project;
@@ -15,6 +16,7 @@ import dev.salvo.internal.jbang.Order;
 import dev.salvo.internal.jbang.Stamp;
 import dev.salvo.internal.os.Problems;
 import java.io.IOException;
+import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
@@ -96,6 +98,38 @@ final class Inputs {
         project.getMainSourceSet().getResources().forEach(resource -> addOrigin(resource.getSource()));
     }
 
+    /** Stamps the catalogs that an {@code alias@catalog} led through, and the places where a nearer one could appear. */
+    void addOtherCatalogs() {
+        List<ResourceRef> others = catalogsRead().stream()
+                .map(catalog -> catalog.catalogRef)
+                .filter(file -> !file.isClasspath()
+                        && file.exists()
+                        && !file.getFile().equals(order.catalog()))
+                .toList();
+        for (ResourceRef catalog : others) {
+            addOrigin(catalog);
+            readNotingVariables(catalog.getFile());
+        }
+        if (!others.isEmpty()) {
+            Util.findNearestWith(order.directory(), place -> {
+                stamps.add(Stamp.attributes(place.resolve(Catalog.JBANG_CATALOG_JSON)));
+                return null;
+            });
+        }
+    }
+
+    /** An alias knows only the last catalog on its way. The others show in JBang's cache, which each order finds empty. */
+    private static List<Catalog> catalogsRead() {
+        try {
+            Field cache = Catalog.class.getDeclaredField("catalogCache");
+            cache.setAccessible(true);
+            return ((Map<?, ?>) cache.get(null))
+                    .values().stream().map(Catalog.class::cast).toList();
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("this JBang keeps its catalogs elsewhere", e);
+        }
+    }
+
     void addProducts(Built built) {
         stamps.add(Stamp.attributes(built.javaHome().resolve("release")));
         stamps.addAll(ofResolved(built.classPath()));
@@ -111,9 +145,13 @@ final class Inputs {
             }
         } else if (!reference.exists()) {
             throw new BuildFailure("cannot find " + origin + ", which it includes", "");
-        } else if (Util.isValidPath(origin)
-                && Files.isRegularFile(order.directory().resolve(origin))) {
-            stamps.add(Stamp.content(order.directory().resolve(origin).normalize()));
+        } else if (Util.isValidPath(origin)) {
+            Path path = order.directory().resolve(origin).normalize();
+            // To JBang a folder stands for this file in it.
+            Path file = Files.isDirectory(path) ? path.resolve("main.java") : path;
+            if (Files.isRegularFile(file)) {
+                stamps.add(Stamp.content(file));
+            }
         }
     }
 

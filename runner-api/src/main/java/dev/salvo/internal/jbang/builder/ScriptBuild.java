@@ -48,6 +48,7 @@ final class ScriptBuild {
         try {
             BuildContext context = BuildContext.forProject(read(folder), folder);
             gather(context);
+            inputs.addOtherCatalogs();
             Project project = context.getProject();
             Jdk.InstalledJdk jdk = project.projectJdk();
             if (!jdk.home().equals(Platform.JAVA_HOME)
@@ -116,7 +117,6 @@ final class ScriptBuild {
 
     private Project read(Path folder) {
         String script = order.words().get(0);
-        Map<String, String> properties = new HashMap<>();
         // Given no catalog, JBang looks up every name that is no file in catalogs on the internet.
         Path catalog = folder.resolve("none.json");
         if (order.catalog() != null) {
@@ -125,7 +125,6 @@ final class ScriptBuild {
             Map<String, Alias> aliases = Catalog.get(catalog).aliases;
             Alias alias = aliases.get(script);
             if (alias != null) {
-                properties.putAll(Objects.requireNonNullElse(alias.properties, Map.of()));
                 // JBang prefers a file or folder to an alias of the same name, such as "test".
                 script = "the alias " + script;
                 aliases.put(script, alias);
@@ -133,6 +132,7 @@ final class ScriptBuild {
         } else if (script.startsWith("/") && !script.endsWith(".jar")) {
             inputs.addText(Path.of(script));
         }
+        Map<String, String> properties = new HashMap<>(aliasProperties(script, catalog));
         properties.put("user.dir", order.directory().toString());
         properties.putAll(order.properties());
         order.variables().forEach((name, value) -> properties.put("env." + name, value));
@@ -150,6 +150,12 @@ final class ScriptBuild {
             }
             throw e;
         }
+    }
+
+    /** JBang passes over an alias's properties whenever it is given any, and it always is here. */
+    private static Map<String, String> aliasProperties(String script, Path catalog) {
+        Alias alias = script.startsWith("/") || Util.isURL(script) ? null : Alias.get(Catalog.get(catalog), script);
+        return alias == null || alias.properties == null ? Map.of() : alias.properties;
     }
 
     private void gather(BuildContext context) {
