@@ -132,7 +132,8 @@ class TestsIT {
                 .contains(
                         "ExitsTest failed: ended its JVM with exit code 0",
                         "FAILED HangsTest.hangs",
-                        "NoClassDefFoundError: Parent");
+                        "NoClassDefFoundError: Parent")
+                .doesNotContain("at dev.salvo");
     }
 
     @Test

@@ -24,6 +24,9 @@ final class Reporter implements TestExecutionListener {
 
     private static final int MAX_TEXT = 64 << 10;
 
+    /** JUnit prunes what lies below its launcher only from a test's own failure, and only since Platform 1.10. */
+    private static final String AGENT_FRAME = "(?m)^\t+at dev\\.salvo\\.internal\\.agent\\..*\\R";
+
     private final String className;
     private final JobLink job;
     private final Map<String, Begun> begun = new HashMap<>();
@@ -145,7 +148,7 @@ final class Reporter implements TestExecutionListener {
         } catch (RuntimeException | StackOverflowError e) {
             trace.append(thrown.getClass().getName()).append(": ").append(messageOf(thrown));
         }
-        return trace.toString();
+        return trace.toString().replaceAll(AGENT_FRAME, "");
     }
 
     /** Keeps both ends, since a trace has its frames after its message. */
