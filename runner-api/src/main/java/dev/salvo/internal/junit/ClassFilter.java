@@ -97,6 +97,8 @@ final class ClassFilter {
 
     @Override
     public String toString() {
-        return String.join(", ", includes) + (nestedClasses ? ", nested or not" : "") + (excludes.isEmpty() ? "" : " but not " + String.join(", ", excludes));
+        return String.join(", ", includes)
+                + (nestedClasses ? ", nested or not" : "")
+                + (excludes.isEmpty() ? "" : " but not " + String.join(", ", excludes));
     }
 }

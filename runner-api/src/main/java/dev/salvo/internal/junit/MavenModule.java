@@ -46,7 +46,8 @@ record MavenModule(
 
         /** Whether a source is newer than both Salvo's last run of Maven and whatever anyone else compiled. */
         boolean needsCompiling(long compiled) throws IOException {
-            if (!Files.isDirectory(output) && !FileTree.list(folders.get(0), ".java").isEmpty()) {
+            if (!Files.isDirectory(output)
+                    && !FileTree.list(folders.get(0), ".java").isEmpty()) {
                 return true;
             }
             long changed = lastChange(folders);
@@ -120,14 +121,7 @@ record MavenModule(
             Files.createDirectories(workingDirectory);
         }
         return new Suite(
-                new Fork(
-                        Platform.JAVA_HOME,
-                        jvmOptions,
-                        classPath,
-                        workingDirectory,
-                        variables,
-                        reuseForks,
-                        ""),
+                new Fork(Platform.JAVA_HOME, jvmOptions, classPath, workingDirectory, variables, reuseForks, ""),
                 List.of(tests.output()),
                 new ClassFilter(names, asInPom && nestedClasses),
                 selection.hasTags() ? selection.includedTags() : includedTags,

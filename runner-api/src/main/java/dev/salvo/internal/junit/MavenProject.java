@@ -39,8 +39,7 @@ final class MavenProject {
         this.workplace = workplace;
         this.progress = progress;
         this.cache = cache;
-        key = CompileCache.key(
-                List.of(FORMAT, folder.toString(), String.valueOf(Platform.variable("MAVEN_ARGS"))));
+        key = CompileCache.key(List.of(FORMAT, folder.toString(), String.valueOf(Platform.variable("MAVEN_ARGS"))));
     }
 
     /** The modules, compiled from their sources as they are now. */

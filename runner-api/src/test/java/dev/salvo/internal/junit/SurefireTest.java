@@ -63,7 +63,8 @@ class SurefireTest {
     }
 
     private Surefire read(String properties, String configuration) throws IOException {
-        return new Surefire(Pom.read(Files.writeString(folder.resolve("pom.xml"), """
+        return new Surefire(
+                Pom.read(Files.writeString(folder.resolve("pom.xml"), """
                 <project><properties>%s</properties><build><plugins><plugin>
                 <artifactId>maven-surefire-plugin</artifactId><configuration>%s</configuration>
                 </plugin></plugins></build></project>""".formatted(properties, configuration))));

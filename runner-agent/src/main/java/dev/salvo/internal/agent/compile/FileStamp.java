@@ -36,7 +36,8 @@ public final class FileStamp {
             return Files.exists(entry) ? of(entry) : "none";
         }
         Encoder stamps = new Encoder();
-        for (Map.Entry<Path, BasicFileAttributes> file : FileTree.list(entry, suffix).entrySet()) {
+        for (Map.Entry<Path, BasicFileAttributes> file :
+                FileTree.list(entry, suffix).entrySet()) {
             if (file.getValue().isRegularFile()) {
                 stamps.putString(file.getKey().toString()).putString(of(file.getKey()));
             }

@@ -102,9 +102,8 @@ final class Inputs {
     void addOtherCatalogs() {
         List<ResourceRef> others = catalogsRead().stream()
                 .map(catalog -> catalog.catalogRef)
-                .filter(file -> !file.isClasspath()
-                        && file.exists()
-                        && !file.getFile().equals(order.catalog()))
+                .filter(file ->
+                        !file.isClasspath() && file.exists() && !file.getFile().equals(order.catalog()))
                 .toList();
         for (ResourceRef catalog : others) {
             addOrigin(catalog);
