@@ -113,27 +113,33 @@ class TestsIT {
     }
 
     @Test
-    void aClassThatExitsCrashesOrHangsFailsAlone() throws Exception {
-        Ended ended = test(Suites.mishaps(), "--workers", "2", "--timeout", "5s", "!Flaky*")
-                .exited(137);
+    void aClassThatExitsOrCrashesFailsAlone() throws Exception {
+        Ended ended =
+                test(Suites.mishaps(), "--workers", "2", "!Flaky*", "!Hangs*").exited(137);
 
         assertThat(xml().outcomes())
                 .containsExactly(
                         "CrashesTest.dies error",
                         "ExitsTest.exits error",
                         "HaltsTest.initializationError error",
-                        "HangsTest.hangs error",
                         "OrphanTest.initializationError error",
                         "QuickTest.passes passed",
                         "SlowTest.takesItsTime passed");
         assertThat(sandbox.report().column("status"))
-                .containsExactly("failed", "failed", "failed", "timed-out", "failed", "passed", "passed");
+                .containsExactly("failed", "failed", "failed", "failed", "passed", "passed");
         assertThat(ended.err())
-                .contains(
-                        "ExitsTest failed: ended its JVM with exit code 0",
-                        "FAILED HangsTest.hangs",
-                        "NoClassDefFoundError: Parent")
+                .contains("ExitsTest failed: ended its JVM with exit code 0", "NoClassDefFoundError: Parent")
                 .doesNotContain("at dev.salvo");
+    }
+
+    @Test
+    void aClassThatHangsIsStoppedAndItsTestNamed() throws Exception {
+        Ended ended = test(Suites.mishaps(), "--workers", "2", "--timeout", "10s", "HangsTest", "QuickTest")
+                .exited(124);
+
+        assertThat(xml().outcomes()).containsExactly("HangsTest.hangs error", "QuickTest.passes passed");
+        assertThat(sandbox.report().column("status")).containsExactly("timed-out", "passed");
+        assertThat(ended.err()).contains("FAILED HangsTest.hangs");
     }
 
     @Test
