@@ -25,6 +25,11 @@ record Fork(
         Map<String, String> environment,
         boolean reusable,
         String version) {
+    /** By default, compiling the code that starts JUnit takes over half as long as running it, and delays the first class. */
+    private static final List<String> LATER_COMPILING = List.of(
+            "-XX:Tier3InvocationThreshold=1500",
+            "-XX:Tier3MinInvocationThreshold=750",
+            "-XX:Tier3CompileThreshold=15000");
 
     /** One that has only the pool's working directory and environment. */
     static Fork plain(Path javaHome, List<String> jvmOptions, List<Path> classPath) {
@@ -37,7 +42,8 @@ record Fork(
 
     /** What the user set for the job or the pool wins over what a project asks for. */
     AgentSpec agent(JobSpec job, Workplace workplace) {
-        List<String> options = new ArrayList<>(List.of("-ea"));
+        List<String> options = new ArrayList<>(LATER_COMPILING);
+        options.add("-ea");
         options.addAll(jvmOptions);
         AgentSpec agent = workplace.agent(job, javaHome, options, "tests " + version);
         Map<String, String> variables = new HashMap<>(environment);
