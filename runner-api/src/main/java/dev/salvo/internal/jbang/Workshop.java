@@ -1,6 +1,5 @@
 package dev.salvo.internal.jbang;
 
-import dev.salvo.SalvoException;
 import dev.salvo.internal.agent.compile.CompileCache;
 import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.os.Scratch;
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Fills orders from the cache, and starts the builder only for one that the cache cannot fill. */
 final class Workshop implements Closeable {
     /** Changes whenever products change meaning, as with a new JBang. */
-    private static final String FORMAT = "jbang 0.132.1/2";
+    private static final String FORMAT = "jbang 0.132.1/3";
 
     private final @Nullable Path area;
     private final CompileCache entries;
@@ -36,13 +35,6 @@ final class Workshop implements Closeable {
         this.entries = new CompileCache(area == null ? null : area.resolve("entries"));
         this.scratch = scratch;
         this.setup = setup;
-    }
-
-    static Reply.Made require(Reply reply) {
-        if (reply instanceof Reply.Failed failed) {
-            throw new SalvoException((failed.reason() + "\n" + failed.output()).strip());
-        }
-        return (Reply.Made) reply;
     }
 
     Reply obtain(Order order) throws IOException {

@@ -1,13 +1,13 @@
 package dev.salvo.internal.junit;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.salvo.SalvoException;
 import dev.salvo.internal.Coordinator;
+import dev.salvo.internal.agent.compile.CompileCache;
 import dev.salvo.internal.jbang.Builds;
 import dev.salvo.internal.jbang.Built;
 import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.os.Problems;
+import dev.salvo.internal.plan.CacheArea;
 import dev.salvo.internal.plan.ClassPaths;
 import dev.salvo.internal.plan.JobSpec;
 import dev.salvo.internal.plan.Settings;
@@ -20,7 +20,6 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 
 /** Turns a selection into suites, and those into one job for each test class. */
@@ -29,12 +28,19 @@ public final class Finder {
     private final Coordinator coordinator;
     private final Workplace workplace;
     private final Consumer<String> progress;
+    private final Path folder;
+    private final CompileCache cache;
 
     public Finder(Selection selection, Coordinator coordinator, Consumer<String> progress) {
         this.selection = selection;
         this.coordinator = coordinator;
         this.workplace = coordinator.workplace();
         this.progress = progress;
+        Settings settings = workplace.settings();
+        folder = Objects.requireNonNullElse(settings.directory(), Path.of(""))
+                .toAbsolutePath()
+                .normalize();
+        cache = new CompileCache(settings.cache() ? CacheArea.TESTS.in(settings.cacheDirectory()) : null);
     }
 
     public List<JobSpec> find() {
@@ -67,25 +73,23 @@ public final class Finder {
                     selection.includedTags(),
                     selection.excludedTags()));
         }
-        Path folder = Objects.requireNonNullElse(settings.directory(), Path.of(""))
-                .toAbsolutePath()
-                .normalize();
         if (!Files.isRegularFile(folder.resolve("pom.xml"))) {
             throw new SalvoException("found no tests: " + folder + " has no pom.xml. Name them with --class-path.");
         }
-        return new MavenProject(folder, workplace, progress)
-                .modules().stream().map(module -> module.suite(selection)).toList();
+        List<Suite> suites = new ArrayList<>();
+        for (MavenModule module : new MavenProject(folder, cache, workplace, progress).modules()) {
+            suites.add(module.suite(selection));
+        }
+        return suites;
     }
 
     /** Every class of a script counts, whatever its name. */
-    private Suite suiteOf(Path script) {
+    private Suite suiteOf(Path script) throws IOException {
         Built built;
         try {
-            built = Builds.of(workplace).build(script).join();
-        } catch (CompletionException e) {
-            List<String> lines = String.valueOf(requireNonNull(e.getCause()).getMessage())
-                    .lines()
-                    .toList();
+            built = Builds.of(workplace).build(script);
+        } catch (SalvoException e) {
+            List<String> lines = String.valueOf(e.getMessage()).lines().toList();
             if (lines.size() > 1) {
                 lines.forEach(progress);
             }
@@ -94,22 +98,22 @@ public final class Finder {
         if (built.form() != Built.Form.CLASSES) {
             throw new SalvoException("found no tests in " + script + ", which is not plain Java");
         }
-        List<String> patterns = new ArrayList<>(List.of("*", "*$*"));
+        List<String> patterns = new ArrayList<>(List.of("*"));
         patterns.addAll(selection.patterns());
         return new Suite(
                 Fork.plain(built.javaHome(), built.jvmOptions(), built.classPath()),
                 built.classPath().subList(0, 1),
-                new ClassFilter(patterns),
+                new ClassFilter(patterns, true),
                 selection.includedTags(),
                 selection.excludedTags());
     }
 
     private List<JobSpec> jobsOf(List<Suite> suites, String where) throws IOException {
-        Durations durations = workplace.service(Durations.class, Durations::new);
+        Durations durations = workplace.service(Durations.class, pool -> new Durations(folder, cache));
         List<JobSpec> jobs = new ArrayList<>();
         String problem = null;
         for (Suite suite : suites) {
-            TestClasses classes = TestClasses.of(suite, coordinator);
+            TestClasses classes = TestClasses.of(suite, cache, coordinator);
             for (String name : classes.names()) {
                 jobs.add(JobSpec.of(new TestWork(classes.suite(), name, durations), name, name)
                         .withExpected(durations.of(name)));
@@ -141,11 +145,9 @@ public final class Finder {
 
     /** A misspelt name must not pass for a class whose tests went well. */
     private void requireEachPatternMatched(List<JobSpec> jobs) {
-        boolean tagged =
-                !selection.includedTags().isEmpty() || !selection.excludedTags().isEmpty();
         for (String pattern : ClassFilter.inclusions(selection.patterns())) {
             ClassFilter filter = new ClassFilter(List.of(pattern));
-            if (!tagged && jobs.stream().noneMatch(job -> filter.accepts(job.name()))) {
+            if (!selection.hasTags() && jobs.stream().noneMatch(job -> filter.accepts(job.name()))) {
                 throw new SalvoException("found no tests in classes named " + pattern);
             }
         }

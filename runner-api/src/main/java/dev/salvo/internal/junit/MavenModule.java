@@ -1,5 +1,6 @@
 package dev.salvo.internal.junit;
 
+import dev.salvo.internal.agent.compile.FileTree;
 import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.wire.Decoder;
 import dev.salvo.internal.wire.Encoder;
@@ -7,6 +8,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,6 +20,7 @@ import java.util.Map;
  * @param main where the main code comes from and goes to
  * @param environment variables, each written {@code NAME=value}
  * @param patterns the includes, and the excludes with a {@code !} before each
+ * @param nestedClasses whether the patterns pick those too
  */
 record MavenModule(
         Path folder,
@@ -29,6 +32,7 @@ record MavenModule(
         List<String> jvmOptions,
         List<String> environment,
         List<String> patterns,
+        boolean nestedClasses,
         List<String> includedTags,
         List<String> excludedTags) {
 
@@ -42,18 +46,28 @@ record MavenModule(
 
         /** Whether a source is newer than both Salvo's last run of Maven and whatever anyone else compiled. */
         boolean needsCompiling(long compiled) throws IOException {
-            long changed = FileTree.lastChange(folders);
             if (!Files.isDirectory(output)
-                    && Files.isDirectory(folders.get(0))
-                    && FileTree.of(folders.get(0)).files().keySet().stream().anyMatch(name -> name.endsWith(".java"))) {
+                    && !FileTree.list(folders.get(0), ".java").isEmpty()) {
                 return true;
             }
-            return changed >= compiled && changed >= FileTree.lastChange(List.of(output));
+            long changed = lastChange(folders);
+            return changed >= compiled && changed >= lastChange(List.of(output));
+        }
+
+        /** When anything at these paths was last written, added or removed, in milliseconds. */
+        private static long lastChange(List<Path> roots) throws IOException {
+            long last = 0;
+            for (Path root : roots) {
+                for (BasicFileAttributes file : FileTree.list(root, "").values()) {
+                    last = Math.max(last, file.lastModifiedTime().toMillis());
+                }
+            }
+            return last;
         }
     }
 
     /** Reads a module from its effective POM. */
-    static MavenModule of(Pom project, String classPath, Path root) {
+    static MavenModule of(Pom project, String classPath, Path root) throws IOException {
         Sources tests = Sources.of(project, "testSourceDirectory", "testResources/testResource", "testOutputDirectory");
         Path folder = folderOf(tests.folders().get(0), root);
         Surefire surefire = new Surefire(project);
@@ -63,7 +77,7 @@ record MavenModule(
                 dependencies.add(Path.of(entry));
             }
         }
-        surefire.list("additionalClasspathElements").forEach(entry -> dependencies.add(folder.resolve(entry)));
+        surefire.additionalClassPath().forEach(entry -> dependencies.add(folder.resolve(entry)));
         List<String> options = new ArrayList<>(List.of("-Dbasedir=" + folder));
         options.addAll(surefire.jvmOptions());
         return new MavenModule(
@@ -71,13 +85,14 @@ record MavenModule(
                 Sources.of(project, "sourceDirectory", "resources/resource", "outputDirectory"),
                 tests,
                 dependencies,
-                folder.resolve(surefire.text("workingDirectory")),
-                !surefire.textOrProperty("reuseForks").equals("false"),
+                folder.resolve(surefire.workingDirectory()),
+                surefire.reusesForks(),
                 options,
-                surefire.pairs("environmentVariables"),
+                surefire.environment(),
                 surefire.patterns(),
-                surefire.commaSeparated("groups"),
-                surefire.commaSeparated("excludedGroups"));
+                surefire.runsNestedClasses(),
+                surefire.includedTags(),
+                surefire.excludedTags());
     }
 
     /** An effective POM does not say where its module is, but its sources lie below that. */
@@ -91,31 +106,26 @@ record MavenModule(
     }
 
     /** As with Maven's own {@code -Dtest} and {@code -Dgroups}, what the user names takes the place of the POM's. */
-    Suite suite(Selection selection) {
+    Suite suite(Selection selection) throws IOException {
         List<Path> classPath = new ArrayList<>(List.of(tests.output(), main.output()));
         classPath.addAll(dependencies);
         Map<String, String> variables = new HashMap<>();
         environment.forEach(
                 pair -> variables.put(pair.substring(0, pair.indexOf('=')), pair.substring(pair.indexOf('=') + 1)));
         List<String> names = new ArrayList<>(selection.patterns());
-        if (ClassFilter.inclusions(names).isEmpty()) {
+        boolean asInPom = ClassFilter.inclusions(names).isEmpty();
+        if (asInPom) {
             names.addAll(patterns);
         }
-        boolean tagged =
-                !selection.includedTags().isEmpty() || !selection.excludedTags().isEmpty();
+        if (Files.isDirectory(tests.output()) && Files.notExists(workingDirectory)) {
+            Files.createDirectories(workingDirectory);
+        }
         return new Suite(
-                new Fork(
-                        Platform.JAVA_HOME,
-                        jvmOptions,
-                        classPath,
-                        Files.isDirectory(workingDirectory) ? workingDirectory : folder,
-                        variables,
-                        reuseForks,
-                        ""),
+                new Fork(Platform.JAVA_HOME, jvmOptions, classPath, workingDirectory, variables, reuseForks, ""),
                 List.of(tests.output()),
-                new ClassFilter(names),
-                tagged ? selection.includedTags() : includedTags,
-                tagged ? selection.excludedTags() : excludedTags);
+                new ClassFilter(names, asInPom && nestedClasses),
+                selection.hasTags() ? selection.includedTags() : includedTags,
+                selection.hasTags() ? selection.excludedTags() : excludedTags);
     }
 
     /** Whether the jars are still in the local repository. The folders of other modules come back by compiling. */
@@ -134,7 +144,8 @@ record MavenModule(
                 .putPaths(dependencies)
                 .putPath(workingDirectory)
                 .putBoolean(reuseForks);
-        List.of(jvmOptions, environment, patterns, includedTags, excludedTags).forEach(out::putStrings);
+        out.putStrings(jvmOptions).putStrings(environment).putStrings(patterns).putBoolean(nestedClasses);
+        out.putStrings(includedTags).putStrings(excludedTags);
     }
 
     static MavenModule decode(Decoder in) {
@@ -148,6 +159,7 @@ record MavenModule(
                 in.getStrings(),
                 in.getStrings(),
                 in.getStrings(),
+                in.getBoolean(),
                 in.getStrings(),
                 in.getStrings());
     }

@@ -5,8 +5,6 @@ import dev.salvo.internal.agent.compile.CompileCache;
 import dev.salvo.internal.agent.compile.SourceText;
 import dev.salvo.internal.os.Child;
 import dev.salvo.internal.os.Platform;
-import dev.salvo.internal.plan.CacheArea;
-import dev.salvo.internal.plan.Settings;
 import dev.salvo.internal.plan.Workplace;
 import dev.salvo.internal.wire.Decoder;
 import dev.salvo.internal.wire.Encoder;
@@ -24,6 +22,9 @@ import java.util.function.Consumer;
 
 /** Asks Maven about a project, and remembers the answer until a POM changes. */
 final class MavenProject {
+    /** Changes whenever a remembered {@link MavenModule} changes its form or meaning. */
+    private static final String FORMAT = "maven project 2";
+
     private static final String DEPENDENCY_PLUGIN = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1";
     private static final String HELP_PLUGIN = "org.apache.maven.plugins:maven-help-plugin:3.5.1";
 
@@ -33,14 +34,12 @@ final class MavenProject {
     private final CompileCache cache;
     private final String key;
 
-    MavenProject(Path folder, Workplace workplace, Consumer<String> progress) {
+    MavenProject(Path folder, CompileCache cache, Workplace workplace, Consumer<String> progress) {
         this.folder = folder;
         this.workplace = workplace;
         this.progress = progress;
-        Settings settings = workplace.settings();
-        cache = new CompileCache(settings.cache() ? CacheArea.TESTS.in(settings.cacheDirectory()) : null);
-        key = CompileCache.key(
-                List.of("maven project", folder.toString(), String.valueOf(Platform.variable("MAVEN_ARGS"))));
+        this.cache = cache;
+        key = CompileCache.key(List.of(FORMAT, folder.toString(), String.valueOf(Platform.variable("MAVEN_ARGS"))));
     }
 
     /** The modules, compiled from their sources as they are now. */
