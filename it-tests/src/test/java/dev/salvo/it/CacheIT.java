@@ -64,6 +64,21 @@ class CacheIT {
     }
 
     @Test
+    void theEarlierOfAFolderAndAJarOnTheClassPathGivesAClass() {
+        box.script("A", "System.out.print(Place.name());");
+        for (String place : List.of("folder", "jar")) {
+            box.write(
+                    "src/Place.java",
+                    "public class Place { static public String name() { return \"" + place + "\"; } }");
+            box.shell("\"$JAVA_HOME/bin/javac\" -d " + place + " src/Place.java")
+                    .exited(0);
+        }
+        box.shell("\"$JAVA_HOME/bin/jar\" cf place.jar -C jar .").exited(0);
+        assertThat(run("A.java", "-cp", "missing:folder:place.jar")).isEqualTo("folder false");
+        assertThat(run("A.java", "-cp", "missing:place.jar:folder")).isEqualTo("jar false");
+    }
+
+    @Test
     void fourProcessesRaceOnOneColdCache() {
         for (int i = 0; i < 5; i++) {
             box.script("S" + i, "System.out.print(" + i + ");");

@@ -1,9 +1,9 @@
 package dev.salvo.internal.jbang;
 
+import dev.salvo.internal.agent.compile.CodeLocation;
 import dev.salvo.internal.wire.Encoder;
 import java.io.File;
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -25,7 +25,7 @@ final class BundledJars {
 
     /** Unpacks whatever the folder lacks, and returns the builder's class path. */
     static String classPath(Path folder) throws IOException {
-        Path library = locationOf(BundledJars.class);
+        Path library = CodeLocation.of(BundledJars.class);
         Set<String> entries = new LinkedHashSet<>();
         if (Files.isDirectory(library)) {
             jarsIn(library).forEach(jar -> entries.add(jar.toString()));
@@ -38,7 +38,7 @@ final class BundledJars {
         }
         // These come last, since a shaded jar may hold other versions of JBang's libraries.
         entries.add(library.toString());
-        entries.add(locationOf(Encoder.class).toString());
+        entries.add(CodeLocation.of(Encoder.class).toString());
         return String.join(File.pathSeparator, entries);
     }
 
@@ -55,14 +55,5 @@ final class BundledJars {
             Files.move(draft, copy, StandardCopyOption.ATOMIC_MOVE);
         }
         return copy;
-    }
-
-    private static Path locationOf(Class<?> type) throws IOException {
-        try {
-            return Path.of(
-                    type.getProtectionDomain().getCodeSource().getLocation().toURI());
-        } catch (URISyntaxException | RuntimeException e) {
-            throw new IOException("the classes of " + type.getPackageName() + " must be in a plain jar or folder", e);
-        }
     }
 }

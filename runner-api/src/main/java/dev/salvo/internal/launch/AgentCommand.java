@@ -2,6 +2,7 @@ package dev.salvo.internal.launch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.salvo.internal.agent.compile.CodeLocation;
 import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.plan.AgentSpec;
 import dev.salvo.internal.plan.CacheArea;
@@ -10,10 +11,8 @@ import dev.salvo.internal.plan.Workplace;
 import dev.salvo.internal.wire.Codec;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -94,13 +93,13 @@ final class AgentCommand {
      * jar, so a jar is written that holds only a manifest and points to them.
      */
     private Path jar() throws IOException {
-        Path agent = locationOf(Codec.class);
+        Path agent = CodeLocation.of(Codec.class);
         boolean guest = workplace.settings().identity() != null;
         if (!guest && agent.endsWith("runner-agent.jar") && Files.exists(agent.resolveSibling("asm.jar"))) {
             return agent;
         }
         StringJoiner classPath = new StringJoiner(" ");
-        for (Path entry : new LinkedHashSet<>(List.of(agent, locationOf(Opcodes.class)))) {
+        for (Path entry : new LinkedHashSet<>(List.of(agent, CodeLocation.of(Opcodes.class)))) {
             // A guest may have no way into the folder where Salvo is installed.
             boolean copy = guest && Files.isRegularFile(entry);
             classPath.add((copy ? workplace.scratch().publish("classes.jar", Files.readAllBytes(entry)) : entry)
@@ -123,16 +122,5 @@ final class AgentCommand {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         new JarOutputStream(bytes, manifest).close();
         return workplace.scratch().publish("salvo-agent.jar", bytes.toByteArray());
-    }
-
-    private static Path locationOf(Class<?> type) throws IOException {
-        CodeSource source = type.getProtectionDomain().getCodeSource();
-        try {
-            return Path.of(source.getLocation().toURI());
-        } catch (URISyntaxException | RuntimeException e) {
-            throw new IOException(
-                    "the classes of " + type.getPackageName() + " must be in a plain jar or folder, not in " + source,
-                    e);
-        }
     }
 }

@@ -1,7 +1,6 @@
 package dev.salvo.internal.agent.compile;
 
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.UUID;
@@ -14,18 +13,14 @@ final class BuildStamp {
     /** Goes by a jar's contents, so that a cache outlasts unpacking the same release again. */
     static String ofAgent() {
         try {
-            Path home = Path.of(BuildStamp.class
-                    .getProtectionDomain()
-                    .getCodeSource()
-                    .getLocation()
-                    .toURI());
+            Path home = CodeLocation.of(BuildStamp.class);
             if (Files.isDirectory(home)) {
                 return FileStamp.ofClasses(home);
             }
             CRC32 contents = new CRC32();
             contents.update(FileBytes.read(home));
             return Long.toHexString(contents.getValue());
-        } catch (IOException | URISyntaxException | RuntimeException unknown) {
+        } catch (IOException unknown) {
             // No other process has this stamp, so none of their entries is believed.
             return UUID.randomUUID().toString();
         }

@@ -1,11 +1,14 @@
 package dev.salvo.internal.agent.load;
 
 import dev.salvo.internal.agent.NeedsOwnJvm;
+import java.io.File;
 import java.io.IOException;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -29,13 +32,19 @@ public final class ClassPathLoader extends URLClassLoader {
         registerAsParallelCapable();
     }
 
-    /** The entries at the head of the class path, up to the first that is no plain jar. */
+    /** With the folders, the entries at the head of the class path, up to the first file that is no plain jar. */
     private final List<PlainJar> jars = new CopyOnWriteArrayList<>();
+
+    private final List<File> folders = new ArrayList<>();
 
     public ClassPathLoader(List<Path> classPath) throws MalformedURLException {
         super(urls(classPath), JdkLoader.INSTANCE);
         try {
             for (Path entry : classPath) {
+                if (!Files.isRegularFile(entry)) {
+                    folders.add(entry.toFile());
+                    continue;
+                }
                 PlainJar jar = PlainJar.open(entry);
                 if (jar == null) {
                     break;
@@ -51,7 +60,7 @@ public final class ClassPathLoader extends URLClassLoader {
     @Override
     protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
         String packageName = name.substring(0, Math.max(0, name.lastIndexOf('.')));
-        if (!jars.isEmpty() && !JdkPackages.ALL.contains(packageName)) {
+        if (!jars.isEmpty() && !JdkPackages.ALL.contains(packageName) && !isInFolder(name)) {
             synchronized (getClassLoadingLock(name)) {
                 Class<?> type = findLoadedClass(name);
                 type = type != null ? type : defineFromJars(name, packageName);
@@ -61,6 +70,16 @@ public final class ClassPathLoader extends URLClassLoader {
             }
         }
         return super.loadClass(name, resolve);
+    }
+
+    private boolean isInFolder(String name) {
+        String file = name.replace('.', '/') + ".class";
+        for (File folder : folders) {
+            if (new File(folder, file).exists()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private @Nullable Class<?> defineFromJars(String name, String packageName) throws ClassNotFoundException {

@@ -5,7 +5,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.ref.SoftReference;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.CodeSigner;
 import java.security.CodeSource;
@@ -44,11 +43,9 @@ final class PlainJar implements Closeable {
                         known != null && known.get() != null ? known : new SoftReference<>(new ConcurrentHashMap<>()));
     }
 
-    /** Null if the entry is anything else. */
+    /** Null if the jar is any other kind. */
     static @Nullable PlainJar open(Path path) throws IOException {
-        if (!Files.isRegularFile(path)) {
-            return null;
-        }
+
         JarFile file = new JarFile(path.toFile(), false, ZipFile.OPEN_READ, JarFile.runtimeVersion());
         PlainJar jar = null;
         try {
