@@ -79,7 +79,10 @@ public final class Job {
         return new Job(spec.withLook(styles, spec.raw()));
     }
 
-    /** Sets whether the job's output is printed as it comes, with no prefix and no regard for others' lines. Where output is held back, it still is, but gets no lines around it. */
+    /**
+     * Sets whether the job's output is printed as it comes, with no prefix and no regard for others' lines. Where
+     * output is held back, it still is, but gets no lines around it.
+     */
     public Job raw(boolean raw) {
         return new Job(spec.withLook(spec.color(), raw));
     }

@@ -32,7 +32,6 @@ final class Runner {
     }
 
     Message run(Message.Offer offer, JobLink job, Lifetime lifetime) {
-
         Program program;
         try {
             Kind kind = kind(offer.kind());
@@ -82,7 +81,6 @@ final class Runner {
         }
         link.sendNow(new Message.Started(
                 job.id(), offer.shared() ? Level.SHARED : Level.EXCLUSIVE, verdict.why(), program.cached()));
-
         return stages.run(program, job, lifetime, offer.shared());
     }
 

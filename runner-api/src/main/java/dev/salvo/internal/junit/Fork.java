@@ -25,7 +25,10 @@ record Fork(
         Map<String, String> environment,
         boolean reusable,
         String version) {
-    /** By default, compiling the code that starts JUnit takes over half as long as running it, and delays the first class. */
+    /**
+     * By default, compiling the code that starts JUnit takes over half as long as running it, and delays the first
+     * class.
+     */
     private static final List<String> LATER_COMPILING = List.of(
             "-XX:Tier3InvocationThreshold=1500",
             "-XX:Tier3MinInvocationThreshold=750",

@@ -70,7 +70,10 @@ final class Pool {
         }
     }
 
-    /** An idle agent if there is one. Sharing begins once as many agents as there are workers have shared jobs. One compiler serves them all, so that javac is warmed up once. */
+    /**
+     * An idle agent if there is one. Sharing begins once as many agents as there are workers have shared jobs. One
+     * compiler serves them all, so that javac is warmed up once.
+     */
     private @Nullable AgentProcess choose(AgentSpec spec, boolean shared) {
         AgentProcess idle = null;
         AgentProcess leastLoaded = null;

@@ -25,7 +25,10 @@ public record AgentSpec(
         return new AgentSpec(otherJavaHome, jvmOptions, otherDirectory, otherEnvironment, tenants, compiler);
     }
 
-    /** The agent that compiles for this one. It does so for several jobs at once, so their limit on the heap is not its own. */
+    /**
+     * The agent that compiles for this one. It does so for several jobs at once, so their limit on the heap is not its
+     * own.
+     */
     public AgentSpec asCompiler() {
         List<String> options =
                 jvmOptions.stream().filter(option -> !option.startsWith("-Xm")).toList();

@@ -27,7 +27,10 @@ public final class ClassData {
 
     private ClassData() {}
 
-    /** The arguments are the folder for the archives, the agent's jar, and the coordinator's JVM options. The launcher deletes the folder {@code training} afterwards. */
+    /**
+     * The arguments are the folder for the archives, the agent's jar, and the coordinator's JVM options. The launcher
+     * deletes the folder {@code training} afterwards.
+     */
     public static void main(String[] arguments) throws IOException, InterruptedException {
         Path target = Path.of(arguments[0]);
         Path work = Files.createDirectories(target.resolve("training"));

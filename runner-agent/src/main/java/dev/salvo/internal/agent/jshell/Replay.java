@@ -164,7 +164,10 @@ final class Replay implements Program {
         return text.toString();
     }
 
-    /** A frame of a snippet, in terms of the script rather than of JShell's wrapper; empty if the error's place says it all. */
+    /**
+     * A frame of a snippet, in terms of the script rather than of JShell's wrapper; empty if the error's place says it
+     * all.
+     */
     private String describe(StackTraceElement frame, Step.Place place) {
         Step.Place origin = origins.get(frame.getClassName().replaceFirst("^(REPL\\.\\$JShell\\$\\w+).*", "$1"));
         if (origin == null) {

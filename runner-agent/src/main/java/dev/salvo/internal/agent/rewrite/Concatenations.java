@@ -45,7 +45,10 @@ final class Concatenations extends MethodVisitor {
         }
     }
 
-    /** An object's {@code toString} would see other frames below it. An empty result, or a lone value's, may be a constant. */
+    /**
+     * An object's {@code toString} would see other frames below it. An empty result, or a lone value's, may be a
+     * constant.
+     */
     private static boolean isSameByBuilder(String recipe, Type[] values) {
         return !recipe.equals(VALUE)
                 && Arrays.stream(values).allMatch(value -> Boxing.isPrimitive(value) || value.equals(STRING))
