@@ -1,12 +1,12 @@
 package dev.salvo.internal.agent.jdk;
 
+import dev.salvo.internal.agent.rewrite.EachMethod;
 import java.io.IOException;
 import java.lang.instrument.ClassDefinition;
 import java.lang.instrument.UnmodifiableClassException;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -52,23 +52,10 @@ public final class Patches {
         jdk.internal.misc.Unsafe.getUnsafe().defineClass(BRIDGE.replace('/', '.'), bytes, 0, bytes.length, null, null);
     }
 
-    private interface MethodPatch {
-        MethodVisitor apply(String name, String descriptor, MethodVisitor original);
-    }
-
-    private static ClassDefinition patch(Class<?> type, MethodPatch patch) throws IOException {
+    private static ClassDefinition patch(Class<?> type, EachMethod.Change patch) throws IOException {
         ClassReader reader = Internals.read(type.getModule(), type.getName());
         ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
-        reader.accept(
-                new ClassVisitor(Opcodes.ASM9, writer) {
-                    @Override
-                    public MethodVisitor visitMethod(
-                            int access, String name, String descriptor, String signature, String[] exceptions) {
-                        return patch.apply(
-                                name, descriptor, super.visitMethod(access, name, descriptor, signature, exceptions));
-                    }
-                },
-                0);
+        reader.accept(new EachMethod(writer, patch), 0);
         return new ClassDefinition(type, writer.toByteArray());
     }
 

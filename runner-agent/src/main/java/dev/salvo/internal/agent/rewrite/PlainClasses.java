@@ -8,10 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -19,8 +17,8 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
- * A plain script's classes, as they are to be cached. Linking its lambdas and concatenations takes a short script
- * longer than its own work, so what can be linked ahead is.
+ * A plain script's classes, as they are to be cached. Linking its lambdas and concatenations takes a third of a
+ * short script's time, so what can be linked ahead is.
  *
  * @param classes by binary name
  * @param lambdas for {@link PlainLoader}
@@ -54,7 +52,7 @@ public record PlainClasses(Map<String, byte[]> classes, List<byte[]> lambdas) {
 
     public static byte[] withCheckpoints(byte[] classFile) {
         try {
-            return rewrite(new ClassReader(classFile), (method, code) -> new Checkpoints(code));
+            return rewrite(new ClassReader(classFile), (name, descriptor, code) -> new Checkpoints(code));
         } catch (IllegalArgumentException | IndexOutOfBoundsException tooNewOrTooLarge) {
             // If it is stopped, such a script goes on, unheard, until its agent is ended.
             return classFile;
@@ -73,7 +71,7 @@ public record PlainClasses(Map<String, byte[]> classes, List<byte[]> lambdas) {
 
     private static Map<String, Survey> survey(ClassReader type) {
         Map<String, Survey> surveys = new HashMap<>();
-        rewrite(type, (method, code) -> surveys.computeIfAbsent(method, unused -> new Survey()));
+        rewrite(type, (name, descriptor, code) -> surveys.computeIfAbsent(name + descriptor, unused -> new Survey()));
         return surveys;
     }
 
@@ -81,10 +79,11 @@ public record PlainClasses(Map<String, byte[]> classes, List<byte[]> lambdas) {
         ClassReader reader = new ClassReader(classFile);
         Map<String, Survey> surveys = survey(reader);
         Type host = Type.getObjectType(reader.getClassName());
-        return rewrite(reader, (method, code) -> {
+        return rewrite(reader, (name, descriptor, code) -> {
             MethodVisitor guarded = new Checkpoints(notHuge(code));
             return new Concatenations(
-                    makesLambdas ? new Lambdas(guarded, host, lambdas) : guarded, requireNonNull(surveys.get(method)));
+                    makesLambdas ? new Lambdas(guarded, host, lambdas) : guarded,
+                    requireNonNull(surveys.get(name + descriptor)));
         });
     }
 
@@ -102,19 +101,9 @@ public record PlainClasses(Map<String, byte[]> classes, List<byte[]> lambdas) {
         };
     }
 
-    /** The change is given each method's name with its descriptor, and where its code goes. */
-    private static byte[] rewrite(ClassReader reader, BiFunction<String, MethodVisitor, MethodVisitor> change) {
+    private static byte[] rewrite(ClassReader reader, EachMethod.Change change) {
         ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-        reader.accept(
-                new ClassVisitor(Opcodes.ASM9, writer) {
-                    @Override
-                    public MethodVisitor visitMethod(
-                            int access, String name, String descriptor, String signature, String[] exceptions) {
-                        return change.apply(
-                                name + descriptor, super.visitMethod(access, name, descriptor, signature, exceptions));
-                    }
-                },
-                0);
+        reader.accept(new EachMethod(writer, change), 0);
         return writer.toByteArray();
     }
 }
