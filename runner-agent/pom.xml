@@ -13,7 +13,7 @@
   <description>The worker JVM and the wire protocol that it speaks.</description>
 
   <properties>
-    <!-- The agent uses two JDK-internal packages, which javac's release flag would hide. -->
+    <!-- The agent uses JDK-internal packages, which javac's release flag would hide. -->
     <maven.compiler.release />
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
@@ -40,6 +40,7 @@
         <configuration>
           <compilerArgs combine.children="append">
             <arg>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</arg>
+            <arg>--add-exports=java.base/jdk.internal.vm.annotation=ALL-UNNAMED</arg>
             <arg>--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</arg>
           </compilerArgs>
         </configuration>

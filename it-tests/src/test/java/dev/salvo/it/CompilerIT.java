@@ -37,6 +37,21 @@ class CompilerIT {
     }
 
     @Test
+    void aScriptThatWasCompiledAheadAndThenChangedIsCompiledAnew() {
+        org.junit.jupiter.api.Assumptions.assumeTrue(
+                Runtime.getRuntime().availableProcessors() > 1, "no core would be idle");
+        box.script("S0", """
+        var cache = new File(System.getenv("SALVO_CACHE_DIR"), "compiled");
+        while (cache.list((folder, name) -> name.endsWith(".early")).length < 7) Thread.sleep(5);
+        Files.writeString(Path.of("S5.java"), Files.readString(Path.of("S5.java")).replace("print(5)", "print(-5)"));""");
+
+        Ended ended = box.salvo("-j", "1", "--ordered", "--report", "report.json", ".");
+
+        assertThat(ended.exited(0).out()).isEqualTo("1234-567");
+        assertThat(box.report().column("cached")).containsOnly("false");
+    }
+
+    @Test
     void aWarningIsNotSpentByTheScriptThatFirstEarnsIt() {
         for (int i = 0; i < 2; i++) {
             box.script("W" + i, "new ArrayList().add(new Date(" + i + ", 1, 1)); new Integer(1);");

@@ -64,6 +64,11 @@ class FidelityIT {
         assertThat(box.report().column("isolation")).contains("shared", "exclusive", "fresh");
     }
 
+    @Test
+    void everyScriptGivesTheResultOfItsOwnJvmInAFreshOneThatDoesNotCompileIt() throws IOException {
+        assertSameResults(List.copyOf(underJava.keySet()), "--isolation", "fresh", "-j", "2");
+    }
+
     private void assertSameResults(List<Path> order, String... options) throws IOException {
         box.write("list.txt", order.stream().map(Path::toString).collect(Collectors.joining("\n")));
         box.salvo(Stream.concat(

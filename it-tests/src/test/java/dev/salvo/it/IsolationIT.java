@@ -80,6 +80,39 @@ class IsolationIT {
     }
 
     @Test
+    void aLibraryIsVerifiedAgainOnceAJarThatItRestsOnHasChanged() {
+        box.write("Base.java", "public class Base {}");
+        box.write("Derived.java", "public class Derived extends Base {}");
+        box.write(
+                "Maker.java",
+                "public class Maker { static int calls; public static Base make() { System.out.print(++calls); return new Derived(); } }");
+        box.write("other/Derived.java", "public class Derived {}");
+        box.shell(
+                        "PATH=$JAVA_HOME/bin:$PATH; javac *.java && javac other/*.java && jar cf a.jar Maker.class Base.class"
+                                + " && jar cf b.jar Derived.class && jar cf new.jar -C other Derived.class && rm *.java *.class")
+                .exited(0);
+        box.script("Uses", "Maker.make();");
+        box.script("Swaps", "Files.write(Path.of(\"b.jar\"), Files.readAllBytes(Path.of(\"new.jar\")));");
+
+        Ended ended = box.salvo(
+                "--ordered",
+                "--workers",
+                "1",
+                "-cp",
+                "a.jar:b.jar",
+                "--report",
+                "report.json",
+                "Uses.java",
+                "Uses.java",
+                "Swaps.java",
+                "Uses.java");
+
+        assertThat(ended.exited(1).out()).isEqualTo("11");
+        assertThat(ended.err()).contains("java.lang.VerifyError");
+        assertThat(Set.copyOf(box.report().column("pid"))).hasSize(1);
+    }
+
+    @Test
     void heapThatExitedScriptsHoldIsNotMissedByLaterOnes() {
         box.script("Hoard", "byte[][] held = new byte[600][100_000]; System.exit(held.length - 600);");
         box.salvo("--workers", "1", "--jvm-option=-Xmx96m", "Hoard.java", ":::", "1", "2", "3", "4")

@@ -15,7 +15,9 @@ import dev.salvo.internal.wire.Message;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import java.net.StandardProtocolFamily;
+import java.net.URI;
 import java.nio.channels.SocketChannel;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
@@ -41,8 +43,11 @@ public final class Agent {
         Internals.open(instrumentation);
     }
 
+    /** The one argument is the folder of the cache, if there is to be one. */
     public static void main(String[] arguments) throws Exception {
-        Patches.install(Lifetime::trap, Frames::rewrite);
+        CompileCache cache = new CompileCache(arguments.length == 0 ? null : Path.of(URI.create(arguments[0])));
+        Patches patches = new Patches(cache);
+        patches.install(Lifetime::trap, Frames::rewrite);
 
         // The invitation comes once the coordinator has loaded Netty, so what is slow is done before.
         SocketChannel channel = SocketChannel.open(StandardProtocolFamily.UNIX);
@@ -53,8 +58,9 @@ public final class Agent {
         }
         Invitation invitation = Invitation.decode(invited);
         Link link = Link.connect(channel, invitation);
-        Shutdown.runLast(link::close);
-        new Agent(link, new Runner(link, new CompileCache(invitation.cache()), new Stages(link, residue))).serve();
+        Stages stages = new Stages(link, residue, patches);
+        Shutdown.runLast(stages::shutDown);
+        new Agent(link, new Runner(link, cache, stages)).serve();
     }
 
     private void serve() {
@@ -81,6 +87,8 @@ public final class Agent {
                 jobs.remove(offer.job());
                 link.sendNow(last);
             });
+        } else if (message instanceof Message.Precompile early) {
+            runner.precompile(early);
         } else if (message instanceof Message.Credit credit) {
             with(credit.job(), job -> job.link().credit(credit.bytes()));
         } else if (message instanceof Message.Input input) {

@@ -6,6 +6,7 @@ import dev.salvo.internal.agent.scan.Verdict;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A job that is ready to run. */
 public interface Program extends Closeable {
@@ -22,6 +23,16 @@ public interface Program extends Closeable {
      * @throws Throwable an uncaught exception, which is printed as the JVM would and gives exit code 1
      */
     int main(JobLink job) throws Throwable;
+
+    /** Tells this program from others, and from its edits; or null if a fresh JVM is no cheaper for it than an agent. */
+    default @Nullable String identity() {
+        return null;
+    }
+
+    /** Gives up a program that is not to run here after all. */
+    default NeedsOwnJvm toOwnJvm(String why) {
+        return new NeedsOwnJvm(why);
+    }
 
     /** The system properties that the program's own launcher would have set. */
     default Map<String, String> properties() {

@@ -10,6 +10,7 @@ import dev.salvo.internal.wire.Compiling;
 import dev.salvo.internal.wire.Level;
 import dev.salvo.internal.wire.Message;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
@@ -21,6 +22,8 @@ final class Runner {
     private final CompileCache cache;
     private final Map<String, Kind> kinds = new HashMap<>();
     private final Stages stages;
+    private final Retirements retirements;
+    private volatile @Nullable Precompiler precompiler;
 
     /** More compilers than processors would only fill the heap. */
     private final Semaphore processors = new Semaphore(Runtime.getRuntime().availableProcessors());
@@ -29,6 +32,7 @@ final class Runner {
         this.link = link;
         this.cache = cache;
         this.stages = stages;
+        this.retirements = new Retirements(cache);
     }
 
     Message run(Message.Offer offer, JobLink job, Lifetime lifetime) {
@@ -38,26 +42,52 @@ final class Runner {
             if (!(kind instanceof CompilingKind compiler)) {
                 program = kind.prepare(offer.request(), cache);
             } else if (offer.compiling() == Compiling.ONLY) {
-                return new Message.Compiled(job.id(), inTurn(() -> compiler.compile(offer.request(), cache)));
+                return new Message.Compiled(job.id(), inTurn(() -> compile(compiler, offer.request())));
             } else {
                 program = prepare(compiler, offer);
             }
         } catch (NeedsOwnJvm e) {
-            return new Message.Declined(job.id(), Level.FRESH, String.valueOf(e.getMessage()));
+            return decline(job, e);
         } catch (IOException | ReflectiveOperationException | RuntimeException | Error e) {
-            return new Message.Declined(job.id(), Level.FRESH, "an agent could not prepare it: " + e);
+            return decline(job, new NeedsOwnJvm("an agent could not prepare it: " + e));
         }
         return program == null ? new Message.Uncompiled(job.id()) : accept(program, offer, job, lifetime);
     }
 
     private @Nullable Program prepare(CompilingKind kind, Message.Offer offer) throws IOException, NeedsOwnJvm {
         if (offer.compiled().length > 0) {
-            return kind.load(offer.request(), offer.compiled());
+            return kind.load(offer.request(), offer.compiled(), false);
         }
-        Program cached = kind.recall(offer.request(), cache);
-        return cached != null || offer.compiling() == Compiling.ELSEWHERE
-                ? cached
-                : inTurn(() -> kind.prepare(offer.request(), cache));
+        byte[] cached = kind.lookUp(offer.request(), cache);
+        if (cached != null) {
+            return kind.load(offer.request(), cached, true);
+        }
+        if (offer.compiling() == Compiling.HERE) {
+            return inTurn(() -> kind.prepare(offer.request(), cache));
+        }
+        byte[] early = kind.lookUp(offer.request(), cache.claimingEarly());
+        return early == null ? null : kind.load(offer.request(), early, false);
+    }
+
+    private byte[] compile(CompilingKind kind, byte[] request) throws IOException, NeedsOwnJvm {
+        Precompiler early = precompiler;
+        byte[] ready = null;
+        if (early != null) {
+            early.finish(request);
+            ready = kind.lookUp(request, cache.claimingEarly());
+        }
+        return ready != null ? ready : kind.compile(request, cache);
+    }
+
+    /** Called on the thread that reads the socket. */
+    void precompile(Message.Precompile job) {
+        Precompiler early = precompiler != null ? precompiler : new Precompiler(cache);
+        precompiler = early;
+        try {
+            early.add((CompilingKind) kind(job.kind()), job.request());
+        } catch (ReflectiveOperationException e) {
+            // The job's own offer reports it.
+        }
     }
 
     private interface Compilation<T> {
@@ -77,11 +107,26 @@ final class Runner {
         Verdict verdict = program.verdict();
         if (verdict.level() == Level.FRESH || (offer.shared() && verdict.level() != Level.SHARED)) {
             program.release();
-            return new Message.Declined(job.id(), verdict.level(), verdict.why());
+            return new Message.Declined(job.id(), verdict.level(), verdict.why(), new byte[0]);
+        }
+        String whyFresh = retirements.whyFresh(program, offer.oneOfMany());
+        if (whyFresh == null
+                && verdict.has(Verdict.Trait.INHERITS_STREAMS)
+                && offer.inputPath() != null
+                && !job.attachInput(Path.of(offer.inputPath()))) {
+            whyFresh = "its child processes may inherit Salvo's input, which is not a pipe";
+        }
+        if (whyFresh != null) {
+            program.release();
+            return decline(job, program.toOwnJvm(whyFresh));
         }
         link.sendNow(new Message.Started(
                 job.id(), offer.shared() ? Level.SHARED : Level.EXCLUSIVE, verdict.why(), program.cached()));
-        return stages.run(program, job, lifetime, offer.shared());
+        return stages.run(program, job, lifetime, offer.shared(), why -> retirements.remember(program, why));
+    }
+
+    private static Message decline(JobLink job, NeedsOwnJvm need) {
+        return new Message.Declined(job.id(), Level.FRESH, String.valueOf(need.getMessage()), need.prepared());
     }
 
     private synchronized Kind kind(String className) throws ReflectiveOperationException {

@@ -3,7 +3,7 @@ package dev.salvo.internal.wire;
 /** Turns messages into frame bodies and back. On the socket, a body follows its length as four bytes. */
 public final class Codec {
     /** Sent in the handshake; both sides must have the same. */
-    public static final int VERSION = 2;
+    public static final int VERSION = 3;
 
     /** The largest payload of a request or of {@link Message.Data}. */
     public static final int MAX_PAYLOAD = 64 << 20;
@@ -28,7 +28,9 @@ public final class Codec {
             out.putEnum(m.compiling())
                     .putBytes(m.compiled())
                     .putBoolean(m.shared())
-                    .putBoolean(m.hasInput());
+                    .putBoolean(m.oneOfMany())
+                    .putBoolean(m.hasInput())
+                    .putOptional(m.inputPath());
         } else if (message instanceof Message.Started m) {
             out.putInt(4).putInt(m.job()).putEnum(m.level()).putString(m.why()).putBoolean(m.cached());
         } else if (message instanceof Message.Ended m) {
@@ -42,7 +44,7 @@ public final class Codec {
         } else if (message instanceof Message.Hello m) {
             out.putInt(7).putInt(m.version()).putString(m.token());
         } else if (message instanceof Message.Declined m) {
-            out.putInt(8).putInt(m.job()).putEnum(m.needs()).putString(m.why());
+            out.putInt(8).putInt(m.job()).putEnum(m.needs()).putString(m.why()).putBytes(m.prepared());
         } else if (message instanceof Message.InputWanted m) {
             out.putInt(9).putInt(m.job());
         } else if (message instanceof Message.Input m) {
@@ -63,6 +65,8 @@ public final class Codec {
             out.putInt(17).putInt(m.job());
         } else if (message instanceof Message.Compiled m) {
             out.putInt(18).putInt(m.job()).putBytes(m.bytes());
+        } else if (message instanceof Message.Precompile m) {
+            out.putInt(19).putString(m.kind()).putBytes(m.request());
         }
         return out.toBytes();
     }
@@ -81,12 +85,14 @@ public final class Codec {
                         in.getEnum(Compiling.values()),
                         in.getBytes(),
                         in.getBoolean(),
-                        in.getBoolean());
+                        in.getBoolean(),
+                        in.getBoolean(),
+                        in.getOptional());
             case 4 -> new Message.Started(in.getInt(), in.getEnum(Level.values()), in.getString(), in.getBoolean());
             case 5 -> new Message.Ended(in.getInt(), in.getInt(), in.getOptional(), in.getOptional());
             case 6 -> new Message.Data(in.getInt(), in.getBytes());
             case 7 -> new Message.Hello(in.getInt(), in.getString());
-            case 8 -> new Message.Declined(in.getInt(), in.getEnum(Level.values()), in.getString());
+            case 8 -> new Message.Declined(in.getInt(), in.getEnum(Level.values()), in.getString(), in.getBytes());
             case 9 -> new Message.InputWanted(in.getInt());
             case 10 -> new Message.Input(in.getInt(), in.getBytes());
             case 11 -> new Message.Abandon(in.getInt());
@@ -97,6 +103,7 @@ public final class Codec {
             case 16 -> new Message.Found(in.getBytes());
             case 17 -> new Message.Uncompiled(in.getInt());
             case 18 -> new Message.Compiled(in.getInt(), in.getBytes());
+            case 19 -> new Message.Precompile(in.getString(), in.getBytes());
             default -> throw new MalformedException("an unknown type of message");
         };
         in.finish();

@@ -14,7 +14,9 @@ public sealed interface Message {
      * @param kind the name of the class in the agent that understands the request
      * @param compiled what another agent answered in {@link Compiled}, or no bytes
      * @param shared whether other jobs may run in the agent at the same time
+     * @param oneOfMany whether its run has so many jobs that throughput counts for more than this job's delay
      * @param hasInput whether standard input is worth asking for
+     * @param inputPath where the job's input is the coordinator's own, the path of that descriptor; otherwise null
      */
     record Offer(
             int job,
@@ -23,8 +25,13 @@ public sealed interface Message {
             Compiling compiling,
             byte[] compiled,
             boolean shared,
-            boolean hasInput)
+            boolean oneOfMany,
+            boolean hasInput,
+            @Nullable String inputPath)
             implements Message {}
+
+    /** Asks for a job to be compiled into the cache, after those asked for before. There is no answer. */
+    record Precompile(String kind, byte[] request) implements Message {}
 
     /** Answers {@link InputWanted}. No bytes means the end of input. */
     record Input(int job, byte[] bytes) implements Message {}
@@ -57,8 +64,12 @@ public sealed interface Message {
         int job();
     }
 
-    /** The job needs more isolation than the offer gave. */
-    record Declined(int job, Level needs, String why) implements HandedBack {}
+    /**
+     * The job needs more isolation than the offer gave.
+     *
+     * @param prepared what the job's kind has made ready for a new JVM, or no bytes
+     */
+    record Declined(int job, Level needs, String why, byte[] prepared) implements HandedBack {}
 
     /** The job is not in the cache, and is to be compiled {@link Compiling#ELSEWHERE}. */
     record Uncompiled(int job) implements HandedBack {}

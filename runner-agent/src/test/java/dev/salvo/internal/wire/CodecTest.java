@@ -22,8 +22,24 @@ class CodecTest {
         Arbitrary<byte[]> bytes = Arbitraries.bytes().array(byte[].class).ofMaxSize(40);
         Arbitrary<Level> level = Arbitraries.of(Level.class);
         return Arbitraries.oneOf(List.of(
-                Combinators.combine(number, text, bytes, Arbitraries.of(Compiling.class), bytes, flag, flag)
-                        .as(Message.Offer::new),
+                Combinators.combine(
+                                number,
+                                text,
+                                bytes,
+                                Arbitraries.of(Compiling.class),
+                                bytes,
+                                flag.list().ofSize(3),
+                                text.injectNull(0.3))
+                        .as((job, kind, request, compiling, compiled, flags, input) -> new Message.Offer(
+                                job,
+                                kind,
+                                request,
+                                compiling,
+                                compiled,
+                                flags.get(0),
+                                flags.get(1),
+                                flags.get(2),
+                                input)),
                 Combinators.combine(number, bytes).as(Message.Input::new),
                 Combinators.combine(number, number).as(Message.Credit::new),
                 number.map(Message.Abandon::new),
@@ -32,10 +48,11 @@ class CodecTest {
                 Combinators.combine(number, bytes).as(Message.Noted::new),
                 Combinators.combine(flag, text).as(Message.Lookup::new),
                 bytes.map(Message.Found::new),
+                Combinators.combine(text, bytes).as(Message.Precompile::new),
                 Arbitraries.of(new Message.Quit(), new Message.Pulse()),
                 Combinators.combine(number, text).as(Message.Hello::new),
                 Combinators.combine(number, level, text, flag).as(Message.Started::new),
-                Combinators.combine(number, level, text).as(Message.Declined::new),
+                Combinators.combine(number, level, text, bytes).as(Message.Declined::new),
                 Combinators.combine(number, flag, flag, bytes).as(Message.Output::new),
                 number.map(Message.InputWanted::new),
                 Combinators.combine(number, number, text.injectNull(0.3), text.injectNull(0.3))

@@ -27,7 +27,7 @@ public record CallWork(int count, Values.Packed tasks) implements Work {
                 CallKind.NAME,
                 new Encoder().putInt(count).putBytes(tasks.bytes()).toBytes(),
                 workplace.settings().fresh() ? Launch.Use.ONCE : Launch.Use.ALONE,
-                Launch.Refused::new));
+                Launch.REFUSE));
     }
 
     @Override

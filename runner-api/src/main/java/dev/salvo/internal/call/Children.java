@@ -1,8 +1,8 @@
 package dev.salvo.internal.call;
 
 import dev.salvo.Result;
-import dev.salvo.internal.agent.link.Port;
 import dev.salvo.internal.wire.Decoder;
+import dev.salvo.internal.wire.Port;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

@@ -1,8 +1,8 @@
 package dev.salvo.internal.call;
 
-import dev.salvo.internal.agent.link.Port;
 import dev.salvo.internal.wire.Decoder;
 import dev.salvo.internal.wire.Encoder;
+import dev.salvo.internal.wire.Port;
 
 /** The queues of data that a job is sent. Each is read by itself, so an unread message holds up no answer. */
 public enum Lane {

@@ -3,7 +3,7 @@ package dev.salvo.internal.call;
 import static java.util.Objects.requireNonNull;
 
 import dev.salvo.Note;
-import dev.salvo.internal.agent.link.Port;
+import dev.salvo.internal.wire.Port;
 import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -28,9 +28,10 @@ public final class Line {
 
     public static synchronized Line current() {
         Port port = Port.current();
+        port = port != null ? port : SocketPort.connect();
         if (port == null) {
             throw new IllegalStateException(
-                    "there is no caller to talk to: this is not a task, or a script on one of Salvo's warm agents");
+                    "there is no caller to talk to: this is not a task or a script that Salvo has started");
         }
         if (current == null || !current.port.equals(port)) {
             current = new Line(port, false);

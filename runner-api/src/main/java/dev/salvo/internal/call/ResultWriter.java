@@ -1,7 +1,7 @@
 package dev.salvo.internal.call;
 
 import dev.salvo.SalvoException;
-import dev.salvo.internal.agent.link.Port;
+import dev.salvo.internal.wire.Port;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

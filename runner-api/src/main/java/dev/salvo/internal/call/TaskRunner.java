@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.salvo.SalvoException;
 import dev.salvo.Task;
-import dev.salvo.internal.agent.link.Port;
 import dev.salvo.internal.wire.Decoder;
+import dev.salvo.internal.wire.Port;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;

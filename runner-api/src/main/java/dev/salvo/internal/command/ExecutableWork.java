@@ -28,7 +28,7 @@ public record ExecutableWork(List<String> command, Path file) implements Work {
             line.add(workplace.pathForJob(file, job));
         }
         line.addAll(job.arguments());
-        return CompletableFuture.completedFuture(new Launch.Spawn(() -> line, false, "it is run by a command"));
+        return CompletableFuture.completedFuture(new Launch.Spawn(messaging -> line, false, "it is run by a command"));
     }
 
     private String executable(JobSpec job, Workplace workplace) {

@@ -39,6 +39,6 @@ public record ShellWork(String command, @Nullable List<String> values) implement
         }
         List<String> line = new ArrayList<>(List.of("/bin/sh", "-c", text.toString(), "sh"));
         line.addAll(parameters);
-        return CompletableFuture.completedFuture(new Launch.Spawn(() -> line, false, "it is a shell command"));
+        return CompletableFuture.completedFuture(new Launch.Spawn(messaging -> line, false, "it is a shell command"));
     }
 }

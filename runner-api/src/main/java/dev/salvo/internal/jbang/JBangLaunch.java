@@ -81,16 +81,24 @@ final class JBangLaunch {
         }
         // Classes from a jar have no checkpoints, so only a signal to the whole agent could stop them.
         return new Launch.OnAgent(
-                agent, ClassesRequest.KIND, request.encode(), Launch.Use.ALONE, why -> ownJvm(agent, request, why));
+                agent,
+                ClassesRequest.KIND,
+                request.encode(),
+                Launch.Use.ALONE,
+                (why, prepared) -> ownJvm(agent, request, why));
     }
 
     private Launch ownJvm(AgentSpec jvm, ClassesRequest request, String why) {
-        List<String> command =
-                new ArrayList<>(List.of(jvm.javaHome().resolve("bin/java").toString()));
-        command.addAll(jvm.jvmOptions());
-        command.addAll(List.of("-classpath", request.joinedClassPath(), request.mainClass()));
-        command.addAll(request.arguments());
-        return new Launch.Spawn(() -> printingFirst(request.stderr(), command), true, why);
+        Launch.Command line = messaging -> {
+            List<String> command =
+                    new ArrayList<>(List.of(jvm.javaHome().resolve("bin/java").toString()));
+            command.addAll(messaging.jvmOptions(request.classPath()));
+            command.addAll(jvm.jvmOptions());
+            command.addAll(List.of("-classpath", request.joinedClassPath(), request.mainClass()));
+            command.addAll(request.arguments());
+            return printingFirst(request.stderr(), command);
+        };
+        return new Launch.Spawn(line, true, why, request.cached());
     }
 
     private Launch byJBang(Built built) throws IOException {
@@ -112,7 +120,8 @@ final class JBangLaunch {
         Decoder product = new Decoder(((Reply.Made) reply).product());
         List<String> command = List.of("/bin/sh", "-c", "exec " + product.getString());
         String warnings = product.getString();
-        return new Launch.Spawn(() -> printingFirst(warnings, command), true, "only JBang's own command can start it");
+        return new Launch.Spawn(
+                messaging -> printingFirst(warnings, command), true, "only JBang's own command can start it");
     }
 
     private List<String> printingFirst(String stderr, List<String> command) throws IOException {
@@ -133,13 +142,14 @@ final class JBangLaunch {
             return refused;
         }
         if (workplace.settings().fresh() || JvmOptions.firstUnfitForClasses(agent) != null) {
-            return new Launch.Spawn(() -> printingFirst(failed.output(), List.of("false")), false, failed.reason());
+            return new Launch.Spawn(
+                    messaging -> printingFirst(failed.output(), List.of("false")), false, failed.reason());
         }
         return new Launch.OnAgent(
                 agent,
                 FailureKind.KIND,
                 FailureKind.request(failed.output(), failed.reason()),
                 Launch.Use.SHAREABLE,
-                why -> refused);
+                (why, prepared) -> refused);
     }
 }

@@ -40,7 +40,8 @@ public record JShellSource(
         if (option != null) {
             return ownJvm(JvmOptions.needsOwnJvm(option));
         }
-        return new Launch.OnAgent(agent, JShellRequest.KIND, request(false), Launch.Use.SHAREABLE, this::ownJvm);
+        return new Launch.OnAgent(
+                agent, JShellRequest.KIND, request(false), Launch.Use.SHAREABLE, (why, prepared) -> ownJvm(why));
     }
 
     private Launch ownJvm(String why) {

@@ -1,8 +1,8 @@
 package dev.salvo.internal.junit;
 
 import dev.salvo.SalvoException;
-import dev.salvo.internal.agent.load.ClassPathLoader;
 import dev.salvo.internal.jbang.Builds;
+import dev.salvo.internal.plan.ClassPaths;
 import dev.salvo.internal.plan.Workplace;
 import java.io.IOException;
 import java.net.JarURLConnection;
@@ -30,7 +30,7 @@ final class Engines {
 
     /** The class path with what it lacks, in the versions that match it. */
     static List<Path> complete(List<Path> classPath, Workplace workplace) throws IOException {
-        try (ClassPathLoader loader = new ClassPathLoader(classPath)) {
+        try (URLClassLoader loader = ClassPaths.resources(classPath)) {
             List<String> coordinates = coordinates(loader);
             List<Path> whole = new ArrayList<>(classPath);
             for (Path jar : coordinates.isEmpty() ? List.<Path>of() : resolve(coordinates, workplace)) {

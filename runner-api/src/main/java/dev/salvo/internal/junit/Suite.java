@@ -24,6 +24,6 @@ record Suite(Fork fork, List<Path> roots, ClassFilter filter, List<String> inclu
                 TestRequest.KIND,
                 new TestRequest(discover, classes, fork.classPath(), includedTags, excludedTags).encode(),
                 workplace.settings().fresh() || !fork.reusable() ? Launch.Use.ONCE : Launch.Use.ALONE,
-                Launch.Refused::new));
+                Launch.REFUSE));
     }
 }

@@ -6,6 +6,7 @@ import dev.salvo.internal.agent.compile.CodeLocation;
 import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.plan.AgentSpec;
 import dev.salvo.internal.plan.CacheArea;
+import dev.salvo.internal.plan.JvmOptions;
 import dev.salvo.internal.plan.Settings;
 import dev.salvo.internal.plan.Workplace;
 import dev.salvo.internal.wire.Codec;
@@ -37,10 +38,6 @@ final class AgentCommand {
     /** Without C2, C1's code needs no profiling, and javac takes a third less time. Its garbage dies young. */
     private static final List<String> FOR_COMPILER = List.of("-XX:TieredStopAtLevel=1", "-XX:MaxNewSize=32m");
 
-    /** Most scripts end before C2's work on them could pay off. Long loops still get it as soon as ever. */
-    private static final List<String> FOR_JOBS =
-            List.of("-XX:Tier4InvocationThreshold=100000", "-XX:Tier4CompileThreshold=300000");
-
     private final Workplace workplace;
     private @Nullable Path directives;
     private @Nullable Path jar;
@@ -62,8 +59,10 @@ final class AgentCommand {
                 // Code that earlier scripts made hot would throw exceptions with no message or trace.
                 "-XX:-OmitStackTraceInFastThrow",
                 "-XX:+UnlockDiagnosticVMOptions",
+                // Moving the class-data archive to a random address takes a quarter of the start.
+                "-XX:ArchiveRelocationMode=0",
                 "-XX:CompilerDirectivesFile=" + directives));
-        line.addAll(spec.compiler() ? FOR_COMPILER : FOR_JOBS);
+        line.addAll(spec.compiler() ? FOR_COMPILER : JvmOptions.FOR_SHORT_JOBS);
         String classData = System.getProperty("salvo.classData");
         if (classData != null
                 && spec.javaHome().equals(Platform.JAVA_HOME)
@@ -72,12 +71,16 @@ final class AgentCommand {
         }
         line.addAll(spec.jvmOptions());
         line.addAll(List.of("-jar", jar.toString()));
+        Path cache = cache();
+        if (cache != null) {
+            // A URI survives a JVM of any locale.
+            line.add(cache.toUri().toString());
+        }
         return line;
     }
 
     /** Another user's jobs get a cache that lasts as long as the pool, so that they cannot poison the real one. */
-    @Nullable
-    Path cache() throws IOException {
+    private @Nullable Path cache() throws IOException {
         Settings settings = workplace.settings();
         if (!settings.cache()) {
             return null;

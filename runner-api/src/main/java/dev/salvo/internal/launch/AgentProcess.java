@@ -45,6 +45,7 @@ final class AgentProcess {
     /** Results that wait for the process to be gone, and with it the ports and locks that the job left. */
     private final List<Runnable> afterDeath = new ArrayList<>();
 
+    private final List<Message> unsent = new ArrayList<>(0);
     private @Nullable Connection connection;
     private @Nullable Work latestWork;
     private @Nullable Integer status;
@@ -125,6 +126,14 @@ final class AgentProcess {
         }
     }
 
+    void sendWhenConnected(Message message) {
+        if (greeted) {
+            send(message);
+        } else {
+            unsent.add(message);
+        }
+    }
+
     /** A real signal if the job has the agent to itself; otherwise the job is abandoned and the agent drained. */
     void stop(Placement placement, Signal signal) {
         if (!placements.containsKey(placement.id)) {
@@ -172,6 +181,8 @@ final class AgentProcess {
         pool.connected(spec);
         if (!signalled) {
             placements.values().forEach(placement -> send(placement.offer()));
+            unsent.forEach(this::send);
+            unsent.clear();
         }
     }
 

@@ -8,11 +8,9 @@ import dev.salvo.internal.schedule.Loop;
 import dev.salvo.internal.wire.Invitation;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Starts agents and invites them to the socket. It belongs to the scheduler's thread. */
 final class AgentStarter {
@@ -29,10 +27,10 @@ final class AgentStarter {
 
     private record Failure(AgentSpec spec, String reason) {}
 
-    AgentStarter(Workplace workplace, Loop loop) {
+    AgentStarter(Workplace workplace, Gateway gateway, Loop loop) {
         this.workplace = workplace;
         this.loop = loop;
-        this.gateway = new Gateway(workplace);
+        this.gateway = gateway;
         this.command = new AgentCommand(workplace);
     }
 
@@ -47,12 +45,12 @@ final class AgentStarter {
         gateway.openSoon();
         try {
             RawFiles raw = new RawFiles(workplace.scratch());
-            Path cache = command.cache();
+
             Child child = workplace
                     .warden()
                     .start(raw.redirect(new ProcessBuilder(command.line(spec))), spec.directory(), spec.environment());
             AgentProcess agent = new AgentProcess(spec, child, raw, pool, workplace.threads(), loop);
-            workplace.threads().execute(() -> attend(agent, child, raw, cache));
+            workplace.threads().execute(() -> attend(agent, child, raw));
             return agent;
         } catch (IOException e) {
             throw new IOException("its agent could not be started: " + Problems.describe(e), e);
@@ -60,18 +58,18 @@ final class AgentStarter {
     }
 
     /** Invites the agent, and then waits for as long as it lives. */
-    private void attend(AgentProcess agent, Child child, RawFiles raw, @Nullable Path cache) {
+    private void attend(AgentProcess agent, Child child, RawFiles raw) {
         String token = null;
         try (OutputStream stdin = child.process().getOutputStream()) {
             token = gateway.expect(agent.peer());
-            stdin.write(new Invitation(gateway.socket(), token, raw.stdout(), raw.stderr(), cache).encode());
+            stdin.write(new Invitation(gateway.socket(), token, raw.stdout(), raw.stderr()).encode());
         } catch (IOException | RuntimeException e) {
             if (token == null) {
                 loop.post(() -> agent.condemn("could not be given a socket (" + Problems.explain(e) + ")"));
             }
         }
         int status = child.await();
-        gateway.forget(token);
+        gateway.withdraw(token);
         loop.post(() -> agent.exited(status));
     }
 
@@ -82,10 +80,5 @@ final class AgentStarter {
     void failed(AgentSpec spec, String reason) {
         failures.add(new Failure(spec, reason));
         loop.after(FAILURE_MEMORY, () -> succeeded(spec));
-    }
-
-    /** Called from outside the scheduler's thread, once no agent is left. */
-    void close() {
-        gateway.close();
     }
 }

@@ -26,16 +26,18 @@ final class Dispatch implements Execution {
     private final Workplace workplace;
     private final Pool pool;
     private final Loop loop;
+    private final Dispatcher dispatcher;
     private @Nullable Execution current;
     private @Nullable Signal stopped;
     private boolean lostAnAgent;
 
-    Dispatch(Attempt attempt, boolean crowded, Workplace workplace, Pool pool, Loop loop) {
+    Dispatch(Attempt attempt, boolean crowded, Dispatcher dispatcher) {
         this.attempt = attempt;
         this.crowded = crowded;
-        this.workplace = workplace;
-        this.pool = pool;
-        this.loop = loop;
+        this.dispatcher = dispatcher;
+        this.workplace = dispatcher.workplace;
+        this.pool = dispatcher.pool;
+        this.loop = dispatcher.loop;
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The stage handles both ways in which planning can end.
@@ -56,11 +58,12 @@ final class Dispatch implements Execution {
 
     private void follow(Launch launch) {
         if (launch instanceof Launch.OnAgent onAgent && isGivenDescriptor(onAgent)) {
-            follow(onAgent.fallback().apply("it is given the path of a descriptor"));
+            follow(onAgent.fallback().launch("it is given the path of a descriptor", new byte[0]));
         } else if (launch instanceof Launch.OnAgent onAgent) {
             new Offers(onAgent).offer(deservesCompiler() ? Compiling.ELSEWHERE : Compiling.HERE);
+            dispatcher.ahead.advance(attempt);
         } else if (launch instanceof Launch.Spawn spawn) {
-            current = ProcessExecution.start(attempt, spawn, workplace, loop);
+            current = ProcessExecution.start(attempt, spawn, workplace, dispatcher.gateway, loop);
         } else if (launch instanceof Launch.Refused refused) {
             attempt.ended(Outcome.failed(refused.reason()));
         }
@@ -69,6 +72,7 @@ final class Dispatch implements Execution {
     /** The scan sees {@code /dev/stdin} in a script's text, but not in its arguments or properties. */
     private boolean isGivenDescriptor(Launch.OnAgent launch) {
         return launch.use() != Launch.Use.ONCE
+                && launch.use() != Launch.Use.PREPARE
                 && launch.agent().tenants().isEmpty()
                 && (Scan.namesDescriptor(attempt.spec().arguments())
                         || Scan.namesDescriptor(launch.agent().jvmOptions()));
@@ -77,7 +81,7 @@ final class Dispatch implements Execution {
     /** A further JVM pays only over many scripts, and one with its own folder or variables would have it to itself. */
     private boolean deservesCompiler() {
         JobSpec job = attempt.spec();
-        return attempt.isOneOfMany()
+        return attempt.isOneOfManySources()
                 && job.directory() == null
                 && job.environment().isEmpty();
     }
@@ -112,11 +116,11 @@ final class Dispatch implements Execution {
 
         Offers(Launch.OnAgent launch) {
             this.launch = launch;
-            this.shared = crowded && launch.use() == Launch.Use.SHAREABLE;
+            this.shared = launch.use() == Launch.Use.PREPARE || (crowded && launch.use() == Launch.Use.SHAREABLE);
         }
 
         void offer(Compiling wanted) {
-            compiling = launch.use() == Launch.Use.ONCE ? Compiling.HERE : wanted;
+            compiling = launch.use() == Launch.Use.ONCE || launch.use() == Launch.Use.PREPARE ? Compiling.HERE : wanted;
             Placement placement =
                     new Placement(attempt, launch, shared || compiling == Compiling.ONLY, compiling, compiled, this);
             current = placement;
@@ -129,11 +133,12 @@ final class Dispatch implements Execution {
                 attempt.ended(Outcome.of(stopped));
             } else if (answer instanceof Message.Uncompiled) {
                 offer(Compiling.ONLY);
+                dispatcher.ahead.begin(attempt);
             } else if (answer instanceof Message.Compiled made) {
                 compiled = made.bytes();
                 offer(Compiling.HERE);
             } else if (answer instanceof Message.Declined declined && declined.needs() == Level.FRESH) {
-                follow(launch.fallback().apply(declined.why()));
+                follow(launch.fallback().launch(declined.why(), declined.prepared()));
             } else {
                 shared = false;
                 offer(Compiling.HERE);

@@ -8,19 +8,23 @@ import dev.salvo.internal.schedule.Loop;
 
 /** The scheduler's way into this package: it owns the pool, and sends each attempt off as a {@link Dispatch}. */
 public final class Dispatcher implements Launcher {
-    private final Workplace workplace;
-    private final Loop loop;
-    private final Pool pool;
+    final Workplace workplace;
+    final Loop loop;
+    final Gateway gateway;
+    final Pool pool;
+    final CompileAhead ahead;
 
     public Dispatcher(Workplace workplace, Loop loop) {
         this.workplace = workplace;
         this.loop = loop;
-        this.pool = new Pool(workplace, loop);
+        this.gateway = new Gateway(workplace);
+        this.pool = new Pool(workplace, gateway, loop);
+        this.ahead = new CompileAhead(workplace, pool);
     }
 
     @Override
     public Execution launch(Attempt attempt, boolean crowded) {
-        Dispatch dispatch = new Dispatch(attempt, crowded, workplace, pool, loop);
+        Dispatch dispatch = new Dispatch(attempt, crowded, this);
         dispatch.plan();
         return dispatch;
     }
@@ -28,5 +32,6 @@ public final class Dispatcher implements Launcher {
     /** Ends every agent, and waits for that. No attempt may be running. */
     public void close() {
         pool.close();
+        gateway.close();
     }
 }

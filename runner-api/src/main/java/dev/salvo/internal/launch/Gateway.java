@@ -9,7 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
-/** Lets in the pool's own agents and nobody else. Each gets a token that opens the socket once. It is thread-safe. */
+/** Lets in the pool's own JVMs and nobody else. Each gets a token that opens the socket once. It is thread-safe. */
 final class Gateway {
     private final Workplace workplace;
     private final Map<String, Connection.Peer> expected = new ConcurrentHashMap<>();
@@ -53,10 +53,9 @@ final class Gateway {
         return workplace.scratch().folder().resolve("socket");
     }
 
-    void forget(@Nullable String token) {
-        if (token != null) {
-            expected.remove(token);
-        }
+    /** Returns whether the token was still unused. */
+    boolean withdraw(@Nullable String token) {
+        return token != null && expected.remove(token) != null;
     }
 
     synchronized void close() {

@@ -10,6 +10,7 @@ import dev.salvo.internal.schedule.Attempt;
 import dev.salvo.internal.schedule.Execution;
 import dev.salvo.internal.schedule.Outcome;
 import dev.salvo.internal.wire.Compiling;
+import dev.salvo.internal.wire.Level;
 import dev.salvo.internal.wire.Message;
 import org.jspecify.annotations.Nullable;
 
@@ -61,13 +62,17 @@ final class Placement implements Execution {
     }
 
     AgentSpec spec() {
-        return compiling == Compiling.ONLY ? launch.agent().asCompiler() : launch.agent();
+        return compiling == Compiling.ONLY || launch.use() == Launch.Use.PREPARE
+                ? launch.agent().asCompiler()
+                : launch.agent();
     }
 
     /** Its agent never came up. A job can do without the one that compiles. */
     void stranded(String why) {
         if (compiling == Compiling.ONLY) {
             returned.lost(why);
+        } else if (launch.use() == Launch.Use.PREPARE) {
+            returned.handedBack(new Message.Declined(id, Level.FRESH, Launch.ASKED_FOR, new byte[0]));
         } else {
             attempt.ended(Outcome.failed(why));
         }
@@ -81,7 +86,11 @@ final class Placement implements Execution {
                 compiling,
                 compiled,
                 shared,
-                attempt.spec().input() != Job.Input.EMPTY);
+                attempt.isOneOfManyJobs(),
+                attempt.spec().input() != Job.Input.EMPTY,
+                attempt.spec().input() == Job.Input.INHERIT
+                        ? "/proc/" + ProcessHandle.current().pid() + "/fd/0"
+                        : null);
     }
 
     @Override

@@ -32,10 +32,10 @@ final class Pool {
     private boolean ticking;
     private boolean closing;
 
-    Pool(Workplace workplace, Loop loop) {
+    Pool(Workplace workplace, Gateway gateway, Loop loop) {
         this.workplace = workplace;
         this.loop = loop;
-        this.starter = new AgentStarter(workplace, loop);
+        this.starter = new AgentStarter(workplace, gateway, loop);
     }
 
     void place(Placement placement) {
@@ -51,6 +51,16 @@ final class Pool {
         agents.add(agent);
         agent.take(placement);
         keepSpare(spec);
+    }
+
+    /** Does nothing if no such agent is running. */
+    void tellCompiler(AgentSpec spec, Message message) {
+        for (AgentProcess agent : agents) {
+            if (agent.takesJobsOf(spec)) {
+                agent.sendWhenConnected(message);
+                return;
+            }
+        }
     }
 
     /** Where scripts have cost an agent before, the next is started before it is needed. */
@@ -154,6 +164,5 @@ final class Pool {
             }
         });
         emptied.join();
-        starter.close();
     }
 }

@@ -14,12 +14,15 @@ import dev.salvo.internal.schedule.Execution;
 import dev.salvo.internal.schedule.Loop;
 import dev.salvo.internal.schedule.Outcome;
 import dev.salvo.internal.schedule.Start;
+import dev.salvo.internal.wire.Message;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
@@ -39,21 +42,31 @@ final class ProcessExecution implements Execution {
     private final Attempt attempt;
     private final Workplace workplace;
     private final Loop loop;
+    private final ProcessConnection connection;
+
+    /** For each delivery to the listeners that is under way, whether it is of a note rather than of output. */
+    private final Deque<Boolean> deliveries = new ArrayDeque<>();
+
     private final Semaphore credit = new Semaphore(WINDOW);
     private final CountDownLatch pipesOpen = new CountDownLatch(2);
     private volatile @Nullable Signal stopped;
     private @Nullable Child child;
 
-    private ProcessExecution(Attempt attempt, Workplace workplace, Loop loop) {
+    private ProcessExecution(Attempt attempt, Workplace workplace, Gateway gateway, Loop loop) {
         this.attempt = attempt;
         this.workplace = workplace;
         this.loop = loop;
+        this.connection = new ProcessConnection(workplace, gateway, loop, note -> {
+            deliveries.add(true);
+            attempt.noted(note);
+        });
     }
 
-    static Execution start(Attempt attempt, Launch.Spawn spawn, Workplace workplace, Loop loop) {
-        ProcessExecution execution = new ProcessExecution(attempt, workplace, loop);
+    static Execution start(Attempt attempt, Launch.Spawn spawn, Workplace workplace, Gateway gateway, Loop loop) {
+        ProcessExecution execution = new ProcessExecution(attempt, workplace, gateway, loop);
         workplace.threads().execute(() -> {
             Outcome outcome = execution.run(spawn);
+            execution.connection.awaitLastNote();
             loop.post(() -> attempt.ended(outcome));
         });
         return execution;
@@ -69,14 +82,23 @@ final class ProcessExecution implements Execution {
 
     @Override
     public void consumed(int bytes) {
-        credit.release(bytes);
+        if (deliveries.remove()) {
+            connection.send(new Message.Credit(0, bytes));
+        } else {
+            credit.release(bytes);
+        }
+    }
+
+    @Override
+    public void send(byte[] data) {
+        connection.send(new Message.Data(0, data));
     }
 
     private Outcome run(Launch.Spawn spawn) {
         JobSpec job = attempt.spec();
         Child started;
         try {
-            ProcessBuilder builder = new ProcessBuilder(spawn.command().make());
+            ProcessBuilder builder = new ProcessBuilder(spawn.command().make(connection));
             if (job.input() != Job.Input.PIPE) {
                 builder.redirectInput(
                         job.input() == Job.Input.INHERIT
@@ -88,7 +110,7 @@ final class ProcessExecution implements Execution {
             return Outcome.failed("it could not be started: " + Problems.explain(e));
         }
         Process process = started.process();
-        Start start = Start.now(process.pid(), Result.Isolation.FRESH, spawn.why(), false);
+        Start start = Start.now(process.pid(), Result.Isolation.FRESH, spawn.why(), spawn.cached());
         loop.post(() -> {
             child = started;
             attempt.started(start);
@@ -96,6 +118,7 @@ final class ProcessExecution implements Execution {
                 started.signal(stopped);
             }
         });
+        connection.open();
         workplace.threads().execute(() -> pump(process.getInputStream(), Listener.Stream.OUT));
         workplace.threads().execute(() -> pump(process.getErrorStream(), Listener.Stream.ERR));
         if (job.input() == Job.Input.PIPE) {
@@ -122,7 +145,10 @@ final class ProcessExecution implements Execution {
                 for (int size; (size = pipe.read(buffer)) >= 0; ) {
                     byte[] bytes = Arrays.copyOf(buffer, size);
                     credit.acquire(size);
-                    loop.post(() -> attempt.output(stream, bytes));
+                    loop.post(() -> {
+                        deliveries.add(false);
+                        attempt.output(stream, bytes);
+                    });
                 }
             } catch (IOException | InterruptedException closing) {
                 // There is nothing more to read.

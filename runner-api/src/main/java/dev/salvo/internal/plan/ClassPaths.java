@@ -3,6 +3,8 @@ package dev.salvo.internal.plan;
 import dev.salvo.internal.os.Platform;
 import java.io.File;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,6 +32,15 @@ public final class ClassPaths {
             absolute.add(Path.of(entry).toAbsolutePath().toString());
         }
         return absolute.toString();
+    }
+
+    /** A loader that finds the resources of these entries and no others. */
+    public static URLClassLoader resources(List<Path> entries) throws IOException {
+        URL[] urls = new URL[entries.size()];
+        for (int i = 0; i < urls.length; i++) {
+            urls[i] = entries.get(i).toUri().toURL();
+        }
+        return new URLClassLoader(urls, null);
     }
 
     /**

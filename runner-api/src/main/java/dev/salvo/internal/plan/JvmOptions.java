@@ -8,6 +8,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells the JVM options under which a warm JVM still behaves like a new one. */
 public final class JvmOptions {
+    /** Most scripts end before the compilers' work on them could pay off. Long loops still get it as soon as ever. */
+    public static final List<String> FOR_SHORT_JOBS = List.of(
+            "-XX:Tier3InvocationThreshold=1000",
+            "-XX:Tier3MinInvocationThreshold=500",
+            "-XX:Tier4InvocationThreshold=100000",
+            "-XX:Tier4CompileThreshold=300000");
+
     private static final List<String> FIT = List.of(
             "-D",
             "-Xm",
@@ -57,7 +64,7 @@ public final class JvmOptions {
 
     /** The first option, given or picked up from the environment, that calls for a JVM to each script; or null. */
     public static @Nullable String firstUnfitForAgents(AgentSpec agent) {
-        return firstUnfit(agent, new ArrayList<>(agent.jvmOptions()));
+        return firstUnfit(agent, agent.jvmOptions());
     }
 
     /** The same for classes that are compiled already, and so may use preview features. */
@@ -72,14 +79,24 @@ public final class JvmOptions {
         return "the JVM option " + option + " acts on a whole JVM";
     }
 
-    private static @Nullable String firstUnfit(AgentSpec agent, List<String> options) {
+    /** Whether the options, given or picked up from the environment, do nothing but set system properties. */
+    public static boolean areOnlyProperties(AgentSpec agent) {
+        return withVariables(agent, agent.jvmOptions()).stream().allMatch(option -> option.startsWith("-D"));
+    }
+
+    private static List<String> withVariables(AgentSpec agent, List<String> given) {
+        List<String> options = new ArrayList<>(given);
         for (String variable : VARIABLES) {
             String value = agent.environment().getOrDefault(variable, INHERITED.get(variable));
             if (value != null && !value.isBlank()) {
                 options.addAll(List.of(value.strip().split("\\s+")));
             }
         }
-        for (String option : options) {
+        return options;
+    }
+
+    private static @Nullable String firstUnfit(AgentSpec agent, List<String> options) {
+        for (String option : withVariables(agent, options)) {
             if (FIT.stream().noneMatch(option::startsWith) || UNFIT.stream().anyMatch(option::startsWith)) {
                 return option;
             }

@@ -1,8 +1,10 @@
 package dev.salvo.internal.plan;
 
+import dev.salvo.SalvoException;
 import dev.salvo.internal.wire.Message;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /** The coordinator's half of one kind of job. The scheduler knows jobs only through this. */
 public interface Work {
@@ -15,6 +17,11 @@ public interface Work {
      * workplace's. A {@link SalvoException} or {@link IOException} fails this job alone, with its message.
      */
     CompletableFuture<Launch> plan(JobSpec job, Workplace workplace) throws IOException;
+
+    /** How a job that still waits would run, so that it can be compiled early; or null if finding out has any cost or effect. */
+    default @Nullable Launch planAhead(JobSpec job, Workplace workplace) throws IOException {
+        return null;
+    }
 
     /** Takes data that the job's half in the agent sent. It is called in order with the run's listeners. */
     default void receive(Mailbox job, byte[] data) {}

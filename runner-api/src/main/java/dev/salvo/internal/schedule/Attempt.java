@@ -35,8 +35,16 @@ public final class Attempt {
     }
 
     /** Whether its run has many different sources. */
-    public boolean isOneOfMany() {
+    public boolean isOneOfManySources() {
         return run.hasManySources();
+    }
+
+    public boolean isOneOfManyJobs() {
+        return run.plan().jobs().size() >= LiveRun.MANY;
+    }
+
+    public LookAhead lookAhead() {
+        return run.lookAhead();
     }
 
     public JobStdin stdin() {

@@ -18,7 +18,7 @@ import java.util.concurrent.Executor;
 
 /** A run in progress. Apart from the methods of {@link Run}, it belongs to the scheduler's thread. */
 public final class LiveRun implements Run {
-    private static final int MANY_SOURCES = 8;
+    static final int MANY = 8;
 
     private final RunPlan plan;
     private final Hosting hosting;
@@ -26,6 +26,7 @@ public final class LiveRun implements Run {
     private final Events events;
     private final List<LiveJob> jobs = new ArrayList<>();
     private final Deque<LiveJob> queue = new ArrayDeque<>();
+    private final LookAhead lookAhead = new LookAhead(queue);
     private final Conclusion conclusion = new Conclusion();
     private final Set<String> someSources = new HashSet<>();
     private int running;
@@ -110,6 +111,10 @@ public final class LiveRun implements Run {
         jobs.forEach(job -> job.stop(stop));
     }
 
+    LookAhead lookAhead() {
+        return lookAhead;
+    }
+
     RunPlan plan() {
         return plan;
     }
@@ -135,7 +140,7 @@ public final class LiveRun implements Run {
     }
 
     boolean hasManySources() {
-        return someSources.size() == MANY_SOURCES;
+        return someSources.size() == MANY;
     }
 
     boolean hasWaiting() {

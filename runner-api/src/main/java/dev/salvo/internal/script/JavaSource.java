@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.salvo.SalvoException;
 import dev.salvo.TextFiles;
 import dev.salvo.internal.agent.compile.SourceText;
+import dev.salvo.internal.agent.source.PreparedSource;
 import dev.salvo.internal.agent.source.SourceRequest;
 import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.plan.AgentSpec;
@@ -22,7 +23,7 @@ import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A file that {@code java File.java} runs: on an agent if it can be, and otherwise by exactly that command. */
+/** A file that {@code java File.java} runs: on an agent if it can be, and otherwise in a fresh JVM. */
 final class JavaSource {
     private static final String RELEASE = Integer.toString(Runtime.version().feature());
 
@@ -62,8 +63,9 @@ final class JavaSource {
     }
 
     Launch launch() throws IOException {
-        if (workplace.settings().fresh()) {
-            return ownJvm(Launch.ASKED_FOR);
+        boolean fresh = workplace.settings().fresh();
+        if (fresh && !workplace.settings().cache()) {
+            return byLauncher(Launch.ASKED_FOR);
         }
         List<String> options = new ArrayList<>(shebang == null ? List.of() : shebang);
         String release = null;
@@ -75,7 +77,7 @@ final class JavaSource {
         AgentSpec agent = workplace.agent(job, Platform.JAVA_HOME, options, "");
         String option = JvmOptions.firstUnfitForAgents(agent);
         if (option != null) {
-            return ownJvm(JvmOptions.needsOwnJvm(option));
+            return byLauncher(fresh ? Launch.ASKED_FOR : JvmOptions.needsOwnJvm(option));
         }
         SourceRequest request = new SourceRequest(
                 file.toAbsolutePath(),
@@ -83,26 +85,60 @@ final class JavaSource {
                 job.arguments(),
                 classPath,
                 ClassPaths.entries(classPath, agent.directory()),
-                RELEASE.equals(release) ? null : release);
-        return new Launch.OnAgent(agent, SourceRequest.KIND, request.encode(), Launch.Use.SHAREABLE, this::ownJvm);
+                RELEASE.equals(release) ? null : release,
+                fresh ? Launch.ASKED_FOR : null);
+        String sourceLevel = release != null || shebang == null ? release : RELEASE;
+        return new Launch.OnAgent(
+                agent,
+                SourceRequest.KIND,
+                request.encode(),
+                fresh ? Launch.Use.PREPARE : Launch.Use.SHAREABLE,
+                (why, prepared) -> prepared.length == 0
+                        ? byLauncher(why)
+                        : precompiled(why, PreparedSource.decode(prepared), agent, sourceLevel));
     }
 
-    private Launch ownJvm(String why) {
-        return new Launch.Spawn(this::command, true, why);
+    /** A fresh JVM that runs what an agent has compiled. */
+    private Launch precompiled(String why, PreparedSource prepared, AgentSpec jvm, @Nullable String sourceLevel) {
+        Launch.Command command = messaging -> {
+            FreshJvms jvms = workplace.service(FreshJvms.class, FreshJvms::new);
+            List<String> options = new ArrayList<>(jvms.options(jvm));
+            if (sourceLevel != null) {
+                // This is what the option --source turns into. With it, the class path is empty rather than ".".
+                if (classPath == null) {
+                    options.addAll(List.of("--class-path", "/dev/null"));
+                }
+                options.add("-Djdk.internal.javac.source=" + sourceLevel);
+            }
+            return command(
+                    messaging,
+                    options,
+                    List.of(PreparedSource.MAIN, jvms.store(prepared.image()).toString()));
+        };
+        return new Launch.Spawn(command, true, why, prepared.cached());
     }
 
-    private List<String> command() throws IOException {
+    /** The real {@code java File.java}. */
+    private Launch byLauncher(String why) {
+        List<String> options = new ArrayList<>(shebang == null ? List.of() : shebang);
+        options.addAll(workplace.settings().jvmOptions());
+        boolean hasSource = options.stream().anyMatch(option -> option.startsWith("--source"));
+        if (!hasSource && (shebang != null || options.contains("--enable-preview"))) {
+            options.addAll(List.of("--source", RELEASE));
+        }
+        return new Launch.Spawn(messaging -> command(messaging, options, List.of()), true, why);
+    }
+
+    private List<String> command(Launch.Messaging messaging, List<String> options, List<String> main)
+            throws IOException {
         List<String> command =
                 new ArrayList<>(List.of(Platform.JAVA_HOME.resolve("bin/java").toString()));
-        command.addAll(shebang == null ? List.of() : shebang);
-        command.addAll(workplace.settings().jvmOptions());
-        boolean hasSource = command.stream().anyMatch(option -> option.startsWith("--source"));
-        if (!hasSource && (shebang != null || command.contains("--enable-preview"))) {
-            command.addAll(List.of("--source", RELEASE));
-        }
+        command.addAll(options);
         if (classPath != null) {
+            command.addAll(messaging.jvmOptions(ClassPaths.entries(classPath, workplace.directory(job))));
             command.addAll(List.of("--class-path", classPath));
         }
+        command.addAll(main);
         command.add(readableByJava());
         command.addAll(job.arguments());
         return command;

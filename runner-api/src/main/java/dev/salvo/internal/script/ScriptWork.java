@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /** A script file. What runs it depends on the pool's settings and on what the file turns out to be. */
 public record ScriptWork(Path file) implements Work {
@@ -55,14 +56,22 @@ public record ScriptWork(Path file) implements Work {
         if (command != null) {
             return new ExecutableWork(command, file).plan(job, workplace);
         }
-        String text = JBangWork.takesByName(file) ? null : SourceText.read(file);
-        if (text == null || Directives.anyIn(text)) {
-            return JBangWork.of(file).plan(job, workplace);
+        Launch launch = planAhead(job, workplace);
+        return launch == null ? JBangWork.of(file).plan(job, workplace) : CompletableFuture.completedFuture(launch);
+    }
+
+    /** Null for a script that is not Salvo's own to compile. */
+    @Override
+    public @Nullable Launch planAhead(JobSpec job, Workplace workplace) throws IOException {
+        if (workplace.settings().command() != null || JBangWork.takesByName(file)) {
+            return null;
         }
-        if (file.toString().endsWith(".jsh")) {
-            return CompletableFuture.completedFuture(
-                    JShellSource.plain(file, job, workplace).launch(workplace));
+        String text = SourceText.read(file);
+        if (Directives.anyIn(text)) {
+            return null;
         }
-        return CompletableFuture.completedFuture(new JavaSource(file, text, job, workplace).launch());
+        return file.toString().endsWith(".jsh")
+                ? JShellSource.plain(file, job, workplace).launch(workplace)
+                : new JavaSource(file, text, job, workplace).launch();
     }
 }

@@ -11,9 +11,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 
 /**
- * Makes the class-data archives that let the coordinator and the agents start quickly. It runs some sample scripts to
+ * Makes the class-data archives that let the coordinator, the agents and fresh JVMs start quickly. It runs some sample scripts to
  * see which classes each loads, and has the JVM dump those.
  */
 public final class ClassData {
@@ -23,7 +25,11 @@ public final class ClassData {
 
     private static final List<String> RUNS = List.of(
             "--workers 1 --report report.json . Plain.java 'sh:exit 1'",
-            "--workers 1 -j 2 --ordered Plain.java ::: 1 2 3");
+            "--workers 1 -j 2 --ordered Plain.java Threaded.java ::: 1 2",
+            "--isolation fresh Plain.java Threaded.java");
+
+    /** The main class of a fresh JVM, which has it on its boot class path. */
+    private static final String FRESH_MAIN = "dev/salvo/internal/agent/source/FreshMain";
 
     private ClassData() {}
 
@@ -35,11 +41,18 @@ public final class ClassData {
         Path target = Path.of(arguments[0]);
         Path work = Files.createDirectories(target.resolve("training"));
         train(work, List.of(arguments).subList(2, arguments.length));
-        Process agent = dump(work, "agent", arguments[1]);
-        Process coordinator = dump(work, "coordinator", System.getProperty("java.class.path"));
-        int failures = agent.waitFor() + coordinator.waitFor();
+        Path bootJar = writeBootJar(target.resolve("fresh.jar"));
+        List<Process> dumps = List.of(
+                dump(work, "agent", "-cp", arguments[1]),
+                dump(work, "fresh", "-Xbootclasspath/a:" + bootJar),
+                dump(work, "coordinator", "-cp", System.getProperty("java.class.path")));
+        int failures = 0;
+        for (Process dump : dumps) {
+            failures += dump.waitFor();
+        }
         // The launcher looks for the coordinator's archive, so that one comes last.
-        for (String archive : failures == 0 ? List.of("agent.jsa", "coordinator.jsa") : List.<String>of()) {
+        for (String archive :
+                failures == 0 ? List.of("agent.jsa", "fresh.jsa", "coordinator.jsa") : List.<String>of()) {
             Files.move(work.resolve(archive), target.resolve(archive), StandardCopyOption.ATOMIC_MOVE);
         }
     }
@@ -54,32 +67,44 @@ public final class ClassData {
             List<String> command = new ArrayList<>(List.of(JAVA, "-XX:DumpLoadedClassList=coordinator-%p.txt"));
             command.addAll(coordinatorOptions);
             command.addAll(List.of("-cp", System.getProperty("java.class.path"), "dev.salvo.cli.Main"));
-            command.add("--jvm-option=-XX:DumpLoadedClassList=agent-%p.txt");
+            command.add("--jvm-option=-XX:DumpLoadedClassList=job-%p.txt");
             command.addAll(Words.split(run));
             start(work, command).waitFor();
         }
     }
 
-    private static Process dump(Path work, String name, String classPath) throws IOException {
+    private static Path writeBootJar(Path file) throws IOException {
+        try (InputStream in = ClassData.class.getResourceAsStream("/" + FRESH_MAIN + ".class");
+                ZipOutputStream jar = new ZipOutputStream(Files.newOutputStream(file))) {
+            jar.putNextEntry(new ZipEntry(FRESH_MAIN + ".class"));
+            in.transferTo(jar);
+        }
+        return file;
+    }
+
+    private static Process dump(Path work, String name, String... classPath) throws IOException {
         Set<String> classes = new LinkedHashSet<>();
-        try (DirectoryStream<Path> lists = Files.newDirectoryStream(work, name + "-*.txt")) {
+        // Agents and fresh JVMs take the same options, so their lists have the same prefix.
+        String prefix = name.equals("coordinator") ? name : "job";
+        try (DirectoryStream<Path> lists = Files.newDirectoryStream(work, prefix + "-*.txt")) {
             for (Path list : lists) {
-                // A class with a source belongs to a sample, not to Salvo. Ids hold within one list only.
-                Files.readAllLines(list).stream()
-                        .filter(line -> !line.contains(" source: "))
-                        .forEach(line -> classes.add(line.replaceFirst(" id: .*", "")));
+                List<String> lines = Files.readAllLines(list);
+                if (lines.stream().anyMatch(line -> line.startsWith(FRESH_MAIN)) == name.equals("fresh")) {
+                    // A class with a source belongs to a sample, not to Salvo. Ids hold within one list only.
+                    lines.stream()
+                            .filter(line -> !line.contains(" source: "))
+                            .forEach(line -> classes.add(line.replaceFirst(" id: .*", "")));
+                }
             }
         }
         Files.write(work.resolve(name + ".txt"), classes);
-        return start(
-                work,
-                List.of(
-                        JAVA,
-                        "-Xshare:dump",
-                        "-XX:SharedClassListFile=" + name + ".txt",
-                        "-XX:SharedArchiveFile=" + name + ".jsa",
-                        "-cp",
-                        classPath));
+        List<String> command = new ArrayList<>(List.of(
+                JAVA,
+                "-Xshare:dump",
+                "-XX:SharedClassListFile=" + name + ".txt",
+                "-XX:SharedArchiveFile=" + name + ".jsa"));
+        command.addAll(List.of(classPath));
+        return start(work, command);
     }
 
     private static Process start(Path work, List<String> command) throws IOException {

@@ -30,7 +30,7 @@ public final class ClassesKind implements Kind {
         if (verdict.level() == Level.FRESH) {
             throw new NeedsOwnJvm(verdict.why());
         }
-        ClassPathLoader loader = new ClassPathLoader(request.classPath());
+        ClassPathLoader loader = new ClassPathLoader(request.classPath(), request.ownJars());
         try {
             loader.requireWarmSafe();
             return new ClassesProgram(request, verdict, loader, EntryPoint.find(request.mainClass(), loader));

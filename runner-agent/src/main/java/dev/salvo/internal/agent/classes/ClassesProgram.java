@@ -11,6 +11,12 @@ import java.util.StringJoiner;
 /** A main class in a class loader of its own. */
 record ClassesProgram(ClassesRequest request, Verdict verdict, ClassPathLoader systemLoader, EntryPoint entry)
         implements Program {
+    /** The path of a build's jar depends on all that went into it. */
+    @Override
+    public String identity() {
+        return request.mainClass() + " " + request.joinedClassPath();
+    }
+
     @Override
     public boolean cached() {
         return request.cached();

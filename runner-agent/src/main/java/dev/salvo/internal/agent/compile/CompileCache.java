@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.salvo.internal.wire.Decoder;
 import dev.salvo.internal.wire.Encoder;
 import dev.salvo.internal.wire.MalformedException;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,11 +33,35 @@ public final class CompileCache {
     private static final String MAKER =
             BuildStamp.ofAgent() + " " + System.getProperty("java.home") + " " + Runtime.version();
 
+    private static final String EARLY = ".early";
+
     private final @Nullable Path folder;
+    private final Mode mode;
+
+    private enum Mode {
+        USUAL,
+        EARLY,
+        CLAIMING
+    }
 
     /** With no folder, nothing is kept. */
     public CompileCache(@Nullable Path folder) {
+        this(folder, Mode.USUAL);
+    }
+
+    private CompileCache(@Nullable Path folder, Mode mode) {
         this.folder = folder;
+        this.mode = mode;
+    }
+
+    /** A view for compiling before a job's turn. Its entries are kept apart, so that the job is not reported as cached. */
+    public CompileCache early() {
+        return new CompileCache(folder, Mode.EARLY);
+    }
+
+    /** A view that finds such an entry, and makes it a usual one. */
+    public CompileCache claimingEarly() {
+        return new CompileCache(folder, Mode.CLAIMING);
     }
 
     /** A key that stands for the given parts, this JDK and this build of Salvo. */
@@ -62,8 +87,12 @@ public final class CompileCache {
             return null;
         }
         byte[] wanted = key.getBytes(UTF_8);
+        Path file = folder.resolve(fileName(wanted));
+        if (mode == Mode.CLAIMING) {
+            new File(file + EARLY).renameTo(file.toFile());
+        }
         try {
-            Decoder in = new Decoder(FileBytes.read(folder.resolve(fileName(wanted))));
+            Decoder in = new Decoder(FileBytes.read(file));
             boolean same = Arrays.equals(in.getBytes(), wanted);
             byte[] entry = in.getBytes();
             return same && in.getLong() == sum(new CRC32(), entry) ? entry : null;
@@ -93,7 +122,10 @@ public final class CompileCache {
                                 .putBytes(entry)
                                 .putLong(sum(new CRC32(), entry))
                                 .toBytes());
-                Files.move(draft, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+                Files.move(
+                        draft,
+                        folder.resolve(mode == Mode.EARLY ? name + EARLY : name),
+                        StandardCopyOption.ATOMIC_MOVE);
             } finally {
                 Files.deleteIfExists(draft);
             }

@@ -2,9 +2,9 @@ package dev.salvo.internal.agent.jdk;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.salvo.internal.agent.load.JdkLoader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.lang.instrument.Instrumentation;
 import java.util.HashMap;
 import java.util.Map;
@@ -37,12 +37,12 @@ public final class Internals {
         return requireNonNull(instrumentation, "not started as an agent");
     }
 
-    /** A JDK class, not initialized by this call, or null where this JDK has none of that name. */
-    public static @Nullable Class<?> find(String className) {
+    /** A JDK class, not initialized by this call, or a {@link LinkageError} that names it. */
+    public static Class<?> type(String className) {
         try {
-            return Class.forName(className, false, JdkLoader.INSTANCE);
+            return Class.forName(className, false, Internals.class.getClassLoader());
         } catch (ClassNotFoundException absent) {
-            return null;
+            throw new LinkageError("this JDK has no " + className, absent);
         }
     }
 
@@ -57,11 +57,16 @@ public final class Internals {
     }
 
     /** The class file of a JDK class, marked with a version that ASM reads whatever the JDK's age. */
-    public static ClassReader read(Module module, String className) throws IOException {
+    public static ClassReader read(Module module, String className) {
         try (InputStream in = module.getResourceAsStream(className.replace('.', '/') + ".class")) {
+            if (in == null) {
+                throw new LinkageError("this JDK has no " + className);
+            }
             byte[] bytes = in.readAllBytes();
             bytes[7] = (byte) Opcodes.V17;
             return new ClassReader(bytes);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 }

@@ -1,95 +1,103 @@
 package dev.salvo.internal.agent.jdk;
 
-import dev.salvo.internal.agent.rewrite.EachMethod;
-import java.io.IOException;
+import dev.salvo.internal.agent.compile.CompileCache;
+import java.io.File;
 import java.lang.instrument.ClassDefinition;
 import java.lang.instrument.UnmodifiableClassException;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.IntConsumer;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.MethodVisitor;
-import org.objectweb.asm.Opcodes;
+import java.util.function.UnaryOperator;
+import jdk.internal.misc.Unsafe;
 
 /**
- * The agent's two changes to the JDK: {@code Runtime} asks before it ends the JVM, and {@code StackTraceElement} lets
- * each new trace be edited. Patching there, rather than in scripts, catches every route, reflection and libraries too.
+ * The agent's changes to the JDK's code. Each makes a method call the agent. Patching there, rather than in scripts,
+ * catches every route, reflection and libraries too.
  */
 public final class Patches {
     /** JDK classes can link only to their own kind, so they call the agent through fields of this generated class. */
-    private static final String BRIDGE = "java/lang/SalvoBridge";
+    static final String BRIDGE = "jdk.internal.misc.SalvoBridge";
 
-    private static final String INT_CONSUMER = "java/util/function/IntConsumer";
-    private static final String FUNCTION = "java/util/function/Function";
-    private static final String TRACE = "[Ljava/lang/StackTraceElement;";
+    static final String RUNTIME = "java.lang.Runtime";
+    static final String TRACES = "java.lang.StackTraceElement";
+    static final String PROCESSES = "java.lang.ProcessImpl";
+    static final String LOGGERS = "jdk.internal.logger.BootstrapLogger";
+
+    /** Making the classes takes a fifth of an agent's start. */
+    private final CompileCache cache;
 
     /** Called on the thread that wants to end the JVM. If it returns, the JVM does end. */
     public interface ExitTrap {
         void exiting(int code, boolean halt);
     }
 
-    private Patches() {}
+    /** What the agent needs to know and to decide about the loggers of the JDK's own classes. */
+    public interface LoggerHooks {
+        /** Takes a lazy logger's accessor as it looks for the logger behind it. */
+        void resolving(Object accessor);
 
-    public static void install(ExitTrap trap, Function<StackTraceElement[], StackTraceElement[]> traces)
-            throws IOException, ClassNotFoundException, UnmodifiableClassException {
-        defineBridge();
-        String bridge = BRIDGE.replace('/', '.');
-        StaticField.of(bridge, "exit").set((IntConsumer) code -> trap.exiting(code, false));
-        StaticField.of(bridge, "halt").set((IntConsumer) code -> trap.exiting(code, true));
-        StaticField.of(bridge, "trace").set(traces);
-        Internals.instrumentation()
-                .redefineClasses(
-                        patch(Runtime.class, Patches::trapExit), patch(StackTraceElement.class, Patches::editTrace));
+        /** Whether the JDK is to log to the console by itself, rather than start {@code java.util.logging}. */
+        boolean useSurrogates();
     }
 
-    private static void defineBridge() {
-        ClassWriter writer = new ClassWriter(0);
-        writer.visit(Opcodes.V17, Opcodes.ACC_FINAL | Opcodes.ACC_SYNTHETIC, BRIDGE, null, "java/lang/Object", null);
-        writer.visitField(Opcodes.ACC_STATIC, "exit", "L" + INT_CONSUMER + ";", null, null);
-        writer.visitField(Opcodes.ACC_STATIC, "halt", "L" + INT_CONSUMER + ";", null, null);
-        writer.visitField(Opcodes.ACC_STATIC, "trace", "L" + FUNCTION + ";", null, null);
-        byte[] bytes = writer.toByteArray();
-        jdk.internal.misc.Unsafe.getUnsafe().defineClass(BRIDGE.replace('/', '.'), bytes, 0, bytes.length, null, null);
+    public Patches(CompileCache cache) {
+        this.cache = cache;
     }
 
-    private static ClassDefinition patch(Class<?> type, EachMethod.Change patch) throws IOException {
-        ClassReader reader = Internals.read(type.getModule(), type.getName());
-        ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
-        reader.accept(new EachMethod(writer, patch), 0);
-        return new ClassDefinition(type, writer.toByteArray());
+    /** {@code Runtime} asks before it ends the JVM, and {@code StackTraceElement} lets each new trace be edited. */
+    public void install(ExitTrap trap, UnaryOperator<StackTraceElement[]> traces) {
+        byte[] bridge = classFile(BRIDGE);
+        Unsafe.getUnsafe().defineClass(BRIDGE, bridge, 0, bridge.length, null, null);
+        listen("exit", code -> trap.exiting((Integer) code, false));
+        listen("halt", code -> trap.exiting((Integer) code, true));
+        hook("trace", trace -> traces.apply((StackTraceElement[]) trace));
+        redefine(RUNTIME, TRACES);
     }
 
-    private static MethodVisitor trapExit(String name, String descriptor, MethodVisitor original) {
-        if (!(name.equals("exit") || name.equals("halt")) || !descriptor.equals("(I)V")) {
-            return original;
+    /**
+     * The patches that only scripts which are not plain need. A new process's descriptors can be replaced, and all of
+     * the JDK's own loggers are lazy, so that they can be made to look for their logger again.
+     */
+    public void installForExclusiveJobs(Consumer<int[]> descriptors, LoggerHooks loggers) {
+        listen("process", fds -> descriptors.accept((int[]) fds));
+        listen("logger", loggers::resolving);
+        hook("surrogates", usual -> loggers.useSurrogates());
+        hook("lazy", usual -> true);
+        redefine(PROCESSES, LOGGERS);
+    }
+
+    private static void listen(String name, Consumer<Object> listener) {
+        hook(name, argument -> {
+            listener.accept(argument);
+            return argument;
+        });
+    }
+
+    private static void hook(String name, Function<Object, Object> function) {
+        StaticField.of(BRIDGE, name).set(function);
+    }
+
+    private void redefine(String... classNames) {
+        ClassDefinition[] definitions = new ClassDefinition[classNames.length];
+        for (int i = 0; i < definitions.length; i++) {
+            definitions[i] = new ClassDefinition(Internals.type(classNames[i]), classFile(classNames[i]));
         }
-        return new MethodVisitor(Opcodes.ASM9, original) {
-            @Override
-            public void visitCode() {
-                super.visitCode();
-                visitFieldInsn(Opcodes.GETSTATIC, BRIDGE, name, "L" + INT_CONSUMER + ";");
-                visitVarInsn(Opcodes.ILOAD, 1);
-                visitMethodInsn(Opcodes.INVOKEINTERFACE, INT_CONSUMER, "accept", "(I)V", true);
-            }
-        };
+        try {
+            Internals.instrumentation().redefineClasses(definitions);
+        } catch (ClassNotFoundException | UnmodifiableClassException e) {
+            throw new LinkageError("this JDK cannot be patched", e);
+        }
     }
 
-    private static MethodVisitor editTrace(String name, String descriptor, MethodVisitor original) {
-        if (!name.equals("of") || !descriptor.endsWith("I)" + TRACE)) {
-            return original;
+    private byte[] classFile(String className) {
+        // A JDK can be rebuilt in place under the same version.
+        File image = new File(System.getProperty("java.home"), "lib/modules");
+        String key = CompileCache.key(List.of("patch", className, image.length() + " " + image.lastModified()));
+        byte[] bytes = cache.get(key);
+        if (bytes == null) {
+            bytes = PatchedClasses.make(className);
+            cache.put(key, bytes);
         }
-        return new MethodVisitor(Opcodes.ASM9, original) {
-            @Override
-            public void visitInsn(int opcode) {
-                if (opcode == Opcodes.ARETURN) {
-                    visitFieldInsn(Opcodes.GETSTATIC, BRIDGE, "trace", "L" + FUNCTION + ";");
-                    super.visitInsn(Opcodes.SWAP);
-                    visitMethodInsn(
-                            Opcodes.INVOKEINTERFACE, FUNCTION, "apply", "(Ljava/lang/Object;)Ljava/lang/Object;", true);
-                    visitTypeInsn(Opcodes.CHECKCAST, TRACE);
-                }
-                super.visitInsn(opcode);
-            }
-        };
+        return bytes;
     }
 }

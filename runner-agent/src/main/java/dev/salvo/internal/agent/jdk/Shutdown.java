@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -86,9 +87,23 @@ public final class Shutdown {
         }
     }
 
-    /** Whether a halt left hooks unfinished, or registered and never run. */
-    public static boolean wasCutShort() {
-        return hooksDone.getCount() > 0 || hasHooks();
+    /** The hooks that are registered and have not begun to run. */
+    public static Set<?> pendingHooks() {
+        return HOOKS.get() instanceof Map<?, ?> hooks ? hooks.keySet() : new HashSet<>();
+    }
+
+    /** Drops what a halt has kept from running. False if it came while hooks ran, and those may be running still. */
+    public static boolean discardHooks() {
+        if (hooksDone.getCount() > 0) {
+            return false;
+        }
+        if (hasHooks()) {
+            pendingHooks().clear();
+            if (FILES.get() instanceof Set<?> files) {
+                files.clear();
+            }
+        }
+        return true;
     }
 
     /** Ends the JVM in good order, past the trap. */

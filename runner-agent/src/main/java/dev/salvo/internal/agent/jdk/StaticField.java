@@ -3,12 +3,16 @@ package dev.salvo.internal.agent.jdk;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.Field;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import jdk.internal.misc.Unsafe;
 import org.jspecify.annotations.Nullable;
 
 /** A static field of a JDK class. Using it neither initializes the class nor needs its package opened. */
 public final class StaticField {
     private static final Unsafe UNSAFE = Unsafe.getUnsafe();
+
+    private static final Map<String, StaticField> FOUND = new ConcurrentHashMap<>();
 
     private final Class<?> owner;
     private final Class<?> type;
@@ -22,19 +26,24 @@ public final class StaticField {
         offset = UNSAFE.staticFieldOffset(field);
     }
 
-    /** The field, or null where this JDK has no such class or field. */
-    public static @Nullable StaticField find(String className, String name) {
-        Class<?> owner = Internals.find(className);
-        try {
-            return owner == null ? null : new StaticField(owner.getDeclaredField(name));
-        } catch (NoSuchFieldException absent) {
-            return null;
+    /** The field, or a {@link LinkageError} that names it. */
+    public static StaticField of(String className, String name) {
+        String fullName = className + "." + name;
+        StaticField field = FOUND.get(fullName);
+        if (field == null) {
+            try {
+                field = new StaticField(Internals.type(className).getDeclaredField(name));
+            } catch (NoSuchFieldException absent) {
+                throw new LinkageError("this JDK has no " + fullName, absent);
+            }
+            FOUND.put(fullName, field);
         }
+        return field;
     }
 
-    /** A field without which the agent cannot work. */
-    public static StaticField of(String className, String name) {
-        return requireNonNull(find(className, name), () -> "this JDK has no " + className + "." + name);
+    /** The value of a field that is never null. */
+    public static Object value(String className, String name) {
+        return requireNonNull(of(className, name).get(), name);
     }
 
     /** Whether the field's class has been initialized, so that the field has a meaning. */

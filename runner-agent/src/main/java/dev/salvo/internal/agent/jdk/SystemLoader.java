@@ -13,9 +13,9 @@ public final class SystemLoader {
     public static void replace(ClassLoader loader) {
         if (!loader.equals(ClassLoader.getSystemClassLoader())) {
             FIELD.setVolatile(loader);
-            // Idle workers of the common pool took their context loader from an earlier job.
+            // The idle threads of the common pool took their context loader from an earlier job.
             for (Thread thread : Threads.all()) {
-                if (Threads.isCommonPoolWorker(thread)) {
+                if (Threads.isCommonPoolWorker(thread) || Threads.isCommonPoolScheduler(thread)) {
                     jdk.internal.misc.Unsafe unsafe = jdk.internal.misc.Unsafe.getUnsafe();
                     unsafe.putReferenceVolatile(
                             thread, unsafe.objectFieldOffset(Thread.class, "contextClassLoader"), loader);

@@ -44,6 +44,17 @@ public final class Threads {
         return thread instanceof ForkJoinWorkerThread worker && worker.getPool().equals(ForkJoinPool.commonPool());
     }
 
+    /** From Java 25 on, the thread behind {@code CompletableFuture}'s time-outs and delays. */
+    public static boolean isCommonPoolScheduler(Thread thread) {
+        return isSchedulerOf(ForkJoinPool.commonPool(), thread);
+    }
+
+    /** Whether the thread holds the delayed tasks of the pool. */
+    public static boolean isSchedulerOf(Object pool, Thread thread) {
+        return thread.getClass().getName().equals("java.util.concurrent.DelayScheduler")
+                && thread.equals(Members.find(pool, "delayScheduler"));
+    }
+
     static List<Thread> all() {
         for (int room = SYSTEM_GROUP.activeCount() + 16; ; room *= 2) {
             Thread[] threads = new Thread[room];

@@ -13,11 +13,10 @@ import org.jspecify.annotations.Nullable;
 public final class JShellKind implements CompilingKind {
 
     @Override
-    public @Nullable Program recall(byte[] bytes, CompileCache cache) throws IOException, NeedsOwnJvm {
+    public byte @Nullable [] lookUp(byte[] bytes, CompileCache cache) throws IOException, NeedsOwnJvm {
         JShellRequest request = JShellRequest.decode(bytes);
         byte[] entry = cache.get(key(request, SourceText.read(request.file())));
-        Recording recording = entry == null ? null : Recording.decode(entry);
-        return recording != null && recording.isCurrent(request) ? Replay.of(request, recording, true) : null;
+        return entry != null && Recording.decode(entry).isCurrent(request) ? entry : null;
     }
 
     @Override
@@ -31,8 +30,8 @@ public final class JShellKind implements CompilingKind {
     }
 
     @Override
-    public Program load(byte[] request, byte[] recording) throws IOException, NeedsOwnJvm {
-        return Replay.of(JShellRequest.decode(request), Recording.decode(recording), false);
+    public Program load(byte[] request, byte[] recording, boolean cached) throws IOException, NeedsOwnJvm {
+        return Replay.of(JShellRequest.decode(request), Recording.decode(recording), cached);
     }
 
     private static String key(JShellRequest request, String text) throws IOException {

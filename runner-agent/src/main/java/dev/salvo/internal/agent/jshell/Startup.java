@@ -1,6 +1,5 @@
 package dev.salvo.internal.agent.jshell;
 
-import dev.salvo.internal.agent.jdk.Internals;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -73,7 +72,7 @@ final class Startup {
             for (int i = 0;
                     Runtime.version().feature() < 25 && Character.isUpperCase(word.charAt(0)) && i < PACKAGES.size();
                     i++) {
-                if (Internals.find(PACKAGES.get(i) + "." + word) != null) {
+                if (Object.class.getResource("/" + PACKAGES.get(i).replace('.', '/') + "/" + word + ".class") != null) {
                     snippets.add("import " + PACKAGES.get(i) + ".*;");
                 }
             }

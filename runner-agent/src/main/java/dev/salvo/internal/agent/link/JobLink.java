@@ -2,7 +2,11 @@ package dev.salvo.internal.agent.link;
 
 import dev.salvo.internal.wire.Codec;
 import dev.salvo.internal.wire.Message;
+import dev.salvo.internal.wire.Port;
+import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.jspecify.annotations.Nullable;
@@ -14,11 +18,13 @@ public final class JobLink {
 
     private final Link link;
     private final int id;
-    private final JobInput input;
+    private final JobInput streamed;
+    private final SharedInput input;
     private final BlockingQueue<byte[]> inbox = new LinkedBlockingQueue<>();
 
-    private final Port port = new Port(this);
+    private final JobPort port = new JobPort(this);
     private volatile @Nullable String reason;
+    private volatile @Nullable InheritedStreams children;
 
     // Guarded by this.
     private long credit = WINDOW;
@@ -27,7 +33,8 @@ public final class JobLink {
     public JobLink(Link link, int id, boolean hasInput) {
         this.link = link;
         this.id = id;
-        this.input = new JobInput(hasInput, () -> link.send(new Message.InputWanted(id)));
+        this.streamed = new JobInput(hasInput, () -> link.send(new Message.InputWanted(id)));
+        this.input = new SharedInput(streamed, hasInput);
     }
 
     /** Sends data to the job's kind in the coordinator, in order with the output. Waits while that is behind. */
@@ -66,7 +73,53 @@ public final class JobLink {
         }
     }
 
-    public synchronized void write(boolean error, byte[] bytes, int offset, int length) {
+    public void write(boolean error, byte[] bytes, int offset, int length) {
+        InheritedStreams earlier = children;
+        if (earlier != null) {
+            earlier.drain();
+        }
+        forward(error, bytes, offset, length);
+    }
+
+    /** Has the job read the coordinator's own standard input, by its path. False if that cannot be done. */
+    public boolean attachInput(Path descriptor) {
+        return input.attach(descriptor);
+    }
+
+    /** Replaces those of a new process's three descriptors that are the agent's own by the job's. */
+    public synchronized void passStreams(int[] descriptors) {
+        try {
+            if (descriptors[0] == 0) {
+                descriptors[0] = input.descriptor();
+            }
+            for (int number = 1; number <= 2; number++) {
+                if (descriptors[number] == number) {
+                    InheritedStreams streams = children != null ? children : new InheritedStreams(this);
+                    children = streams;
+                    descriptors[number] = streams.descriptor(number == 2);
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Passes on the last output of the job's children. Returns false if some process still has the job's streams. */
+    public boolean awaitChildren() {
+        InheritedStreams streams = children;
+        try {
+            input.release();
+            return streams == null || streams.finish();
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    synchronized boolean isWaitingForCredit() {
+        return credit <= 0;
+    }
+
+    synchronized void forward(boolean error, byte[] bytes, int offset, int length) {
         for (int done = 0; done < length; ) {
             int part = Math.min(length - done, WINDOW);
             if (spend(part)) {
@@ -100,7 +153,7 @@ public final class JobLink {
     }
 
     public void supplyInput(byte[] bytes) {
-        input.supply(bytes);
+        streamed.supply(bytes);
     }
 
     public void deliver(byte[] data) {

@@ -1,6 +1,8 @@
 package dev.salvo.internal.agent.load;
 
 import dev.salvo.internal.agent.NeedsOwnJvm;
+import dev.salvo.internal.agent.compile.FileStamp;
+import dev.salvo.internal.agent.jdk.Verification;
 import java.io.File;
 import java.io.IOException;
 import java.net.MalformedURLException;
@@ -26,7 +28,14 @@ public final class ClassPathLoader extends URLClassLoader {
             "java.net.spi.URLStreamHandlerProvider",
             "java.net.spi.InetAddressResolverProvider",
             "java.time.zone.ZoneRulesProvider",
-            "java.time.chrono.Chronology");
+            "java.time.chrono.Chronology",
+            "java.lang.System$LoggerFinder",
+            "com.sun.net.httpserver.spi.HttpServerProvider",
+            "javax.imageio.spi.ImageReaderSpi",
+            "javax.imageio.spi.ImageWriterSpi",
+            "javax.imageio.spi.ImageTranscoderSpi",
+            "javax.imageio.spi.ImageInputStreamSpi",
+            "javax.imageio.spi.ImageOutputStreamSpi");
 
     static {
         registerAsParallelCapable();
@@ -37,23 +46,43 @@ public final class ClassPathLoader extends URLClassLoader {
 
     private final List<File> folders = new ArrayList<>();
 
+    /** Those of the jars that hold the script's own classes. */
+    private final Set<PlainJar> ownJars = new HashSet<>();
+
+    /** Null unless the class path is made of plain jars alone, so that all that a class can refer to is known. */
+    private final @Nullable VerifiedClasses verified;
+
     public ClassPathLoader(List<Path> classPath) throws MalformedURLException {
+        this(classPath, List.of());
+    }
+
+    /** Some of the entries may be the script's own, as opposed to libraries. */
+    public ClassPathLoader(List<Path> classPath, List<Path> own) throws MalformedURLException {
         super(urls(classPath), JdkLoader.INSTANCE);
+        StringBuilder libraries = new StringBuilder();
         try {
             for (Path entry : classPath) {
                 if (!Files.isRegularFile(entry)) {
                     folders.add(entry.toFile());
                     continue;
                 }
-                PlainJar jar = PlainJar.open(entry);
+                String stamp = FileStamp.of(entry);
+                PlainJar jar = PlainJar.open(entry, stamp, !own.contains(entry));
                 if (jar == null) {
                     break;
                 }
                 jars.add(jar);
+                if (own.contains(entry)) {
+                    ownJars.add(jar);
+                } else {
+                    libraries.append(entry).append(' ').append(stamp).append('\n');
+                }
             }
         } catch (IOException damaged) {
             // The JDK's own search passes over it, as java would.
         }
+        verified =
+                !jars.isEmpty() && jars.size() == classPath.size() ? new VerifiedClasses(libraries.toString()) : null;
     }
 
     /** Takes a short cut for a library's class, past the JDK's loaders and the exception with which they say no. */
@@ -73,6 +102,9 @@ public final class ClassPathLoader extends URLClassLoader {
     }
 
     private boolean isInFolder(String name) {
+        if (folders.isEmpty()) {
+            return false;
+        }
         String file = name.replace('.', '/') + ".class";
         for (File folder : folders) {
             if (new File(folder, file).exists()) {
@@ -83,17 +115,44 @@ public final class ClassPathLoader extends URLClassLoader {
     }
 
     private @Nullable Class<?> defineFromJars(String name, String packageName) throws ClassNotFoundException {
+        String resource = name.replace('.', '/').concat(".class");
         try {
             for (PlainJar jar : jars) {
-                byte[] bytes = jar.classFile(name);
+                byte[] bytes = jar.classFile(resource);
                 if (bytes != null) {
                     describePackage(packageName, jar);
-                    return defineClass(name, bytes, 0, bytes.length, jar.source);
+                    return define(name, bytes, jar);
                 }
             }
             return null;
         } catch (IOException e) {
             throw new ClassNotFoundException(name, e);
+        }
+    }
+
+    private Class<?> define(String name, byte[] bytes, PlainJar jar) {
+        if (verified == null) {
+            return defineClass(name, bytes, 0, bytes.length, jar.source);
+        }
+        if (ownJars.contains(jar)) {
+            String resource = name.replace('.', '/').concat(".class");
+            for (PlainJar library : jars) {
+                if (!ownJars.contains(library) && library.has(resource)) {
+                    verified.shadow();
+                }
+            }
+            return defineClass(name, bytes, 0, bytes.length, jar.source);
+        }
+        if (!verified.contains(name)) {
+            Class<?> type = defineClass(name, bytes, 0, bytes.length, jar.source);
+            verified.addOnceLinked(type);
+            return type;
+        }
+        Verification.suspend();
+        try {
+            return defineClass(name, bytes, 0, bytes.length, jar.source);
+        } finally {
+            Verification.resume();
         }
     }
 
@@ -109,10 +168,13 @@ public final class ClassPathLoader extends URLClassLoader {
 
     @Override
     public void close() throws IOException {
+        if (verified != null) {
+            verified.commit();
+        }
         List<PlainJar> open = List.copyOf(jars);
         jars.clear();
         for (PlainJar jar : open) {
-            jar.close();
+            jar.release();
         }
         super.close();
     }
@@ -120,10 +182,22 @@ public final class ClassPathLoader extends URLClassLoader {
     /** Refuses a class path that extends the JDK itself. */
     public void requireWarmSafe() throws NeedsOwnJvm {
         for (String service : SERVICES_LOADED_ONCE) {
-            if (findResource("META-INF/services/" + service) != null) {
+            if (has("META-INF/services/" + service)) {
                 throw new NeedsOwnJvm("its class path provides a " + service);
             }
         }
+    }
+
+    private boolean has(String resource) {
+        if (verified == null) {
+            return findResource(resource) != null;
+        }
+        for (PlainJar jar : jars) {
+            if (jar.has(resource)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static URL[] urls(List<Path> classPath) throws MalformedURLException {

@@ -1,7 +1,6 @@
 package dev.salvo.internal.agent.load;
 
 import dev.salvo.internal.agent.compile.FileStamp;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.ref.SoftReference;
@@ -9,7 +8,6 @@ import java.nio.file.Path;
 import java.security.CodeSigner;
 import java.security.CodeSource;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -21,31 +19,53 @@ import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One class loader's view of a jar that is neither signed nor sealed, and names no others. Each script defines its
- * libraries' classes anew, but their bytes are inflated only once in an agent.
+ * A jar that is neither signed nor sealed, and names no others. Each script defines its libraries' classes anew, but a
+ * library stays open from job to job, and its classes are inflated only once.
  */
-final class PlainJar implements Closeable {
-    /** By a jar's path, size and dates. */
-    private static final Map<List<?>, SoftReference<Map<String, byte[]>>> INFLATED = new ConcurrentHashMap<>();
+final class PlainJar {
+    /** Well below the number of open files at which an agent retires. */
+    private static final int MAX_KEPT = 128;
+
+    private static final Map<Path, PlainJar> KEPT = new HashMap<>();
 
     final CodeSource source;
     final Manifest manifest;
     private final JarFile file;
-    private final SoftReference<Map<String, byte[]>> inflated;
+    private final String stamp;
+    private boolean kept;
+    private volatile SoftReference<Map<String, byte[]>> inflated = new SoftReference<>(null);
 
-    private PlainJar(Path path, JarFile file, Manifest manifest) throws IOException {
+    private PlainJar(Path path, JarFile file, Manifest manifest, String stamp) throws IOException {
         this.source = new CodeSource(path.toUri().toURL(), (CodeSigner[]) null);
         this.manifest = manifest;
         this.file = file;
-        this.inflated = INFLATED.compute(
-                List.of(path, FileStamp.of(path)),
-                (key, known) ->
-                        known != null && known.get() != null ? known : new SoftReference<>(new ConcurrentHashMap<>()));
+        this.stamp = stamp;
     }
 
-    /** Null if the jar is any other kind. */
-    static @Nullable PlainJar open(Path path) throws IOException {
+    /**
+     * Null if the jar is any other kind.
+     *
+     * @param stamp the file's {@link FileStamp}
+     * @param library whether other scripts are likely to use it too
+     */
+    static synchronized @Nullable PlainJar open(Path path, String stamp, boolean library) throws IOException {
+        PlainJar jar = KEPT.get(path);
+        if (jar != null && jar.stamp.equals(stamp)) {
+            return jar;
+        } else if (jar != null) {
+            // The JDK would share the old index with a file of the same date.
+            KEPT.remove(path);
+            jar.file.close();
+        }
+        jar = read(path, stamp);
+        if (jar != null && library && KEPT.size() < MAX_KEPT) {
+            jar.kept = true;
+            KEPT.put(path, jar);
+        }
+        return jar;
+    }
 
+    private static @Nullable PlainJar read(Path path, String stamp) throws IOException {
         JarFile file = new JarFile(path.toFile(), false, ZipFile.OPEN_READ, JarFile.runtimeVersion());
         PlainJar jar = null;
         try {
@@ -54,7 +74,7 @@ final class PlainJar implements Closeable {
             if (manifest.getEntries().isEmpty()
                     && !main.containsKey(Attributes.Name.CLASS_PATH)
                     && !main.containsKey(Attributes.Name.SEALED)) {
-                jar = new PlainJar(path, file, manifest);
+                jar = new PlainJar(path, file, manifest, stamp);
             }
             return jar;
         } finally {
@@ -64,21 +84,31 @@ final class PlainJar implements Closeable {
         }
     }
 
-    byte @Nullable [] classFile(String name) throws IOException {
-        Map<String, byte[]> known = Objects.requireNonNullElseGet(inflated.get(), HashMap::new);
-        byte[] bytes = known.get(name);
-        JarEntry entry = bytes == null ? file.getJarEntry(name.replace('.', '/') + ".class") : null;
+    boolean has(String resource) {
+        return file.getEntry(resource) != null;
+    }
+
+    byte @Nullable [] classFile(String resource) throws IOException {
+        Map<String, byte[]> known = inflated.get();
+        if (known == null) {
+            known = new ConcurrentHashMap<>();
+            inflated = new SoftReference<>(known);
+        }
+        byte[] bytes = known.get(resource);
+        JarEntry entry = bytes == null ? file.getJarEntry(resource) : null;
         if (entry != null) {
             try (InputStream in = file.getInputStream(entry)) {
                 bytes = in.readAllBytes();
             }
-            known.put(name, bytes);
+            known.put(resource, bytes);
         }
         return bytes;
     }
 
-    @Override
-    public void close() throws IOException {
-        file.close();
+    /** Called by each class loader that has opened it. */
+    void release() throws IOException {
+        if (!kept) {
+            file.close();
+        }
     }
 }

@@ -47,9 +47,18 @@ final class ApiRules {
                 java/nio/file/FileSystems.newFileSystem java/nio/file/spi/FileSystemProvider.newFileSystem
                 java/time/zone/ZoneRulesProvider.re java/security/Security.getProvider
                 """);
+        add(
+                "java/lang/ProcessBuilder.inheritIO java/lang/ProcessBuilder$Redirect.INHERIT",
+                used -> Verdict.exclusive("it uses " + used).with(Verdict.Trait.INHERITS_STREAMS));
+        add(
+                """
+                java/lang/ProcessHandle.info .getInputArguments .getBootClassPath .getSystemProperties .getVMOption
+                java/lang/Thread.getId java/lang/Thread.threadId .getAllStackTraces java/lang/management/ThreadMXBean
+                """,
+                used -> Verdict.fresh(used + " needs a view of the JVM itself")
+                        .with(Verdict.Trait.NEEDS_REAL_LAUNCHER));
         fresh("raw descriptors", """
                 java/io/FileDescriptor.in java/io/FileDescriptor.out java/io/FileDescriptor.err java/io/IO.
-                java/lang/ProcessBuilder.inheritIO java/lang/ProcessBuilder$Redirect.INHERIT
                 java/lang/System.console .inheritedChannel
                 """);
         fresh("native code or JDK internals", """
@@ -61,7 +70,7 @@ final class ApiRules {
         fresh("a view of the JVM itself", """
                 java/lang/management/ javax/management/ com/sun/management/ com/sun/tools/attach/ jdk/jfr/
                 java/lang/instrument/ java/lang/StackWalker java/lang/ThreadGroup.getParent java/lang/ModuleLayer
-                java/lang/Thread.getId java/lang/Thread.threadId .getAllStackTraces java/lang/ProcessHandle.info
+
                 """);
         fresh("state that the JDK sets up once", """
                 java/lang/System.setProperties java/lang/System.setSecurityManager java/io/ObjectInputFilter$Config.set

@@ -33,7 +33,7 @@ final class Instructions extends MethodVisitor {
         } else if (CURRENT_THREAD.equals(last)
                 && MAKES_TEXT.contains(name)
                 && Runtime.version().feature() >= 19) {
-            scan.require(Verdict.fresh("it prints the id of a thread"));
+            scan.require(Verdict.fresh("it prints the id of a thread").with(Verdict.Trait.NEEDS_REAL_LAUNCHER));
         }
         saw(name.equals("currentThread") ? CURRENT_THREAD : null);
     }

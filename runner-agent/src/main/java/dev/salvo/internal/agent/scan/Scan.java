@@ -91,7 +91,8 @@ public final class Scan {
                 || text.equals("/dev")
                 || text.startsWith("/dev/\u0001")
                 || text.equals("/dev/")) {
-            require(Verdict.fresh("it names a file of its own process"));
+            Verdict own = Verdict.fresh("it names a file of its own process");
+            require(text.contains("/proc/self") ? own.with(Verdict.Trait.NEEDS_REAL_LAUNCHER) : own);
         } else if (PER_SCRIPT_PROPERTIES.contains(text)) {
             require(Verdict.exclusive("it reads " + text));
         }

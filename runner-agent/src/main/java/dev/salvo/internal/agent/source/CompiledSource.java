@@ -1,6 +1,7 @@
 package dev.salvo.internal.agent.source;
 
 import dev.salvo.internal.agent.compile.Javac;
+import dev.salvo.internal.agent.load.PlainLoader;
 import dev.salvo.internal.agent.rewrite.PlainClasses;
 import dev.salvo.internal.agent.scan.Scan;
 import dev.salvo.internal.agent.scan.Verdict;
@@ -17,13 +18,16 @@ import org.jspecify.annotations.Nullable;
  * What compiling a source file gave. Most of its parts are those of {@link Javac.Output}.
  *
  * @param classes by binary name; there are none if it did not compile
+ * @param originals the classes as javac wrote them, encoded, where {@code classes} are rewritten; otherwise no bytes
  * @param lambdas the classes of its lambdas if it is for a {@link PlainLoader}, and otherwise null
  * @param diagnostics what javac printed, with a NUL for the file's name, so that the entry fits a copy of the file
  * @param surroundings the {@link Surroundings#fingerprint} that it was compiled in
  */
+@SuppressWarnings("ArrayRecordComponent") // The bytes are never changed.
 record CompiledSource(
         boolean succeeded,
         Map<String, byte[]> classes,
+        byte[] originals,
         @Nullable List<byte[]> lambdas,
         Verdict verdict,
         String diagnostics,
@@ -35,7 +39,17 @@ record CompiledSource(
 
     static CompiledSource failed(Javac.Output output) {
         return new CompiledSource(
-                false, Map.of(), null, Verdict.PLAIN, output.diagnostics(), "", List.of(), List.of(), List.of(), "");
+                false,
+                Map.of(),
+                new byte[0],
+                null,
+                Verdict.PLAIN,
+                output.diagnostics(),
+                "",
+                List.of(),
+                List.of(),
+                List.of(),
+                "");
     }
 
     static CompiledSource of(Javac.Output output, SourceRequest request, String surroundings) {
@@ -60,6 +74,9 @@ record CompiledSource(
         return new CompiledSource(
                 true,
                 classes,
+                verdict.level() == Level.SHARED
+                        ? putClasses(new Encoder(), output.classes()).toBytes()
+                        : new byte[0],
                 lambdas,
                 verdict,
                 output.diagnostics()
@@ -72,10 +89,14 @@ record CompiledSource(
                 surroundings);
     }
 
+    /** The classes for a JVM of their own. */
+    Map<String, byte[]> originalClasses() {
+        return originals.length == 0 ? classes : getClasses(new Decoder(originals));
+    }
+
     byte[] encode() {
-        Encoder out = new Encoder().putInt(classes.size());
-        classes.forEach((name, bytes) -> out.putString(name).putBytes(bytes));
-        out.putBoolean(succeeded).putBoolean(lambdas != null);
+        Encoder out = putClasses(new Encoder().putBoolean(succeeded), classes).putBytes(originals);
+        out.putBoolean(lambdas != null);
         if (lambdas != null) {
             out.putInt(lambdas.size());
             lambdas.forEach(out::putBytes);
@@ -87,13 +108,10 @@ record CompiledSource(
 
     static CompiledSource decode(byte[] bytes) {
         Decoder in = new Decoder(bytes);
-        Map<String, byte[]> classes = new HashMap<>();
-        for (int left = in.getInt(); left > 0; left--) {
-            classes.put(in.getString(), in.getBytes());
-        }
         return new CompiledSource(
                 in.getBoolean(),
-                classes,
+                getClasses(in),
+                in.getBytes(),
                 in.getBoolean() ? in.getList(Decoder::getBytes) : null,
                 Verdict.decode(in),
                 in.getString(),
@@ -102,5 +120,19 @@ record CompiledSource(
                 in.getStrings(),
                 in.getPaths(),
                 in.getString());
+    }
+
+    private static Encoder putClasses(Encoder out, Map<String, byte[]> classes) {
+        out.putInt(classes.size());
+        classes.forEach((name, bytes) -> out.putString(name).putBytes(bytes));
+        return out;
+    }
+
+    private static Map<String, byte[]> getClasses(Decoder in) {
+        Map<String, byte[]> classes = new HashMap<>();
+        for (int left = in.getInt(); left > 0; left--) {
+            classes.put(in.getString(), in.getBytes());
+        }
+        return classes;
     }
 }

@@ -1,8 +1,6 @@
 package dev.salvo.internal.agent.source;
 
 import dev.salvo.internal.agent.jdk.Internals;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -52,12 +50,8 @@ public final class LauncherFrames {
 
         private Calls() {
             super(Opcodes.ASM9);
-            try {
-                Internals.read(ModuleLayer.boot().findModule("jdk.compiler").orElseThrow(), LAUNCHER)
-                        .accept(this, 0);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+            Internals.read(ModuleLayer.boot().findModule("jdk.compiler").orElseThrow(), LAUNCHER)
+                    .accept(this, 0);
         }
 
         static List<StackTraceElement> of(String caller, String callee) {

@@ -25,7 +25,7 @@ public final class SourceKind implements CompilingKind {
     private final Deque<Javac> compilers = new ConcurrentLinkedDeque<>();
 
     @Override
-    public @Nullable Program recall(byte[] request, CompileCache cache) throws IOException, NeedsOwnJvm {
+    public byte @Nullable [] lookUp(byte[] request, CompileCache cache) throws IOException, NeedsOwnJvm {
         SourceFile file = SourceFile.read(request);
         byte[] entry = cache.get(file.cacheKey());
         if (entry == null) {
@@ -33,7 +33,7 @@ public final class SourceKind implements CompilingKind {
         }
         CompiledSource compiled = CompiledSource.decode(entry);
         String now = file.surroundings().fingerprint(compiled.packageName(), compiled.names(), compiled.inputs());
-        return now.equals(compiled.surroundings()) ? SourceProgram.load(file.request(), compiled, true) : null;
+        return now.equals(compiled.surroundings()) ? entry : null;
     }
 
     @Override
@@ -55,10 +55,10 @@ public final class SourceKind implements CompilingKind {
     }
 
     @Override
-    public Program load(byte[] request, byte[] bytes) throws IOException, NeedsOwnJvm {
+    public Program load(byte[] request, byte[] bytes, boolean cached) throws IOException, NeedsOwnJvm {
         CompiledSource compiled = CompiledSource.decode(bytes);
         return compiled.succeeded()
-                ? SourceProgram.load(SourceRequest.decode(request), compiled, false)
+                ? SourceProgram.load(SourceRequest.decode(request), compiled, cached)
                 : Program.failing(compiled.diagnostics() + "error: compilation failed\n", "did not compile");
     }
 

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.zip.CRC32;
 
 /** A compiled source file in class loaders of its own. */
 record SourceProgram(
@@ -21,8 +22,13 @@ record SourceProgram(
 
     static Program load(SourceRequest request, CompiledSource compiled, boolean cached)
             throws IOException, NeedsOwnJvm {
-        if (compiled.verdict().level() == Level.FRESH) {
-            throw new NeedsOwnJvm(compiled.verdict().why());
+        if (request.ownJvm() != null || compiled.verdict().level() == Level.FRESH) {
+            throw toOwnJvm(
+                    Objects.requireNonNullElse(
+                            request.ownJvm(), compiled.verdict().why()),
+                    request,
+                    compiled,
+                    cached);
         }
         if (compiled.lambdas() != null) {
             ClassLoader loader = new PlainLoader(compiled.classes(), compiled.lambdas());
@@ -37,10 +43,38 @@ record SourceProgram(
             ClassLoader loader = new MemoryLoader(compiled.classes(), request.file(), classPath);
             MainMethod main = MainMethod.find(loader, compiled.types(), request.fileName());
             return new SourceProgram(request, compiled, cached, classPath, main);
-        } catch (NeedsOwnJvm | LinkageError e) {
+        } catch (NeedsOwnJvm e) {
+            classPath.close();
+            throw toOwnJvm(String.valueOf(e.getMessage()), request, compiled, cached);
+        } catch (LinkageError e) {
             classPath.close();
             throw e;
         }
+    }
+
+    @Override
+    public NeedsOwnJvm toOwnJvm(String why) {
+        return toOwnJvm(why, request, compiled, cached);
+    }
+
+    private static NeedsOwnJvm toOwnJvm(String why, SourceRequest request, CompiledSource compiled, boolean cached) {
+        byte[] image = compiled.types().isEmpty() || compiled.verdict().has(Verdict.Trait.NEEDS_REAL_LAUNCHER)
+                ? new byte[0]
+                : LauncherPatches.image(compiled, compiled.diagnostics().replace("\0", request.shownAs()));
+        return image.length == 0
+                ? new NeedsOwnJvm(why)
+                : new NeedsOwnJvm(why, new PreparedSource(image, cached).encode());
+    }
+
+    @Override
+    public String identity() {
+        long classes = 0;
+        for (byte[] bytes : compiled.classes().values()) {
+            CRC32 sum = new CRC32();
+            sum.update(bytes);
+            classes += sum.getValue();
+        }
+        return request.fileName() + " " + classes + " " + request.classPath();
     }
 
     @Override

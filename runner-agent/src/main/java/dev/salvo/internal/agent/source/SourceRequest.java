@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param classPath the class path as {@code java} would have been given it, or null for the default
  * @param classPathEntries the same, with wildcards expanded
  * @param release the Java release that a shebang line asks for, or null
+ * @param ownJvm why the file is only to be prepared for a fresh JVM, or null if it may run in the agent
  */
 public record SourceRequest(
         Path file,
@@ -20,7 +21,8 @@ public record SourceRequest(
         List<String> arguments,
         @Nullable String classPath,
         List<Path> classPathEntries,
-        @Nullable String release) {
+        @Nullable String release,
+        @Nullable String ownJvm) {
 
     public static final String KIND = "dev.salvo.internal.agent.source.SourceKind";
 
@@ -36,12 +38,19 @@ public record SourceRequest(
                 .putOptional(classPath)
                 .putPaths(classPathEntries)
                 .putOptional(release)
+                .putOptional(ownJvm)
                 .toBytes();
     }
 
     static SourceRequest decode(byte[] bytes) {
         Decoder in = new Decoder(bytes);
         return new SourceRequest(
-                in.getPath(), in.getString(), in.getStrings(), in.getOptional(), in.getPaths(), in.getOptional());
+                in.getPath(),
+                in.getString(),
+                in.getStrings(),
+                in.getOptional(),
+                in.getPaths(),
+                in.getOptional(),
+                in.getOptional());
     }
 }

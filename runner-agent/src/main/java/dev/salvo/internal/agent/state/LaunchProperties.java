@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** System properties. Each script gets a copy of those that the JVM started with, so none has to be undone. */
 public final class LaunchProperties {
+    /** How the reason for retiring begins, where it is a property. */
+    public static final String CHANGED = "it changed the property ";
+
     private static final List<String> JDK_PREFIXES = List.of(
             "java.",
             "javax.",
@@ -34,6 +37,21 @@ public final class LaunchProperties {
             "swing.",
             "awt.");
 
+    /** The JDK reads these at each use, or its state that depends on them is restored. */
+    private static final Set<String> READ_AGAIN = Set.of(
+            "java.awt.headless",
+            "java.util.logging.SimpleFormatter.format",
+            "java.util.logging.config.class",
+            "java.util.logging.config.file",
+            "http.nonProxyHosts",
+            "http.proxyHost",
+            "http.proxyPort",
+            "https.proxyHost",
+            "https.proxyPort",
+            "socksNonProxyHosts",
+            "socksProxyHost",
+            "socksProxyPort");
+
     private static final Properties PRISTINE = pristine();
 
     private LaunchProperties() {}
@@ -42,10 +60,15 @@ public final class LaunchProperties {
     public static boolean belongsToJdk(String name) {
         for (String prefix : JDK_PREFIXES) {
             if (name.startsWith(prefix)) {
-                return true;
+                return !READ_AGAIN.contains(name);
             }
         }
         return false;
+    }
+
+    /** A property as the JVM was started with it. */
+    static @Nullable String initial(String name) {
+        return PRISTINE.getProperty(name);
     }
 
     /** Puts in place the first properties plus the given ones, and returns a copy for {@link #audit}. */
@@ -68,12 +91,13 @@ public final class LaunchProperties {
         Properties now = System.getProperties();
         Set<Object> names = new HashSet<>(now.keySet());
         names.addAll(installed.keySet());
-        names.remove("user.timezone");
+        // The JDK sets these itself, to the values that it would assume anyway.
+        names.removeAll(List.of("user.timezone", "sun.font.fontmanager"));
         for (Object name : names) {
             if (name instanceof String text
                     && belongsToJdk(text)
                     && !Objects.equals(now.get(name), installed.get(name))) {
-                return "it changed the property " + name;
+                return CHANGED + name;
             }
         }
         return null;

@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** What even a plain script can leave behind, and what adds up over many: descriptors, parked threads and heap. */
@@ -22,6 +23,7 @@ public final class Residue {
     private static final int MAX_CLASSES = 60_000;
 
     private static final int EXITS_BETWEEN_COUNTS = 16;
+    private static final int POLLS_FOR_CLEANER = 5;
     private static final File DESCRIPTORS = new File("/dev/fd");
 
     /** The agent's socket and input, and the devices that the JDK keeps open. */
@@ -39,16 +41,18 @@ public final class Residue {
         harmless.add(null);
     }
 
-    /** Why the agent should retire, or null if the next script would not notice. */
-    public synchronized @Nullable String excess(boolean mayHaveOpenedAny) {
+    /**
+     * Why the agent should retire, or null if the next script would not notice.
+     *
+     * @param audited whether the script had the JVM to itself and was not plain
+     */
+    public synchronized @Nullable String excess(boolean mayHaveOpenedAny, boolean audited) {
         List<Path> open = mayHaveOpenedAny ? descriptors() : List.of();
         if (open.size() > MAX_OPEN_FILES) {
             return "scripts left too many files open";
         }
-        for (Path descriptor : open) {
-            if (!harmless.contains(identityUnlessFile(descriptor))) {
-                return "it left a socket or pipe open";
-            }
+        if (hasSocketOrPipe(open) && !(audited && closesWhenCollected())) {
+            return "it left a socket or pipe open";
         }
         int parked = ParkedThreads.count();
         boolean justParked = parked > parkedBefore;
@@ -62,6 +66,34 @@ public final class Residue {
             return "scripts that exited still hold too many classes";
         }
         return justParked && pinsTooMuchHeap() ? "scripts that exited still hold much of its heap" : null;
+    }
+
+    private boolean hasSocketOrPipe(List<Path> open) {
+        for (Path descriptor : open) {
+            if (!harmless.contains(identityUnlessFile(descriptor))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The JDK closes a socket that nothing refers to, such as that of a response which was not read. */
+    private boolean closesWhenCollected() {
+        for (int polls = 0; polls < 2 * POLLS_FOR_CLEANER; polls++) {
+            // What has a finalizer goes only with the second collection.
+            if (polls % POLLS_FOR_CLEANER == 0) {
+                System.gc();
+            }
+            LockSupport.parkNanos(1_000_000);
+            // A finalizer may have handed the connection to the keep-alive cache.
+            if (new LeftoverThreads().restore() != null) {
+                return false;
+            }
+            if (!hasSocketOrPipe(descriptors())) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** A parked thread keeps all of its script's objects alive. */

@@ -1,0 +1,5 @@
+public class Dirty {
+    public static void main(String[] args) throws Exception {
+        Library.dirty();
+    }
+}

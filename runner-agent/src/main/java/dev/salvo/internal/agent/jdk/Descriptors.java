@@ -1,0 +1,36 @@
+package dev.salvo.internal.agent.jdk;
+
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.nio.channels.Channel;
+import java.util.List;
+import jdk.internal.misc.Unsafe;
+
+/** File descriptors by their numbers, as a new process takes them. */
+public final class Descriptors {
+    private Descriptors() {}
+
+    public static int of(Channel channel) {
+        return of((FileDescriptor) Members.get(channel, "fd"));
+    }
+
+    public static int of(FileDescriptor descriptor) {
+        return Unsafe.getUnsafe().getInt(descriptor, Unsafe.getUnsafe().objectFieldOffset(FileDescriptor.class, "fd"));
+    }
+
+    /** A stream on a channel's descriptor. Unlike the channel, it is not closed by an interrupt. */
+    public static FileInputStream read(Channel channel) {
+        return new FileInputStream((FileDescriptor) Members.get(channel, "fd"));
+    }
+
+    /** Starts a process that reads the descriptor and whose output goes nowhere. */
+    public static void startWithInput(ProcessBuilder builder, int input) throws IOException {
+        Object redirect = Members.create(Internals.type("java.lang.ProcessBuilder$RedirectPipeImpl"), List.of());
+        Members.set(Members.get(redirect, "fd"), "fd", input);
+        builder.redirectInput((ProcessBuilder.Redirect) redirect)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+    }
+}
