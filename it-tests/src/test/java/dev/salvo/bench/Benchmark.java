@@ -10,7 +10,8 @@ public final class Benchmark {
     private static List<Suite> suites() {
         return List.of(
                 new SmallScripts(),
-                new VariedScripts(),
+                new EverydayScripts(),
+new VariedScripts(),
                 new JShellFiles(),
                 new ChattyScripts(),
                 new LittleToGain(),

@@ -2,9 +2,10 @@ package dev.salvo.bench;
 
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
-/** Draws Salvo's greatest leads as an SVG bar chart: for each workload, its first peer's time above Salvo's. */
+/** Draws the large batches as an SVG bar chart: for each workload, its first peer's time above Salvo's. */
 final class Chart {
     private static final double LEAST_RATIO = 8;
     private static final int BARS_FROM = 300;
@@ -16,7 +17,7 @@ final class Chart {
     static String draw(List<Table.Row> all) {
         Map<String, Table.Row> rows = new LinkedHashMap<>();
         all.stream()
-                .filter(row -> row.target() >= LEAST_RATIO && row.salvoSeconds() > 0.1)
+                .filter(row -> (row.target() >= LEAST_RATIO && row.salvoSeconds() > 0.1) || row.workload().contains("everyday"))
                 .forEach(row -> rows.putIfAbsent(row.workload(), row));
         double longest =
                 rows.values().stream().mapToDouble(Table.Row::peerSeconds).max().orElse(1);
@@ -37,7 +38,7 @@ final class Chart {
                     top + 15,
                     row.salvoSeconds() / longest,
                     "#1767c2",
-                    Table.time(row.salvoSeconds()) + ", Salvo: " + Math.round(row.ratio()) + "×"));
+                    Table.time(row.salvoSeconds()) + ", Salvo: " + String.format(Locale.ROOT, row.ratio() < 10 ? "%.1f×" : "%.0f×", row.ratio())));
             top += ROW_HEIGHT;
         }
         return svg.append("</svg>\n").toString();

@@ -60,7 +60,7 @@ final class SmallScripts implements Suite {
         bench.compare("200 small scripts, `--workers 2`, cached", XARGS, java, cachedOnTwo, 0);
         String defaults = "200 small scripts, no options ("
                 + Math.max(1, Runtime.getRuntime().availableProcessors() - 1) + " at a time), ";
-        bench.compare(defaults + "cold", XARGS, java, coldByDefault, 0);
+        bench.compare(defaults + "cold", XARGS, java, coldByDefault, 35);
         bench.compare(defaults + "cached", XARGS, java, cachedByDefault, 0);
         bench.note("Peak memory of all processes, 200 small scripts: %d MB cold, %d MB cached."
                 .formatted(
