@@ -1,9 +1,9 @@
 package dev.salvo;
 
+import dev.salvo.internal.job.CacheArea;
+import dev.salvo.internal.os.ErrorMessages;
 import dev.salvo.internal.os.Platform;
-import dev.salvo.internal.os.Problems;
-import dev.salvo.internal.os.Scratch;
-import dev.salvo.internal.plan.CacheArea;
+import dev.salvo.internal.os.TempFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -24,9 +24,9 @@ public final class Cache {
     public static void clean() {
         for (CacheArea area : CacheArea.values()) {
             try {
-                Scratch.deleteTree(area.in(directory()));
+                TempFolder.deleteTree(area.in(directory()));
             } catch (IOException e) {
-                throw new SalvoException("cannot clean the cache: " + Problems.describe(e));
+                throw new SalvoException("cannot clean the cache: " + ErrorMessages.describe(e));
             }
         }
     }

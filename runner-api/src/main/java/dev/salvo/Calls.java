@@ -1,6 +1,6 @@
 package dev.salvo;
 
-import dev.salvo.internal.compose.Harvest;
+import dev.salvo.internal.compose.PartialResults;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,25 +14,25 @@ import org.jspecify.annotations.Nullable;
  * it in any other way, stops the tasks. The methods here return snapshots, at any time and however it ended.
  */
 public final class Calls<T extends @Nullable Object> extends CompletableFuture<List<T>> {
-    private final Harvest<T> harvest;
+    private final PartialResults<T> partial;
 
-    Calls(Harvest<T> harvest) {
-        this.harvest = harvest;
+    Calls(PartialResults<T> partial) {
+        this.partial = partial;
     }
 
     /** Returns the results of the tasks that have returned, by input index and in that order. */
     public Map<Integer, T> values() {
-        return harvest.values();
+        return partial.values();
     }
 
     /** Returns the exceptions of the tasks that have failed, likewise. One that was stopped or skipped has none. */
     public Map<Integer, Throwable> failures() {
-        return harvest.failures();
+        return partial.failures();
     }
 
     /** Returns what the default collector has gathered, in order of arrival. */
     public List<Note> notes() {
-        return harvest.notes();
+        return partial.notes();
     }
 
     /** Returns the last value {@linkplain Worker#store stored} under each key, among the {@link #notes()}. */

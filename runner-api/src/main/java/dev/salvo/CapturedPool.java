@@ -1,6 +1,6 @@
 package dev.salvo;
 
-import dev.salvo.internal.call.NestedCaller;
+import dev.salvo.internal.kind.call.NestedCaller;
 import java.io.Serializable;
 
 /** What is serialized in place of a {@link Salvo} that a task captures. */

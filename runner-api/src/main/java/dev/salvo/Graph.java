@@ -2,12 +2,16 @@ package dev.salvo;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.salvo.internal.compose.GraphResult;
+import dev.salvo.internal.compose.GraphRun;
 import dev.salvo.internal.compose.Halt;
 import dev.salvo.internal.compose.Step;
+import dev.salvo.internal.kind.call.Caller;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 
@@ -61,8 +65,13 @@ public final class Graph {
         return with(new Step.OfFuture(name, requireNonNull(future)));
     }
 
-    List<Step> steps() {
-        return steps;
+    @SuppressWarnings("FutureReturnValueIgnored") // The stage only passes a cancellation on.
+    CompletableFuture<Outcome> start(Caller caller) {
+        CompletableFuture<GraphResult> run = GraphRun.start(caller, steps);
+        CompletableFuture<Outcome> outcome = run.thenApply(
+                ended -> new Outcome(ended.values(), ended.failures(), ended.skipped(), ended.haltedBy()));
+        outcome.whenComplete((unused, failure) -> run.cancel(true));
+        return outcome;
     }
 
     private Graph with(Step step) {

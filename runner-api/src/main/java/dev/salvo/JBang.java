@@ -1,6 +1,6 @@
 package dev.salvo;
 
-import dev.salvo.internal.jbang.Aliases;
+import dev.salvo.internal.kind.jbang.Aliases;
 import java.nio.file.Path;
 import java.util.List;
 

@@ -1,10 +1,11 @@
 package dev.salvo;
 
-import dev.salvo.internal.command.Placeholders;
-import dev.salvo.internal.command.ShellWork;
+import dev.salvo.internal.job.InputSource;
+import dev.salvo.internal.job.JobSpec;
+import dev.salvo.internal.kind.command.Placeholders;
+import dev.salvo.internal.kind.command.ShellJob;
+import dev.salvo.internal.kind.script.ScriptJob;
 import dev.salvo.internal.output.Colors;
-import dev.salvo.internal.plan.JobSpec;
-import dev.salvo.internal.script.ScriptWork;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -22,12 +23,12 @@ public final class Job {
     public static Job script(Path file) {
         String name = String.valueOf(file.getFileName());
         int dot = name.lastIndexOf('.');
-        return new Job(JobSpec.of(new ScriptWork(file), dot > 0 ? name.substring(0, dot) : name, file.toString()));
+        return new Job(JobSpec.of(new ScriptJob(file), dot > 0 ? name.substring(0, dot) : name, file.toString()));
     }
 
     /** Returns a job that runs a command in {@code /bin/sh}. Its arguments follow the command, as text. */
     public static Job shell(String command) {
-        return new Job(JobSpec.of(new ShellWork(command, null), command, command));
+        return new Job(JobSpec.of(new ShellJob(command, null), command, command));
     }
 
     /** Sets the name for prefixes, results and rules. */
@@ -48,8 +49,8 @@ public final class Job {
      */
     public Job substitute(List<String> values) {
         return new Job(
-                spec.work() instanceof ShellWork shell
-                        ? spec.withWork(new ShellWork(shell.command(), List.copyOf(values)))
+                spec.kind() instanceof ShellJob shell
+                        ? spec.withKind(new ShellJob(shell.command(), List.copyOf(values)))
                         : spec.withArguments(Placeholders.inArguments(spec.arguments(), values)));
     }
 
@@ -65,7 +66,7 @@ public final class Job {
 
     /** Sets where standard input comes from. The default is {@link Input#EMPTY}. */
     public Job input(Input source) {
-        return new Job(spec.withInput(source));
+        return new Job(spec.withInput(InputSource.valueOf(source.name())));
     }
 
     /**
@@ -107,7 +108,7 @@ public final class Job {
 
     /** Returns whether {@link #shell} made it, so that its source is a command. */
     public boolean isShell() {
-        return spec.work() instanceof ShellWork;
+        return spec.kind() instanceof ShellJob;
     }
 
     /** Returns the arguments. */

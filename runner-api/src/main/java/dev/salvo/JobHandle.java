@@ -82,4 +82,9 @@ public interface JobHandle {
      * @throws SalvoException if there is no such signal
      */
     void kill(String signal);
+
+    /** Does the same as {@link #kill(String)}. */
+    default void kill(Signal signal) {
+        kill(signal.fullName());
+    }
 }

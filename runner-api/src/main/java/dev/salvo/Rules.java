@@ -1,11 +1,14 @@
 package dev.salvo;
 
-import dev.salvo.internal.os.Signal;
-import dev.salvo.internal.policy.Restart;
-import dev.salvo.internal.policy.StopOthers;
-import dev.salvo.internal.policy.TimeLimit;
+import static java.util.Objects.requireNonNull;
+
+import dev.salvo.internal.job.JobSpec;
 import dev.salvo.internal.schedule.Policy;
-import dev.salvo.internal.schedule.Success;
+import dev.salvo.internal.schedule.RunRules;
+import dev.salvo.internal.schedule.SuccessCheck;
+import dev.salvo.internal.schedule.policy.Restart;
+import dev.salvo.internal.schedule.policy.StopOthers;
+import dev.salvo.internal.schedule.policy.TimeLimit;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,11 +25,11 @@ public final class Rules {
     private boolean failFast;
     private boolean killOthers;
     private Signal killSignal = Signal.TERM;
-    private Duration killTimeout = Duration.ofSeconds(5);
+    private Duration killTimeout = RunRules.KILL_TIMEOUT;
     private @Nullable Duration timeout;
     private int restartTries;
     private IntFunction<Duration> restartDelay = attempt -> Duration.ZERO;
-    private Success success = Success.ALL;
+    private SuccessCheck success = SuccessCheck.ALL;
     private List<Job> teardown = List.of();
 
     private Rules() {}
@@ -47,8 +50,14 @@ public final class Rules {
     }
 
     /** Sets the signal by which these rules stop a job and its process tree. The default is {@code SIGTERM}. */
+    public Rules killSignal(Signal signal) {
+        requireNonNull(signal, "signal");
+        return with(rules -> rules.killSignal = signal);
+    }
+
+    /** Does the same for a signal's {@linkplain Signal#named name or number}. */
     public Rules killSignal(String signal) {
-        return with(rules -> rules.killSignal = Signal.named(signal));
+        return killSignal(Signal.named(signal));
     }
 
     /** Sets how long a stopped job has before {@code SIGKILL}. The default is five seconds. */
@@ -81,7 +90,12 @@ public final class Rules {
      * or all but {@code !command-<name or index>}.
      */
     public Rules success(String rule) {
-        return with(rules -> rules.success = Success.parse(rule));
+        return with(rules -> rules.success = SuccessCheck.parse(rule));
+    }
+
+    /** Sets which jobs must pass. */
+    public Rules success(Success rule) {
+        return success(rule.toString());
     }
 
     /** Adds a job that runs after all others, however they ended. It has no result and no say in success. */
@@ -104,7 +118,7 @@ public final class Rules {
         return timeout;
     }
 
-    List<Policy> policies() {
+    RunRules forRun() {
         List<Policy> policies = new ArrayList<>();
         if (timeout != null) {
             policies.add(new TimeLimit(timeout, killSignal));
@@ -115,23 +129,11 @@ public final class Rules {
         if (failFast || killOthers) {
             policies.add(new StopOthers(killOthers, killSignal));
         }
-        return policies;
+        return new RunRules(policies, success, killTimeout, timeout == null);
     }
 
-    boolean hasTimeout() {
-        return timeout != null;
-    }
-
-    Duration killTimeout() {
-        return killTimeout;
-    }
-
-    Success success() {
-        return success;
-    }
-
-    List<Job> teardown() {
-        return teardown;
+    List<JobSpec> teardown() {
+        return teardown.stream().map(job -> job.raw(true).spec()).toList();
     }
 
     private Rules with(Consumer<Rules> change) {

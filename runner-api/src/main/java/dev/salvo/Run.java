@@ -37,4 +37,9 @@ public interface Run {
      * @throws SalvoException if there is no such signal
      */
     void kill(String signal);
+
+    /** Does the same as {@link #kill(String)}. */
+    default void kill(Signal signal) {
+        kill(signal.fullName());
+    }
 }

@@ -2,19 +2,19 @@ package dev.salvo;
 
 import static dev.salvo.Rules.atLeast;
 
-import dev.salvo.internal.Coordinator;
-import dev.salvo.internal.call.Call;
-import dev.salvo.internal.call.Caller;
-import dev.salvo.internal.call.NestedCaller;
 import dev.salvo.internal.compose.Batches;
 import dev.salvo.internal.compose.Completions;
-import dev.salvo.internal.compose.GraphRun;
-import dev.salvo.internal.compose.Harvest;
+import dev.salvo.internal.compose.PartialResults;
 import dev.salvo.internal.compose.Prefetch;
+import dev.salvo.internal.coordinator.Coordinator;
+import dev.salvo.internal.job.JobSpec;
+import dev.salvo.internal.job.Settings;
+import dev.salvo.internal.kind.call.Call;
+import dev.salvo.internal.kind.call.Caller;
+import dev.salvo.internal.kind.call.NestedCaller;
+import dev.salvo.internal.kind.call.PoolCaller;
 import dev.salvo.internal.os.Identity;
 import dev.salvo.internal.os.Platform;
-import dev.salvo.internal.plan.JobSpec;
-import dev.salvo.internal.plan.Settings;
 import java.io.ObjectInputFilter;
 import java.io.Serializable;
 import java.nio.file.Path;
@@ -48,11 +48,11 @@ import org.jspecify.annotations.Nullable;
 public final class Salvo implements AutoCloseable, Serializable {
     private static final long serialVersionUID = 1L;
 
-    /** The pool's {@link Runs}, or within a task the {@link NestedCaller} that leads back to it. */
-    private final transient Object backing;
+    /** The pool's {@link PoolCaller}, or within a task the {@link NestedCaller} that leads back to it. */
+    private final transient Caller caller;
 
-    Salvo(Object backing) {
-        this.backing = backing;
+    Salvo(Caller caller) {
+        this.caller = caller;
     }
 
     /** Returns a builder with the defaults of the command. */
@@ -90,7 +90,7 @@ public final class Salvo implements AutoCloseable, Serializable {
      * @throws SalvoException if {@link #check} would; nothing runs
      */
     public Run start(List<Job> jobs, Rules rules, Listener... listeners) {
-        return runs().start(jobs, rules, listeners);
+        return coordinator().start(specs(jobs), rules.forRun(), rules.teardown(), List.of(listeners), pool());
     }
 
     /**
@@ -99,7 +99,7 @@ public final class Salvo implements AutoCloseable, Serializable {
      * @throws SalvoException naming the first such thing, such as a missing file or a rule that names no job
      */
     public void check(List<Job> jobs, Rules rules) {
-        runs().check(jobs, rules);
+        coordinator().check(specs(jobs), rules.forRun());
     }
 
     /**
@@ -108,12 +108,12 @@ public final class Salvo implements AutoCloseable, Serializable {
      * or completing it in any other way such as by {@code orTimeout}, stops the task.
      */
     public <T extends @Nullable Object> CompletableFuture<T> call(Task<T> task) {
-        return Call.of(caller(), task, null);
+        return Call.of(caller, task, null);
     }
 
     /** Runs a task, which is stopped with a {@code TimeoutException} if it runs for too long. Waiting does not count. */
     public <T extends @Nullable Object> CompletableFuture<T> call(Task<T> task, Duration timeout) {
-        return Call.of(caller(), task, Rules.positive(timeout));
+        return Call.of(caller, task, Rules.positive(timeout));
     }
 
     /** Runs a function on each item. It is short for {@code callAll(Tasks.map(items, function))}. */
@@ -124,9 +124,9 @@ public final class Salvo implements AutoCloseable, Serializable {
 
     /** Starts a list of tasks. Quick ones travel in batches. */
     public <T extends @Nullable Object> Calls<T> callAll(Tasks<T> tasks) {
-        Harvest<T> harvest = new Harvest<>();
-        Calls<T> calls = new Calls<>(harvest);
-        Batches.start(caller(), tasks.list(), harvest, calls);
+        PartialResults<T> partial = new PartialResults<>();
+        Calls<T> calls = new Calls<>(partial);
+        Batches.start(caller, tasks.list(), partial, calls);
         return calls;
     }
 
@@ -136,7 +136,7 @@ public final class Salvo implements AutoCloseable, Serializable {
      */
     public <T extends @Nullable Object> Stream<CompletableFuture<T>> asCompleted(
             Iterator<? extends Task<T>> tasks, int limit) {
-        return Completions.stream(caller(), tasks, atLeast(1, limit, "the limit"));
+        return Completions.stream(caller, tasks, atLeast(1, limit, "the limit"));
     }
 
     /**
@@ -145,7 +145,7 @@ public final class Salvo implements AutoCloseable, Serializable {
      * @throws SalvoException for a cycle, a name that is unknown or used twice, or a missing script; nothing runs
      */
     public CompletableFuture<Graph.Outcome> run(Graph graph) {
-        return GraphRun.start(caller(), graph.steps());
+        return graph.start(caller);
     }
 
     /**
@@ -156,35 +156,35 @@ public final class Salvo implements AutoCloseable, Serializable {
      * @throws SalvoException if the type is not an interface
      */
     public <S> S prefetch(Class<S> type, S service, Recording<S> recording) {
-        return Prefetch.start(caller(), type, service, recording);
+        return Prefetch.start(caller, type, service, recording);
     }
 
     /** Stops whatever still runs, waits for the callbacks, and ends every agent and thread. In a task it does nothing. */
     @Override
     public void close() {
-        if (backing instanceof Runs runs) {
-            runs.coordinator().close();
+        if (caller instanceof PoolCaller pool) {
+            pool.coordinator().close();
         }
     }
 
     Coordinator coordinator() {
-        return runs().coordinator();
+        return pool().coordinator();
     }
 
-    private Runs runs() {
-        if (backing instanceof Runs runs) {
-            return runs;
+    private PoolCaller pool() {
+        if (caller instanceof PoolCaller pool) {
+            return pool;
         }
         throw new IllegalStateException(NestedCaller.TASKS_ONLY);
     }
 
-    private Caller caller() {
-        return backing instanceof Runs runs ? runs.caller() : (Caller) backing;
+    private static List<JobSpec> specs(List<Job> jobs) {
+        return jobs.stream().map(Job::spec).toList();
     }
 
     /** Returns what stands for this pool in a task. */
     private Object writeReplace() {
-        return new CapturedPool(caller().workers(), caller().concurrency());
+        return new CapturedPool(caller.workers(), caller.concurrency());
     }
 
     /** Told how a run ended. */
@@ -328,22 +328,20 @@ public final class Salvo implements AutoCloseable, Serializable {
          * @throws SalvoException if jobs cannot be given the chosen user or group
          */
         public Salvo build() {
-            return new Salvo(new Runs(
-                    new Settings(
-                            workers,
-                            concurrency == 0 ? workers : concurrency,
-                            fresh,
-                            Identity.of(uid, gid),
-                            command,
-                            directory,
-                            Map.copyOf(environment),
-                            List.copyOf(jvmOptions),
-                            classPath,
-                            cacheDirectory,
-                            cache,
-                            offline),
-                    display,
-                    trusted));
+            Settings settings = new Settings(
+                    workers,
+                    concurrency == 0 ? workers : concurrency,
+                    fresh,
+                    Identity.of(uid, gid),
+                    command,
+                    directory,
+                    Map.copyOf(environment),
+                    List.copyOf(jvmOptions),
+                    classPath,
+                    cacheDirectory,
+                    cache,
+                    offline);
+            return new Salvo(new PoolCaller(new Coordinator(settings, display.style()), trusted));
         }
     }
 }

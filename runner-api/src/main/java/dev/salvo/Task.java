@@ -1,7 +1,7 @@
 package dev.salvo;
 
-import dev.salvo.internal.call.CallWork;
-import dev.salvo.internal.call.TaskRunner;
+import dev.salvo.internal.kind.call.CallJob;
+import dev.salvo.internal.kind.call.TaskSerializer;
 import java.io.Serializable;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ public interface Task<T extends @Nullable Object> extends Callable<T>, Serializa
      * @throws SalvoException if the task cannot be serialized or is too large
      */
     static Job job(Task<?> task) {
-        return new Job(CallWork.job("task", 1, TaskRunner.pack(task)));
+        return new Job(CallJob.job("task", 1, TaskSerializer.pack(task)));
     }
 
     /** A task that takes an argument. */

@@ -1,6 +1,6 @@
 package dev.salvo;
 
-import dev.salvo.internal.junit.TestLog;
+import dev.salvo.internal.job.ResultParts;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +39,8 @@ public record TestCase(
 
     /** Returns the tests of a job that {@link Tests#find} made, in the order in which they ended. Other jobs have none. */
     public static List<TestCase> of(Result result) {
-        return TestLog.casesOf(result);
+        return result.value() instanceof ResultParts<?> log
+                ? log.parts(result).stream().map(TestCase.class::cast).toList()
+                : List.of();
     }
 }

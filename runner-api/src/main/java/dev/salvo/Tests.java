@@ -1,7 +1,7 @@
 package dev.salvo;
 
-import dev.salvo.internal.junit.Finder;
-import dev.salvo.internal.junit.Selection;
+import dev.salvo.internal.kind.test.Finder;
+import dev.salvo.internal.kind.test.Selection;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,11 +1,6 @@
 package dev.salvo;
 
-import dev.salvo.internal.agent.compile.SourceText;
-import dev.salvo.internal.os.Problems;
-import dev.salvo.internal.script.ScriptWork;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
+import dev.salvo.internal.os.TextFile;
 import java.nio.file.Path;
 
 /** Reads text files the way Salvo reads scripts and lists. */
@@ -18,12 +13,6 @@ public final class TextFiles {
      * @throws SalvoException if the file cannot be read or is over 16 MiB
      */
     public static String read(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes((int) SourceText.MAX_BYTES + 1);
-            ScriptWork.requireWithinLimit(file, bytes.length);
-            return SourceText.decode(bytes);
-        } catch (IOException e) {
-            throw Problems.cannotRead(file, e);
-        }
+        return TextFile.read(file);
     }
 }

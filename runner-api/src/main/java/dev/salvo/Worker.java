@@ -2,7 +2,7 @@ package dev.salvo;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.salvo.internal.call.Line;
+import dev.salvo.internal.kind.call.WorkerChannel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
  * while the job runs, and is copied as a task's result is. A value that cannot be copied throws {@link SalvoException}.
  */
 public final class Worker {
-    private final Line line;
+    private final WorkerChannel line;
 
-    private Worker(Line line) {
+    private Worker(WorkerChannel line) {
         this.line = line;
     }
 
@@ -22,7 +22,7 @@ public final class Worker {
      * @throws IllegalStateException if this JVM is not an agent
      */
     public static Worker current() {
-        return new Worker(Line.current());
+        return new Worker(WorkerChannel.current());
     }
 
     /**

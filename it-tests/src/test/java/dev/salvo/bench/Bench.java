@@ -1,6 +1,6 @@
 package dev.salvo.bench;
 
-import dev.salvo.internal.os.Scratch;
+import dev.salvo.internal.os.TempFolder;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -134,6 +134,6 @@ final class Bench implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        Scratch.deleteTree(folder);
+        TempFolder.deleteTree(folder);
     }
 }

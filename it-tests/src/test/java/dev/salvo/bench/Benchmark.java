@@ -11,7 +11,7 @@ public final class Benchmark {
         return List.of(
                 new SmallScripts(),
                 new EverydayScripts(),
-new VariedScripts(),
+                new VariedScripts(),
                 new JShellFiles(),
                 new ChattyScripts(),
                 new LittleToGain(),

@@ -17,7 +17,8 @@ final class Chart {
     static String draw(List<Table.Row> all) {
         Map<String, Table.Row> rows = new LinkedHashMap<>();
         all.stream()
-                .filter(row -> (row.target() >= LEAST_RATIO && row.salvoSeconds() > 0.1) || row.workload().contains("everyday"))
+                .filter(row -> (row.target() >= LEAST_RATIO && row.salvoSeconds() > 0.1)
+                        || row.workload().contains("everyday"))
                 .forEach(row -> rows.putIfAbsent(row.workload(), row));
         double longest =
                 rows.values().stream().mapToDouble(Table.Row::peerSeconds).max().orElse(1);
@@ -38,7 +39,8 @@ final class Chart {
                     top + 15,
                     row.salvoSeconds() / longest,
                     "#1767c2",
-                    Table.time(row.salvoSeconds()) + ", Salvo: " + String.format(Locale.ROOT, row.ratio() < 10 ? "%.1f×" : "%.0f×", row.ratio())));
+                    Table.time(row.salvoSeconds()) + ", Salvo: "
+                            + String.format(Locale.ROOT, row.ratio() < 10 ? "%.1f×" : "%.0f×", row.ratio())));
             top += ROW_HEIGHT;
         }
         return svg.append("</svg>\n").toString();

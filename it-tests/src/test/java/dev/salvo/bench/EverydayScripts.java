@@ -58,18 +58,28 @@ final class EverydayScripts implements Suite {
             logarithms += Math.log(peer.seconds() / salvo.seconds());
             peerSeconds += peer.seconds();
         }
-        bench.note(String.format(Locale.ROOT, "Geometric mean over the %d kinds of everyday script: %.2f× (target: 4×).", KINDS.size(), Math.exp(logarithms / KINDS.size())));
+        bench.note(String.format(
+                Locale.ROOT,
+                "Geometric mean over the %d kinds of everyday script: %.2f× (target: 4×).",
+                KINDS.size(),
+                Math.exp(logarithms / KINDS.size())));
 
         Side mixed = bench.side(port + "salvo -j 2 everyday/*");
         Side.alternate(mixed);
-        bench.row(EACH * KINDS.size() + " everyday scripts, cached", PEER + ", the sum of those rows", peerSeconds, mixed.seconds(), 4);
+        bench.row(
+                EACH * KINDS.size() + " everyday scripts, cached",
+                PEER + ", the sum of those rows",
+                peerSeconds,
+                mixed.seconds(),
+                4);
 
         Side process = bench.side(precompiled(bench, "Process"));
         Side fresh = bench.side("salvo -j 2 --isolation fresh everyday/Process");
         Side leftover = bench.side(precompiled(bench, "Leftover"));
         Side remembered = bench.cached("salvo -j 2 everyday/Leftover");
         Side.alternate(process, fresh, leftover, remembered);
-        bench.compare(EACH + " cached scripts that read a child's output, `--isolation fresh`", PEER, process, fresh, 0.7);
+        bench.compare(
+                EACH + " cached scripts that read a child's output, `--isolation fresh`", PEER, process, fresh, 0.7);
         bench.compare(EACH + " cached scripts that leave a thread running", PEER, leftover, remembered, 0.8);
     }
 
@@ -77,12 +87,18 @@ final class EverydayScripts implements Suite {
     private static String precompiled(Bench bench, String kind) throws Exception {
         bench.generate("everyday/" + kind + ".java.in", EACH, "everyday/" + kind + "/" + kind + "%d.java");
         String directives = Files.readString(bench.folder().resolve("everyday/" + kind + "/" + kind + "1.java"))
-                .lines().filter(line -> line.startsWith("//DEPS")).collect(Collectors.joining("\n"));
+                .lines()
+                .filter(line -> line.startsWith("//DEPS"))
+                .collect(Collectors.joining("\n"));
         String classPath = "classes/" + kind;
         if (!directives.isEmpty()) {
-            bench.write("Jars.java", directives + "\nclass Jars { public static void main(String[] args) {"
-                    + " System.out.print(System.getProperty(\"java.class.path\")); } }");
-            classPath += ":" + Files.readString(bench.run("salvo Jars.java | cut -d: -f2-")).strip();
+            bench.write(
+                    "Jars.java",
+                    directives + "\nclass Jars { public static void main(String[] args) {"
+                            + " System.out.print(System.getProperty(\"java.class.path\")); } }");
+            classPath += ":"
+                    + Files.readString(bench.run("salvo Jars.java | cut -d: -f2-"))
+                            .strip();
         }
         bench.run("javac -proc:none -cp " + classPath + " -d classes/" + kind + " everyday/" + kind + "/*.java");
         return Bench.twoAtATime("seq -f " + kind + "%g " + EACH, "java -cp " + classPath);

@@ -1,87 +1,122 @@
 package dev.salvo.it;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.salvo.Cache;
+import dev.salvo.Calls;
+import dev.salvo.Display;
+import dev.salvo.Graph;
+import dev.salvo.JBang;
+import dev.salvo.Job;
+import dev.salvo.Rules;
+import dev.salvo.Salvo;
+import dev.salvo.Tasks;
+import dev.salvo.Tests;
+import dev.salvo.TextFiles;
+import dev.salvo.Worker;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureIT {
+    private static final List<String> MODULES = List.of("runner-agent", "runner-api", "runner-cli");
+
     private static final JavaClasses CLASSES = new ClassFileImporter()
-            .importPaths(Stream.of("runner-agent", "runner-api", "runner-cli")
+            .importPaths(MODULES.stream()
                     .map(module -> Sandbox.PROJECT.resolve(module + "/target/classes"))
                     .toList());
 
     @Test
-    void dependenciesPointFromTheCommandThroughTheLibraryToTheAgent() {
-        layeredArchitecture()
-                .consideringOnlyDependenciesInLayers()
-                .layer("command")
-                .definedBy("dev.salvo.cli..")
-                .layer("agent")
-                .definedBy("dev.salvo.internal.agent..", "dev.salvo.internal.wire..")
-                .layer("library")
-                .definedBy(com.tngtech.archunit.base.DescribedPredicate.describe(
-                        "in runner-api",
-                        type -> type.getSource()
-                                .map(source -> source.getUri().toString().contains("runner-api"))
-                                .orElse(false)))
-                .whereLayer("command")
-                .mayNotBeAccessedByAnyLayer()
-                .whereLayer("library")
-                .mayOnlyBeAccessedByLayers("command")
-                .whereLayer("agent")
-                .mayOnlyBeAccessedByLayers("library")
-                .check(CLASSES);
+    void noPackagesDependOnEachOtherInACircle() {
+        slices().matching("dev.salvo.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void theCoordinatorKnowsNothingOfTheAgentButTheProtocol() {
+        forbid(not(internal("agent")), internal("agent"));
+    }
+
+    @Test
+    void theAgentAndTheProtocolKnowNothingOfTheCoordinator() {
+        forbid(internal("agent", "protocol"), describe("in the library", type -> isIn(type, "runner-api")));
     }
 
     @Test
     void theCommandUsesOnlyThePublicApi() {
-        noClasses()
-                .that()
-                .resideInAPackage("dev.salvo.cli..")
-                .should()
-                .dependOnClassesThat()
-                .resideInAPackage("dev.salvo.internal..")
-                .check(CLASSES);
+        forbid(resideInAnyPackage("dev.salvo.cli.."), resideInAnyPackage("dev.salvo.internal.."));
     }
 
+    /** The inside may use the public interfaces, results and exceptions, which call nothing in it. */
     @Test
-    void onlyTheLaunchStageKnowsNetty() {
-        noClasses()
-                .that()
-                .resideOutsideOfPackage("dev.salvo.internal.launch")
-                .should()
-                .dependOnClassesThat()
-                .resideInAPackage("io.netty..")
-                .check(CLASSES);
+    void nothingInsideDependsOnAPublicTypeThatDelegatesInward() {
+        forbid(
+                resideInAnyPackage("dev.salvo.internal.."),
+                belongToAnyOf(
+                        Salvo.class,
+                        Job.class,
+                        Rules.class,
+                        Display.class,
+                        Graph.class,
+                        Tasks.class,
+                        Calls.class,
+                        Tests.class,
+                        JBang.class,
+                        Worker.class,
+                        Cache.class,
+                        TextFiles.class));
     }
 
     @Test
     void noStageKnowsAKindOfJob() {
-        noClasses()
-                .that()
-                .resideInAnyPackage(internal("plan", "schedule", "policy", "launch", "output", "os"))
-                .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage(internal("script", "jshell", "jbang", "command", "junit", "call", "compose"))
-                .check(CLASSES);
+        forbid(internal("coordinator", "job", "schedule", "pool", "output", "os"), internal("kind", "compose"));
     }
 
     @Test
-    void theSchedulerKnowsNoProcess() {
-        noClasses()
-                .that()
-                .resideInAnyPackage("dev.salvo.internal.schedule", "dev.salvo.internal.policy")
-                .should()
-                .dependOnClassesThat()
-                .resideInAPackage("dev.salvo.internal.launch")
-                .check(CLASSES);
+    void theStagesMeetOnlyInTheCoordinator() {
+        forbid(internal("schedule"), internal("pool", "output"));
+        forbid(internal("pool"), internal("schedule", "output"));
+        forbid(internal("output"), internal("schedule", "pool"));
     }
 
-    private static String[] internal(String... names) {
-        return Stream.of(names).map(name -> "dev.salvo.internal." + name + "..").toArray(String[]::new);
+    @Test
+    void onlyThePoolKnowsNetty() {
+        forbid(not(internal("pool")), resideInAnyPackage("io.netty.."));
+    }
+
+    @Test
+    void onlyOnePackageUsesTheJdksInternalClasses() {
+        forbid(not(internal("agent.jdk")), resideInAnyPackage("jdk.internal.misc.."));
+    }
+
+    @Test
+    void everyPackageSaysWhatItHolds() {
+        assertThat(CLASSES.stream().map(JavaClass::getPackage).distinct())
+                .allMatch(each -> each.tryGetPackageInfo().isPresent());
+    }
+
+    private static void forbid(DescribedPredicate<? super JavaClass> from, DescribedPredicate<? super JavaClass> to) {
+        noClasses().that(from).should().dependOnClassesThat(to).check(CLASSES);
+    }
+
+    private static DescribedPredicate<JavaClass> internal(String... names) {
+        return resideInAnyPackage(Stream.of(names)
+                .map(name -> "dev.salvo.internal." + name + "..")
+                .toArray(String[]::new));
+    }
+
+    private static boolean isIn(JavaClass type, String module) {
+        return type.getSource()
+                .map(source -> source.getUri().toString().contains(module))
+                .orElse(false);
     }
 }

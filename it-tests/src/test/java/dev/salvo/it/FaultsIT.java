@@ -3,9 +3,9 @@ package dev.salvo.it;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.salvo.internal.wire.Codec;
-import dev.salvo.internal.wire.Encoder;
-import dev.salvo.internal.wire.Message;
+import dev.salvo.internal.protocol.Codec;
+import dev.salvo.internal.protocol.Encoder;
+import dev.salvo.internal.protocol.Message;
 import java.io.File;
 import java.io.IOException;
 import java.net.UnixDomainSocketAddress;

@@ -14,12 +14,15 @@ import dev.salvo.Run;
 import dev.salvo.RunFailedException;
 import dev.salvo.Salvo;
 import dev.salvo.SalvoException;
+import dev.salvo.Signal;
+import dev.salvo.Success;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -32,6 +35,26 @@ class LibraryIT {
                 .directory(box.folder())
                 .cacheDirectory(box.cache())
                 .display(Display.none().capture(true));
+    }
+
+    @Test
+    void signalsAndSuccessRulesHaveTypedForms() {
+        List<Job> jobs = List.of(
+                Job.shell("until [ -e " + box.path("up") + " ]; do sleep 0.05; done")
+                        .name("check"),
+                Job.shell("touch " + box.path("up") + "; exec sleep 600").name("server"));
+        Rules rules = Rules.defaults().killOthers(true).killSignal(Signal.HUP);
+        try (Salvo salvo = Salvo.builder().concurrency(2).build()) {
+            Run run = salvo.start(jobs, rules.success(Success.only("check")));
+            assertThat(run.exitCode()).isZero();
+            assertThat(run.await().get(1).signal()).isEqualTo("SIGHUP");
+            assertThat(salvo.start(jobs, rules.success(Success.allBut("check"))).exitCode())
+                    .isPositive();
+
+            Run endless = salvo.start(jobs.subList(1, 2), Rules.defaults());
+            endless.kill(Signal.KILL);
+            assertThat(endless.exitCode()).isEqualTo(137);
+        }
     }
 
     @Test

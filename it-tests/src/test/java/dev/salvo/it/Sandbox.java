@@ -2,7 +2,7 @@ package dev.salvo.it;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.salvo.internal.os.Scratch;
+import dev.salvo.internal.os.TempFolder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -46,7 +46,7 @@ final class Sandbox implements BeforeEachCallback, AfterEachCallback {
     public void afterEach(ExtensionContext context) {
         started.forEach(Running::destroy);
         try {
-            Scratch.deleteTree(root);
+            TempFolder.deleteTree(root);
         } catch (IOException stillInUse) {
             // A process that was just killed may have written one more file.
         }

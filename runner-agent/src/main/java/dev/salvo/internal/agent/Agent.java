@@ -1,17 +1,17 @@
 package dev.salvo.internal.agent;
 
-import dev.salvo.internal.agent.compile.CompileCache;
-import dev.salvo.internal.agent.jdk.Internals;
-import dev.salvo.internal.agent.jdk.Patches;
+import dev.salvo.internal.agent.connection.CoordinatorConnection;
+import dev.salvo.internal.agent.connection.JobChannel;
+import dev.salvo.internal.agent.execute.JobExecutor;
+import dev.salvo.internal.agent.execute.JobLifecycle;
+import dev.salvo.internal.agent.isolation.restore.ResourceLeaks;
+import dev.salvo.internal.agent.jdk.AgentThread;
+import dev.salvo.internal.agent.jdk.JdkAccess;
+import dev.salvo.internal.agent.jdk.JdkPatches;
 import dev.salvo.internal.agent.jdk.Shutdown;
-import dev.salvo.internal.agent.link.JobLink;
-import dev.salvo.internal.agent.link.Link;
-import dev.salvo.internal.agent.stage.Frames;
-import dev.salvo.internal.agent.stage.Lifetime;
-import dev.salvo.internal.agent.stage.Stages;
-import dev.salvo.internal.agent.state.Residue;
-import dev.salvo.internal.wire.Invitation;
-import dev.salvo.internal.wire.Message;
+import dev.salvo.internal.protocol.ConnectionInfo;
+import dev.salvo.internal.protocol.Message;
+import dev.salvo.internal.protocol.files.CompileCache;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import java.net.StandardProtocolFamily;
@@ -26,41 +26,41 @@ import java.util.function.Consumer;
 
 /** The entry point of an agent. Its main thread reads the socket until the coordinator goes away. */
 public final class Agent {
-    private final Link link;
-    private final Runner runner;
+    private final CoordinatorConnection link;
+    private final JobRunner runner;
     private final Map<Integer, Job> jobs = new ConcurrentHashMap<>();
     private final ExecutorService supervisors = Executors.newCachedThreadPool(task -> new AgentThread("job", task));
 
-    private record Job(JobLink link, Lifetime lifetime) {}
+    private record Job(JobChannel link, JobLifecycle lifecycle) {}
 
-    private Agent(Link link, Runner runner) {
+    private Agent(CoordinatorConnection link, JobRunner runner) {
         this.link = link;
         this.runner = runner;
     }
 
-    /** The JVM calls this before {@link #main}, because the manifest names a {@code Launcher-Agent-Class}. */
+    /** The JVM calls this before {@link #main}, because the manifest names a {@code JobLauncher-Agent-Class}. */
     public static void agentmain(String arguments, Instrumentation instrumentation) {
-        Internals.open(instrumentation);
+        JdkAccess.open(instrumentation);
     }
 
     /** The one argument is the folder of the cache, if there is to be one. */
     public static void main(String[] arguments) throws Exception {
         CompileCache cache = new CompileCache(arguments.length == 0 ? null : Path.of(URI.create(arguments[0])));
-        Patches patches = new Patches(cache);
-        patches.install(Lifetime::trap, Frames::rewrite);
+        JdkPatches patches = new JdkPatches(cache);
+        patches.install(JobLifecycle::trap, StackTraceRewriter::rewrite);
 
         // The invitation comes once the coordinator has loaded Netty, so what is slow is done before.
         SocketChannel channel = SocketChannel.open(StandardProtocolFamily.UNIX);
-        Residue residue = new Residue();
+        ResourceLeaks leaks = new ResourceLeaks();
         byte[] invited = System.in.readAllBytes();
         if (invited.length == 0) {
             return;
         }
-        Invitation invitation = Invitation.decode(invited);
-        Link link = Link.connect(channel, invitation);
-        Stages stages = new Stages(link, residue, patches);
+        ConnectionInfo connectionInfo = ConnectionInfo.decode(invited);
+        CoordinatorConnection link = CoordinatorConnection.connect(channel, connectionInfo);
+        JobExecutor stages = new JobExecutor(link, leaks, patches);
         Shutdown.runLast(stages::shutDown);
-        new Agent(link, new Runner(link, cache, stages)).serve();
+        new Agent(link, new JobRunner(link, cache, stages)).serve();
     }
 
     private void serve() {
@@ -80,10 +80,10 @@ public final class Agent {
 
     private void handle(Message message) {
         if (message instanceof Message.Offer offer) {
-            Job job = new Job(new JobLink(link, offer.job(), offer.hasInput()), new Lifetime());
+            Job job = new Job(new JobChannel(link, offer.job(), offer.hasInput()), new JobLifecycle());
             jobs.put(offer.job(), job);
             supervisors.execute(() -> {
-                Message last = runner.run(offer, job.link(), job.lifetime());
+                Message last = runner.run(offer, job.link(), job.lifecycle());
                 jobs.remove(offer.job());
                 link.sendNow(last);
             });
@@ -98,7 +98,7 @@ public final class Agent {
         } else if (message instanceof Message.Found found) {
             link.answer(found);
         } else if (message instanceof Message.Abandon abandon) {
-            with(abandon.job(), job -> job.lifetime().abandon());
+            with(abandon.job(), job -> job.lifecycle().abandon());
         } else if (message instanceof Message.Quit) {
             supervisors.execute(() -> Shutdown.exit(0));
         }

@@ -1,6 +1,8 @@
 package dev.salvo.internal.agent;
 
-import dev.salvo.internal.agent.compile.CompileCache;
+import dev.salvo.internal.agent.jdk.AgentThread;
+import dev.salvo.internal.agent.kind.CompilingKind;
+import dev.salvo.internal.protocol.files.CompileCache;
 import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

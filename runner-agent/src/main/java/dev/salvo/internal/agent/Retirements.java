@@ -2,9 +2,10 @@ package dev.salvo.internal.agent;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.salvo.internal.agent.compile.CompileCache;
-import dev.salvo.internal.agent.state.LaunchProperties;
-import dev.salvo.internal.wire.Level;
+import dev.salvo.internal.agent.isolation.restore.LaunchProperties;
+import dev.salvo.internal.agent.kind.Program;
+import dev.salvo.internal.protocol.IsolationLevel;
+import dev.salvo.internal.protocol.files.CompileCache;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +30,7 @@ final class Retirements {
     /** Why the program should have a fresh JVM, or null if it should run here. */
     @Nullable
     String whyFresh(Program program, boolean oneOfMany) {
-        String identity = program.verdict().level() == Level.SHARED ? null : program.identity();
+        String identity = program.scanResult().level() == IsolationLevel.SHARED ? null : program.identity();
         byte[] entry = identity == null ? null : cache.get(key(identity));
         String why = entry == null ? null : new String(entry, UTF_8);
         // In a warm JVM the property may come too late, so this is no matter of speed.

@@ -1,4 +1,4 @@
-/** The worker JVM: it takes offers from the socket, prepares each as a {@link Program} and runs it on a stage. */
+/** An agent's main class, its receive loop, and the handling of one offer from start to end. It runs in an agent. */
 @NullMarked
 package dev.salvo.internal.agent;
 

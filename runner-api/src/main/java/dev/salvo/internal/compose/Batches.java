@@ -3,13 +3,13 @@ package dev.salvo.internal.compose;
 import dev.salvo.Note;
 import dev.salvo.Result;
 import dev.salvo.SalvoException;
-import dev.salvo.internal.call.Briefing;
-import dev.salvo.internal.call.Caller;
-import dev.salvo.internal.call.Ending;
-import dev.salvo.internal.call.Reading;
-import dev.salvo.internal.call.Request;
-import dev.salvo.internal.call.TaskRunner;
-import dev.salvo.internal.call.Values;
+import dev.salvo.internal.kind.call.CallOutcome;
+import dev.salvo.internal.kind.call.Caller;
+import dev.salvo.internal.kind.call.NoteDeserializer;
+import dev.salvo.internal.kind.call.Request;
+import dev.salvo.internal.kind.call.TaskSerializer;
+import dev.salvo.internal.kind.call.Values;
+import dev.salvo.internal.kind.call.WorkerContext;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -37,7 +37,7 @@ public final class Batches<T> {
     private final TaskList list;
     private final List<?> inputs;
     private final int limit;
-    private final Harvest<T> harvest;
+    private final PartialResults<T> partial;
     private final CompletableFuture<List<T>> future;
     private final Values.Packed context;
     private final Values.Packed function;
@@ -52,12 +52,12 @@ public final class Batches<T> {
     private int size = 1;
     private @Nullable Throwable stoppedBy;
 
-    private Batches(Caller caller, TaskList list, Harvest<T> harvest, CompletableFuture<List<T>> future) {
+    private Batches(Caller caller, TaskList list, PartialResults<T> partial, CompletableFuture<List<T>> future) {
         this.caller = caller;
         this.list = list;
         this.inputs = list.inputs(caller.workers());
         this.limit = Math.min(list.limit(), caller.concurrency());
-        this.harvest = harvest;
+        this.partial = partial;
         this.future = future;
         this.context = Values.pack(list.context(), "the context", Values.ownLoader());
         this.function = Values.pack(list.function(), "the function", context.loader());
@@ -67,10 +67,11 @@ public final class Batches<T> {
 
     /** Starts the tasks, which fill the harvest and then complete the future. */
     @SuppressWarnings("FutureReturnValueIgnored") // The stage only passes the news on.
-    public static <T> void start(Caller caller, TaskList list, Harvest<T> harvest, CompletableFuture<List<T>> future) {
+    public static <T> void start(
+            Caller caller, TaskList list, PartialResults<T> partial, CompletableFuture<List<T>> future) {
         Batches<T> batches;
         try {
-            batches = new Batches<>(caller, list, harvest, future);
+            batches = new Batches<>(caller, list, partial, future);
         } catch (SalvoException e) {
             future.completeExceptionally(e);
             return;
@@ -96,7 +97,7 @@ public final class Batches<T> {
     private void launch(int from, int count) {
         Values.Packed tasks;
         try {
-            tasks = TaskRunner.pack(list.function(), inputs.subList(from, from + count), function.loader());
+            tasks = TaskSerializer.pack(list.function(), inputs.subList(from, from + count), function.loader());
         } catch (SalvoException e) {
             // Halving finds the item that is to blame, or the size that fits.
             size = Math.max(1, count / 2);
@@ -112,7 +113,8 @@ public final class Batches<T> {
         running.put(
                 batch,
                 caller.start(
-                        new Request(name, count, tasks, new Briefing(worker, context.bytes()), list.timeout()), batch));
+                        new Request(name, count, tasks, new WorkerContext(worker, context.bytes()), list.timeout()),
+                        batch));
         busyWorkers.set(worker);
         take(from, count);
     }
@@ -124,7 +126,7 @@ public final class Batches<T> {
     }
 
     private void fail(int index, Throwable failure) {
-        harvest.fail(index, failure);
+        partial.fail(index, failure);
         if (list.failFast()) {
             stop(failure);
         }
@@ -144,16 +146,16 @@ public final class Batches<T> {
             if (!running.isEmpty()) {
                 return;
             }
-            failure = stoppedBy != null ? stoppedBy : harvest.firstFailure();
+            failure = stoppedBy != null ? stoppedBy : partial.firstFailure();
         }
         if (failure == null) {
-            future.complete(harvest.inOrder());
+            future.complete(partial.inOrder());
         } else {
             future.completeExceptionally(failure);
         }
     }
 
-    private final class Batch extends Reading {
+    private final class Batch extends NoteDeserializer {
         private final int from;
         private final int count;
         private final int worker;
@@ -171,7 +173,7 @@ public final class Batches<T> {
         @Override
         protected void result(int position, @Nullable Object value, @Nullable Throwable failure) {
             if (failure == null) {
-                harvest.add(from + position, value);
+                partial.add(from + position, value);
             } else {
                 threw = true;
                 fail(from + position, failure);
@@ -180,7 +182,7 @@ public final class Batches<T> {
 
         @Override
         protected void note(Supplier<Note> note) {
-            Consumer<? super Note> collector = list.collector() != null ? list.collector() : harvest::collect;
+            Consumer<? super Note> collector = list.collector() != null ? list.collector() : partial::collect;
             try {
                 synchronized (collecting) {
                     collector.accept(note.get());
@@ -191,16 +193,16 @@ public final class Batches<T> {
         }
 
         @Override
-        public void ended(Ending ending) {
+        public void ended(CallOutcome outcome) {
             synchronized (Batches.this) {
                 running.remove(this);
                 busyWorkers.clear(worker);
-                if (ending.wasStopped()) {
-                    stop(ending.error());
+                if (outcome.wasStopped()) {
+                    stop(outcome.error());
                 } else if (results() < count) {
-                    settleTheRest(ending);
-                } else if (ending.status() != Result.Status.PASSED && !threw) {
-                    fail(from + count - 1, ending.error());
+                    settleTheRest(outcome);
+                } else if (outcome.status() != Result.Status.PASSED && !threw) {
+                    fail(from + count - 1, outcome.error());
                 } else if (!list.chunked() && list.timeout() == null) {
                     long byTime = TARGET_NANOS * count / Math.max(1, nanos());
                     long byBytes = TARGET_BYTES * count / inputBytes;
@@ -216,11 +218,11 @@ public final class Batches<T> {
         }
 
         /** After an exit, it is known which task was running. After a crash it is not, and none may run twice. */
-        private void settleTheRest(Ending ending) {
+        private void settleTheRest(CallOutcome outcome) {
             int next = from + results();
             int end = from + count;
             int blamed = nanos() >= 0 ? next + 1 : end;
-            Exception error = ending.error();
+            Exception error = outcome.error();
             for (int index = next; index < blamed; index++) {
                 fail(index, error);
             }

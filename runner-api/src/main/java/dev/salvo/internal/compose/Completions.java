@@ -1,8 +1,8 @@
 package dev.salvo.internal.compose;
 
 import dev.salvo.Task;
-import dev.salvo.internal.call.Call;
-import dev.salvo.internal.call.Caller;
+import dev.salvo.internal.kind.call.Call;
+import dev.salvo.internal.kind.call.Caller;
 import java.util.Iterator;
 import java.util.Set;
 import java.util.Spliterator;

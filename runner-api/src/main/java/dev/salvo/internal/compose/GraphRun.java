@@ -1,7 +1,6 @@
 package dev.salvo.internal.compose;
 
-import dev.salvo.Graph;
-import dev.salvo.internal.call.Caller;
+import dev.salvo.internal.kind.call.Caller;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class GraphRun {
     private final Caller caller;
     private final List<Step> steps;
-    private final CompletableFuture<Graph.Outcome> future = new CompletableFuture<>();
+    private final CompletableFuture<GraphResult> future = new CompletableFuture<>();
 
     // Guarded by this.
     private final Readiness readiness;
@@ -37,7 +36,7 @@ public final class GraphRun {
     }
 
     /** Throws {@link dev.salvo.SalvoException}, before anything runs, if the graph is unsound. */
-    public static CompletableFuture<Graph.Outcome> start(Caller caller, List<Step> steps) {
+    public static CompletableFuture<GraphResult> start(Caller caller, List<Step> steps) {
         check(caller, steps, Set.of());
         return new GraphRun(caller, steps, Map.of()).start();
     }
@@ -48,7 +47,7 @@ public final class GraphRun {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The stage only passes the news on.
-    CompletableFuture<Graph.Outcome> start() {
+    CompletableFuture<GraphResult> start() {
         List<Step> first;
         synchronized (this) {
             first = readiness.first();
@@ -129,7 +128,7 @@ public final class GraphRun {
         unfinished.forEach(step -> step.cancel(true));
     }
 
-    private synchronized Graph.Outcome outcome() {
+    private synchronized GraphResult outcome() {
         Map<String, Object> returned = new LinkedHashMap<>();
         Map<String, Throwable> failed = new LinkedHashMap<>();
         Set<String> skipped = new LinkedHashSet<>();
@@ -142,7 +141,7 @@ public final class GraphRun {
                 skipped.add(step.name());
             }
         }
-        return new Graph.Outcome(
+        return new GraphResult(
                 Collections.unmodifiableMap(returned),
                 Collections.unmodifiableMap(failed),
                 Collections.unmodifiableSet(skipped),

@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.salvo.Recording;
 import dev.salvo.SalvoException;
 import dev.salvo.Task;
-import dev.salvo.internal.call.Call;
-import dev.salvo.internal.call.Caller;
-import dev.salvo.internal.call.TaskRunner;
-import dev.salvo.internal.call.Values;
+import dev.salvo.internal.kind.call.Call;
+import dev.salvo.internal.kind.call.Caller;
+import dev.salvo.internal.kind.call.TaskSerializer;
+import dev.salvo.internal.kind.call.Values;
 import java.lang.reflect.Array;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
@@ -65,7 +65,7 @@ public final class Prefetch {
                 service, method.getDeclaringClass(), method.getName(), method.getParameterTypes(), arguments);
         Values.Packed packed;
         try {
-            packed = TaskRunner.pack(invocation);
+            packed = TaskSerializer.pack(invocation);
         } catch (SalvoException cannotTravel) {
             return onThread(invocation);
         }

@@ -1,13 +1,12 @@
 package dev.salvo.internal.compose;
 
-import dev.salvo.Graph;
 import dev.salvo.Task;
-import dev.salvo.internal.call.Briefing;
-import dev.salvo.internal.call.Call;
-import dev.salvo.internal.call.Caller;
-import dev.salvo.internal.call.TaskRunner;
-import dev.salvo.internal.call.Values;
-import dev.salvo.internal.plan.JobSpec;
+import dev.salvo.internal.job.JobSpec;
+import dev.salvo.internal.kind.call.Call;
+import dev.salvo.internal.kind.call.Caller;
+import dev.salvo.internal.kind.call.TaskSerializer;
+import dev.salvo.internal.kind.call.Values;
+import dev.salvo.internal.kind.call.WorkerContext;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -32,7 +31,7 @@ public sealed interface Step {
     record OfTask(String name, List<String> requires, Task.Function<Map<String, Object>, ?> task) implements Step {
         @Override
         public CompletableFuture<?> start(Caller caller, Map<String, Object> inputs) {
-            return Call.of(caller, name, TaskRunner.pack(task, List.of(inputs), Values.ownLoader()), null);
+            return Call.of(caller, name, TaskSerializer.pack(task, List.of(inputs), Values.ownLoader()), null);
         }
     }
 
@@ -48,7 +47,8 @@ public sealed interface Step {
             List<String> texts = requires.stream()
                     .map(step -> String.valueOf(inputs.get(step)))
                     .toList();
-            return Call.of(caller, job.apply(texts), new Briefing(0, Values.bytes(inputs, "the input of " + name)));
+            return Call.of(
+                    caller, job.apply(texts), new WorkerContext(0, Values.bytes(inputs, "the input of " + name)));
         }
     }
 
@@ -62,7 +62,7 @@ public sealed interface Step {
         @Override
         @SuppressWarnings("FutureReturnValueIgnored") // The stage only passes the news on.
         public CompletableFuture<?> start(Caller caller, Map<String, Object> inputs) {
-            CompletableFuture<Graph.Outcome> inner = new GraphRun(caller, steps, inputs).start();
+            CompletableFuture<GraphResult> inner = new GraphRun(caller, steps, inputs).start();
             CompletableFuture<Object> value = inner.thenApply(outcome -> {
                 if (!outcome.failures().isEmpty()) {
                     throw new CompletionException(

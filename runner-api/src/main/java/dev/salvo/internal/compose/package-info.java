@@ -1,4 +1,6 @@
-/** Layers over {@code call}: lists of tasks, results as they complete, graphs and prefetch. */
+/**
+ * Lists of tasks, graphs and prefetch, built on single calls. It runs in the caller, which may be a task in an agent.
+ */
 @NullMarked
 package dev.salvo.internal.compose;
 

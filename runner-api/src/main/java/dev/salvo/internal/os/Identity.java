@@ -68,9 +68,9 @@ public record Identity(int uid, int gid, List<String> prefix) {
             String text = new String(process.getInputStream().readAllBytes(), UTF_8)
                     .strip()
                     .replace('\n', ' ');
-            return new Answer(Child.waitFor(process) == 0, text);
+            return new Answer(ChildProcess.waitFor(process) == 0, text);
         } catch (IOException e) {
-            return new Answer(false, Problems.describe(e));
+            return new Answer(false, ErrorMessages.describe(e));
         }
     }
 }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Where Linux and macOS differ. */
 public final class Platform {
-    static final boolean MAC = System.getProperty("os.name", "").startsWith("Mac");
+    public static final boolean MAC = System.getProperty("os.name", "").startsWith("Mac");
 
     /** The JDK that runs the coordinator, and by default the jobs. */
     public static final Path JAVA_HOME = Path.of(System.getProperty("java.home"));

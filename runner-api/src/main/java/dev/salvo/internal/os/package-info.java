@@ -1,4 +1,4 @@
-/** All that depends on the operating system: folders, signals, users and process trees. */
+/** All that depends on the operating system: processes, signals, users and files. It runs in the coordinator. */
 @NullMarked
 package dev.salvo.internal.os;
 

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.salvo.Listener;
 import dev.salvo.Result;
-import dev.salvo.internal.schedule.LiveJob;
+import dev.salvo.internal.job.RunningJob;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Locale;
@@ -12,25 +12,25 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Prints each job whole as soon as it ends. Unless it is raw, two lines on standard output name it. */
-final class Chunked implements Arrangement {
-    private final Outlets outlets;
+final class Chunked implements OutputOrder {
+    private final OutputStreams streams;
     private final Spool.Store store;
     private final boolean onlyFailures;
-    private final Map<LiveJob, Spool> held = new HashMap<>();
+    private final Map<RunningJob, Spool> held = new HashMap<>();
 
-    Chunked(Outlets outlets, Spool.Store store, boolean onlyFailures) {
-        this.outlets = outlets;
+    Chunked(OutputStreams streams, Spool.Store store, boolean onlyFailures) {
+        this.streams = streams;
         this.store = store;
         this.onlyFailures = onlyFailures;
     }
 
     @Override
-    public void write(LiveJob job, Listener.Stream stream, byte[] bytes) throws IOException {
+    public void write(RunningJob job, Listener.Stream stream, byte[] bytes) throws IOException {
         held.computeIfAbsent(job, unused -> new Spool(store)).add(stream, bytes);
     }
 
     @Override
-    public void end(LiveJob job, Result result, boolean hidden) throws IOException {
+    public void end(RunningJob job, Result result, boolean hidden) throws IOException {
         if (hidden || result.status() == Result.Status.SKIPPED) {
             return;
         }
@@ -42,11 +42,11 @@ final class Chunked implements Arrangement {
             }
             return;
         }
-        synchronized (outlets) {
+        synchronized (streams) {
             if (!job.spec().raw()) {
                 printFramed(output, result);
             } else if (output != null) {
-                output.drain(outlets::write);
+                output.drain(streams::write);
             }
         }
     }
@@ -55,15 +55,15 @@ final class Chunked implements Arrangement {
         String name = (result.name() + " " + String.join(" ", result.arguments())).strip();
         line("--- begin " + name);
         if (output != null) {
-            output.drain(outlets::write);
+            output.drain(streams::write);
         }
-        outlets.endLine(Listener.Stream.ERR);
+        streams.endLine(Listener.Stream.ERR);
         line("--- end " + name + " ("
                 + result.status().name().toLowerCase(Locale.ROOT).replace('_', '-') + ")");
     }
 
     private void line(String text) throws IOException {
-        outlets.endLine(Listener.Stream.OUT);
-        outlets.write(Listener.Stream.OUT, (text + "\n").getBytes(UTF_8));
+        streams.endLine(Listener.Stream.OUT);
+        streams.write(Listener.Stream.OUT, (text + "\n").getBytes(UTF_8));
     }
 }

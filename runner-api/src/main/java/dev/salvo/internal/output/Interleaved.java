@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.salvo.Listener;
 import dev.salvo.Result;
-import dev.salvo.internal.schedule.LiveJob;
+import dev.salvo.internal.job.RunningJob;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
@@ -18,33 +18,33 @@ import org.jspecify.annotations.Nullable;
  * Prints output as it comes. A job that leaves a line open, as a prompt does, owns the stream until it ends that line;
  * the others' output is held meanwhile.
  */
-final class Interleaved implements Arrangement {
+final class Interleaved implements OutputOrder {
     /** Prefixed output is changed anyway, so there an open line is broken once it has held others up for this long. */
     private static final Duration PATIENCE = Duration.ofSeconds(1);
 
-    private final Outlets outlets;
+    private final OutputStreams streams;
     private final Spool.Store store;
     private final Prefix prefix;
     private final Turns out = new Turns(Listener.Stream.OUT);
     private final Turns err = new Turns(Listener.Stream.ERR);
 
-    Interleaved(Outlets outlets, Spool.Store store, Prefix prefix) {
-        this.outlets = outlets;
+    Interleaved(OutputStreams streams, Spool.Store store, Prefix prefix) {
+        this.streams = streams;
         this.store = store;
         this.prefix = prefix;
     }
 
     @Override
-    public synchronized void write(LiveJob job, Listener.Stream stream, byte[] bytes) throws IOException {
+    public synchronized void write(RunningJob job, Listener.Stream stream, byte[] bytes) throws IOException {
         if (job.spec().raw()) {
-            outlets.write(stream, bytes);
+            streams.write(stream, bytes);
         } else {
             (stream == Listener.Stream.OUT ? out : err).write(job, bytes);
         }
     }
 
     @Override
-    public synchronized void end(LiveJob job, Result result, boolean hidden) throws IOException {
+    public synchronized void end(RunningJob job, Result result, boolean hidden) throws IOException {
         out.end(job);
         err.end(job);
     }
@@ -52,10 +52,10 @@ final class Interleaved implements Arrangement {
     /** The turns on one stream. */
     private final class Turns {
         private final Listener.Stream stream;
-        private final Map<LiveJob, Spool> waiting = new LinkedHashMap<>();
-        private final Set<LiveJob> endedWhileWaiting = new HashSet<>();
-        private final Set<LiveJob> brokenOff = new HashSet<>();
-        private @Nullable LiveJob owner;
+        private final Map<RunningJob, Spool> waiting = new LinkedHashMap<>();
+        private final Set<RunningJob> endedWhileWaiting = new HashSet<>();
+        private final Set<RunningJob> brokenOff = new HashSet<>();
+        private @Nullable RunningJob owner;
 
         /** Counts the times that the stream changed hands, so that a late alarm can tell that it is out of date. */
         private long turn;
@@ -64,7 +64,7 @@ final class Interleaved implements Arrangement {
             this.stream = stream;
         }
 
-        void write(LiveJob job, byte[] bytes) throws IOException {
+        void write(RunningJob job, byte[] bytes) throws IOException {
             // A line that was broken off has had its end already.
             if (bytes[0] == '\n' && !waiting.containsKey(job) && brokenOff.remove(job)) {
                 if (bytes.length > 1) {
@@ -87,17 +87,17 @@ final class Interleaved implements Arrangement {
                 end--;
             }
             if (end == 0 || (waiting.isEmpty() && end < bytes.length)) {
-                outlets.write(stream, bytes);
+                streams.write(stream, bytes);
                 return;
             }
-            outlets.write(stream, bytes, 0, end);
+            streams.write(stream, bytes, 0, end);
             if (end < bytes.length) {
                 hold(job, Arrays.copyOfRange(bytes, end, bytes.length));
             }
             handOver();
         }
 
-        void end(LiveJob job) throws IOException {
+        void end(RunningJob job) throws IOException {
             if (job.equals(owner)) {
                 handOver();
             } else if (waiting.containsKey(job)) {
@@ -105,15 +105,15 @@ final class Interleaved implements Arrangement {
             }
         }
 
-        private void hold(LiveJob job, byte[] bytes) throws IOException {
+        private void hold(RunningJob job, byte[] bytes) throws IOException {
             waiting.computeIfAbsent(job, unused -> new Spool(store)).add(stream, bytes);
         }
 
-        private void begin(LiveJob job) throws IOException {
+        private void begin(RunningJob job) throws IOException {
             owner = job;
-            outlets.endLine(stream);
+            streams.endLine(stream);
             if (brokenOff.remove(job)) {
-                outlets.write(stream, prefix.of(job));
+                streams.write(stream, prefix.of(job));
             }
         }
 
@@ -122,10 +122,10 @@ final class Interleaved implements Arrangement {
             owner = null;
             turn++;
             while (owner == null && !waiting.isEmpty()) {
-                LiveJob next = waiting.keySet().iterator().next();
+                RunningJob next = waiting.keySet().iterator().next();
                 Spool held = requireNonNull(waiting.remove(next));
                 begin(next);
-                held.drain(outlets::write);
+                held.drain(streams::write);
                 if (endedWhileWaiting.remove(next) || held.endsLine()) {
                     owner = null;
                 }
@@ -135,7 +135,7 @@ final class Interleaved implements Arrangement {
             }
         }
 
-        private void setAlarm(LiveJob via) {
+        private void setAlarm(RunningJob via) {
             long set = turn;
             if (!prefix.template().isEmpty()) {
                 via.deliverLater(PATIENCE, () -> breakLine(set));

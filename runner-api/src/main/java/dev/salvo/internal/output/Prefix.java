@@ -3,7 +3,7 @@ package dev.salvo.internal.output;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.salvo.SalvoException;
-import dev.salvo.internal.schedule.LiveJob;
+import dev.salvo.internal.job.RunningJob;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
@@ -54,7 +54,7 @@ public record Prefix(String template, int length, @Nullable DateTimeFormatter ti
     }
 
     /** The prefix as of now, with its trailing space, or no bytes if the job has none. */
-    byte[] of(LiveJob job) {
+    byte[] of(RunningJob job) {
         if (template.isEmpty() || job.spec().raw()) {
             return new byte[0];
         }
@@ -73,7 +73,7 @@ public record Prefix(String template, int length, @Nullable DateTimeFormatter ti
         return (escape.isEmpty() ? text + " " : escape + text + Colors.RESET + " ").getBytes(UTF_8);
     }
 
-    private Object value(String word, LiveJob job) {
+    private Object value(String word, RunningJob job) {
         return switch (word) {
             case "index" -> job.index();
             case "pid" -> job.pid().orElse(0);

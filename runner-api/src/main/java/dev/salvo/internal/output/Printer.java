@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.salvo.JobHandle;
 import dev.salvo.Listener;
 import dev.salvo.Result;
-import dev.salvo.internal.os.Problems;
-import dev.salvo.internal.plan.JobSpec;
-import dev.salvo.internal.schedule.LiveJob;
+import dev.salvo.internal.job.JobSpec;
+import dev.salvo.internal.job.RunningJob;
+import dev.salvo.internal.os.ErrorMessages;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -15,10 +15,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Passes a run's output to an arrangement, with a prefix on each line and without the hidden jobs. */
 final class Printer implements Listener {
-    private final Arrangement arrangement;
+    private final OutputOrder order;
     private final Prefix prefix;
     private final List<String> hidden;
     private final boolean oneStream;
@@ -29,8 +30,8 @@ final class Printer implements Listener {
         void run() throws IOException;
     }
 
-    Printer(Arrangement arrangement, Prefix prefix, List<String> hidden, boolean oneStream) {
-        this.arrangement = arrangement;
+    Printer(OutputOrder order, Prefix prefix, List<String> hidden, boolean oneStream) {
+        this.order = order;
         this.prefix = prefix;
         this.hidden = hidden;
         this.oneStream = oneStream;
@@ -39,26 +40,26 @@ final class Printer implements Listener {
     @Override
     public void output(JobHandle job, Stream stream, byte[] bytes) {
         if (!isHidden(job)) {
-            LiveJob live = (LiveJob) job;
+            RunningJob live = (RunningJob) job;
             Stream target = oneStream ? Stream.OUT : stream;
-            print(() -> arrangement.write(live, target, prefixed(live, target, bytes)));
+            print(() -> order.write(live, target, prefixed(live, target, bytes)));
         }
     }
 
     @Override
     public void restarting(JobHandle job, Result failed) {
-        print(() -> endPrefixedLines((LiveJob) job));
+        print(() -> endPrefixedLines((RunningJob) job));
     }
 
     @Override
     public void finished(JobHandle job, Result result) {
         print(() -> {
-            endPrefixedLines((LiveJob) job);
-            arrangement.end((LiveJob) job, result, isHidden(job));
+            endPrefixedLines((RunningJob) job);
+            order.end((RunningJob) job, result, isHidden(job));
         });
     }
 
-    private byte[] prefixed(LiveJob job, Stream stream, byte[] bytes) {
+    private byte[] prefixed(RunningJob job, Stream stream, byte[] bytes) {
         byte[] start = prefix.of(job);
         if (start.length == 0) {
             return bytes;
@@ -79,10 +80,10 @@ final class Printer implements Listener {
         return lines.toByteArray();
     }
 
-    private void endPrefixedLines(LiveJob job) throws IOException {
+    private void endPrefixedLines(RunningJob job) throws IOException {
         for (Stream stream : Stream.values()) {
             if (requireNonNull(inMidLine.get(stream)).remove(job)) {
-                arrangement.write(job, stream, new byte[] {'\n'});
+                order.write(job, stream, new byte[] {'\n'});
             }
         }
     }
@@ -96,7 +97,7 @@ final class Printer implements Listener {
         try {
             step.run();
         } catch (IOException e) {
-            throw new UncheckedIOException("cannot write the output: " + Problems.describe(e), e);
+            throw new UncheckedIOException("cannot write the output: " + ErrorMessages.describe(e), e);
         }
     }
 }

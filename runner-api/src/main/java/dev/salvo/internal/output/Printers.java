@@ -1,36 +1,28 @@
 package dev.salvo.internal.output;
 
 import dev.salvo.Listener;
-import dev.salvo.internal.os.Scratch;
-import dev.salvo.internal.policy.BufferLimit;
-import dev.salvo.internal.schedule.Policy;
+import dev.salvo.internal.os.TempFolder;
 import java.util.List;
 
 /** Makes the listener that prints a run. All runs of a pool print to the same two outlets. */
 public final class Printers {
     private final Style style;
     private final Spool.Store store;
-    private final Outlets outlets;
+    private final OutputStreams streams;
     private final Interleaved interleaved;
 
-    public Printers(Style style, Scratch scratch) {
+    public Printers(Style style, TempFolder tempFolder) {
         this.style = style;
-        this.store = new Spool.Store(scratch);
-        this.outlets = new Outlets(style.out(), style.err());
-        this.interleaved = new Interleaved(outlets, store, style.prefix());
-    }
-
-    /** The rules that this way of printing puts on a run. */
-    public List<Policy> policies() {
-        boolean holds = style.capture() || (style.mode() != Style.Mode.INTERLEAVED && style.mode() != Style.Mode.NONE);
-        return holds ? List.of(new BufferLimit(style.maxBuffer())) : List.of();
+        this.store = new Spool.Store(tempFolder);
+        this.streams = new OutputStreams(style.out(), style.err());
+        this.interleaved = new Interleaved(streams, store, style.prefix());
     }
 
     public Listener forRun() {
         return switch (style.mode()) {
             case INTERLEAVED -> styled(interleaved);
-            case ORDERED -> styled(new Ordered(outlets, store));
-            case CHUNKED, FAILURES -> styled(new Chunked(outlets, store, style.mode() == Style.Mode.FAILURES));
+            case ORDERED -> styled(new Ordered(streams, store));
+            case CHUNKED, FAILURES -> styled(new Chunked(streams, store, style.mode() == Style.Mode.FAILURES));
             case NONE -> new Listener() {};
         };
     }
@@ -39,10 +31,10 @@ public final class Printers {
     public Listener unadorned() {
         return style.mode() == Style.Mode.NONE
                 ? forRun()
-                : new Printer(new Ordered(outlets, store), Prefix.NONE, List.of(), outlets.areOne());
+                : new Printer(new Ordered(streams, store), Prefix.NONE, List.of(), streams.areOne());
     }
 
-    private Printer styled(Arrangement arrangement) {
-        return new Printer(arrangement, style.prefix(), style.hidden(), outlets.areOne());
+    private Printer styled(OutputOrder order) {
+        return new Printer(order, style.prefix(), style.hidden(), streams.areOne());
     }
 }

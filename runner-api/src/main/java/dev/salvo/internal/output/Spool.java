@@ -1,7 +1,7 @@
 package dev.salvo.internal.output;
 
 import dev.salvo.Listener;
-import dev.salvo.internal.os.Scratch;
+import dev.salvo.internal.os.TempFolder;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -28,9 +28,9 @@ final class Spool {
     private boolean endsLine;
 
     /** What the spools of one pool share: a folder, and a budget of memory. */
-    record Store(Scratch scratch, AtomicLong inMemory) {
-        Store(Scratch scratch) {
-            this(scratch, new AtomicLong());
+    record Store(TempFolder tempFolder, AtomicLong inMemory) {
+        Store(TempFolder tempFolder) {
+            this(tempFolder, new AtomicLong());
         }
     }
 
@@ -83,7 +83,7 @@ final class Spool {
     /** The file is open only for the moment, since thousands of jobs may be held. A failed write loses nothing. */
     private void spill() throws IOException {
         if (file == null) {
-            file = store.scratch().newFile("held");
+            file = store.tempFolder().newFile("held");
         }
         try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
             out.seek(spilled);

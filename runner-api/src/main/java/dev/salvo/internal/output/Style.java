@@ -1,6 +1,6 @@
 package dev.salvo.internal.output;
 
-import dev.salvo.internal.plan.JobSpec;
+import dev.salvo.internal.job.JobSpec;
 import java.io.OutputStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +26,11 @@ public record Style(
 
     public static Style of(Mode mode) {
         return new Style(mode, null, null, false, 200 << 20, List.of(), Prefix.NONE);
+    }
+
+    /** Whether output is held back or captured, so that there has to be a limit to it. */
+    public boolean holdsOutput() {
+        return capture || (mode != Mode.INTERLEAVED && mode != Mode.NONE);
     }
 
     public void check(List<JobSpec> jobs) {

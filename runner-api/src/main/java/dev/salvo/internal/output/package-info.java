@@ -1,4 +1,4 @@
-/** Prints jobs' output: prefixed or not, and interleaved, ordered or chunked. */
+/** Printing jobs' output: its order, its prefixes and its buffers. It runs in the coordinator. */
 @NullMarked
 package dev.salvo.internal.output;
 

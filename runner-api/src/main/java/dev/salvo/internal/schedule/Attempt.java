@@ -1,54 +1,38 @@
 package dev.salvo.internal.schedule;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.salvo.Listener;
-import dev.salvo.internal.os.Signal;
-import dev.salvo.internal.plan.JobSpec;
+import dev.salvo.Signal;
+import dev.salvo.internal.job.Execution;
+import dev.salvo.internal.job.JobSpec;
+import dev.salvo.internal.job.Loop;
+import dev.salvo.internal.job.Outcome;
+import dev.salvo.internal.job.Start;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One try at a job. The launcher reports to it and policies act on it, all on the scheduler's thread. */
+/** One try at a job. Policies act on it, on the scheduler's thread. */
 public final class Attempt {
-    private final LiveRun run;
-    private final LiveJob job;
     private final int number;
+    private final Loop loop;
+    private final Duration killTimeout;
     private final List<Runnable> timers = new ArrayList<>(0);
-    private Execution execution = signal -> {};
-    private @Nullable Start start;
+    Execution execution = signal -> {};
+
+    @Nullable
+    Start start;
+
     private @Nullable Stop stop;
     private long writtenOut;
     private long writtenErr;
     private volatile boolean over;
 
-    Attempt(LiveRun run, LiveJob job, int number) {
-        this.run = run;
-        this.job = job;
+    Attempt(int number, Loop loop, Duration killTimeout) {
         this.number = number;
-    }
-
-    public JobSpec spec() {
-        return job.spec();
-    }
-
-    /** Whether its run has many different sources. */
-    public boolean isOneOfManySources() {
-        return run.hasManySources();
-    }
-
-    public boolean isOneOfManyJobs() {
-        return run.plan().jobs().size() >= LiveRun.MANY;
-    }
-
-    public LookAhead lookAhead() {
-        return run.lookAhead();
-    }
-
-    public JobStdin stdin() {
-        return job.input();
+        this.loop = loop;
+        this.killTimeout = killTimeout;
     }
 
     /** How many bytes of the stream have passed so far. */
@@ -58,44 +42,24 @@ public final class Attempt {
 
     /** Runs the task after a delay, unless the attempt has ended by then. */
     public void after(Duration delay, Runnable task) {
-        timers.add(run.loop().after(delay, task));
+        timers.add(loop.after(delay, task));
     }
 
     /** Signals the attempt, and kills it if that is not enough. The first reason stands. */
     public void stop(Stop why) {
         if (stop == null) {
             stop = why;
-            after(run.plan().killTimeout(), () -> execution.signal(Signal.KILL));
+            after(killTimeout, () -> execution.signal(Signal.KILL));
             execution.signal(why.signal());
         } else if (why.signal() == Signal.KILL) {
             execution.signal(Signal.KILL);
         }
     }
 
-    public void started(Start how) {
-        start = how;
-        job.started(this, how);
-        run.plan().policies().forEach(policy -> policy.started(this));
-    }
-
-    /** Adds to the reason for the attempt's isolation that it cost an agent, so that a user can see what is slow. */
-    public void retiredItsAgent(String why) {
-        Start was = requireNonNull(start);
-        start = new Start(
-                was.pid(),
-                was.isolation(),
-                was.why() + "; the agent retired because " + why,
-                was.cached(),
-                was.at(),
-                was.nanoTime());
-    }
-
-    public void output(Listener.Stream stream, byte[] bytes) {
-        if (over) {
-            return;
-        }
+    /** Returns as much of the output as the policies let pass. */
+    byte[] admit(Listener.Stream stream, byte[] bytes, List<Policy> policies) {
         int passing = bytes.length;
-        for (Policy policy : run.plan().policies()) {
+        for (Policy policy : policies) {
             passing = policy.output(this, stream, passing);
         }
         if (stream == Listener.Stream.OUT) {
@@ -103,52 +67,20 @@ public final class Attempt {
         } else {
             writtenErr += passing;
         }
-        byte[] passed = passing == bytes.length ? bytes : Arrays.copyOf(bytes, passing);
-        deliver(bytes.length, () -> {
-            if (passed.length > 0) {
-                job.output(stream, passed);
-            }
-        });
+        return passing == bytes.length ? bytes : Arrays.copyOf(bytes, passing);
     }
 
-    public void data(byte[] bytes) {
-        if (!over) {
-            deliver(bytes.length, () -> spec().work().receive(job, bytes));
-        }
-    }
-
-    public void noted(byte[] note) {
-        if (!over) {
-            deliver(note.length, () -> job.noted(note));
-        }
-    }
-
-    public void ended(Outcome outcome) {
+    JobResult end(int index, JobSpec spec, Outcome outcome) {
         over = true;
         timers.forEach(Runnable::run);
-        job.attemptEnded(
-                JobResult.of(job.index(), spec(), number, start, outcome, stop), stop != null && stop.collateral());
+        return JobResult.of(index, spec, number, start, outcome, stop);
     }
 
-    void launch(Launcher launcher, boolean crowded) {
-        execution = launcher.launch(this, crowded);
+    boolean isOver() {
+        return over;
     }
 
-    void send(byte[] data) {
-        execution.send(data);
-    }
-
-    private void deliver(int size, Runnable delivery) {
-        run.events().post(size, () -> {
-            run.events().guarded(delivery);
-            if (over) {
-                return;
-            }
-            run.post(() -> {
-                if (!over) {
-                    execution.consumed(size);
-                }
-            });
-        });
+    boolean wasStoppedForAnother() {
+        return stop != null && stop.collateral();
     }
 }

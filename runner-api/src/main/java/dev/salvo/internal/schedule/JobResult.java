@@ -1,7 +1,9 @@
 package dev.salvo.internal.schedule;
 
 import dev.salvo.Result;
-import dev.salvo.internal.plan.JobSpec;
+import dev.salvo.internal.job.JobSpec;
+import dev.salvo.internal.job.Outcome;
+import dev.salvo.internal.job.Start;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -50,7 +52,7 @@ record JobResult(
     }
 
     /** Fails a result for what was found only as the job's notes were read. */
-    JobResult blamed(@Nullable String fault) {
+    JobResult failedFor(@Nullable String fault) {
         boolean unexplained = status == Status.PASSED || (status == Status.FAILED && reason() == null);
         return fault == null || !unexplained
                 ? this

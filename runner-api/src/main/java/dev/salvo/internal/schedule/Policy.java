@@ -5,7 +5,7 @@ import dev.salvo.Result;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** One rule over a run's events. It is called on the scheduler's thread, and acts through what it is given. */
+/** One rule over a run's events. It is called on the scheduler's thread. */
 public interface Policy {
 
     default void started(Attempt attempt) {}
@@ -20,6 +20,8 @@ public interface Policy {
         return null;
     }
 
-    /** Called when a job that ran has its final result. */
-    default void finished(LiveRun run, Result result) {}
+    /** Called when a job that ran has its final result. Returns why all other jobs are to stop, or null to let them go on. */
+    default @Nullable Stop finished(Result result) {
+        return null;
+    }
 }

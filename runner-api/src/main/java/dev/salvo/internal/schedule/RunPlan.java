@@ -1,25 +1,54 @@
 package dev.salvo.internal.schedule;
 
 import dev.salvo.Listener;
-import dev.salvo.internal.plan.JobSpec;
-import java.time.Duration;
+import dev.salvo.internal.job.JobSpec;
+import dev.salvo.internal.job.WorkerMessages;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that a run is asked to do.
  *
- * @param limit how many of its jobs may run at once
- * @param nested whether it runs on behalf of another run, and so takes none of the pool's slots
- * @param mayShare whether its jobs may share agents, where a job cannot be stopped by force
  * @param capture whether its handles keep their output
  */
 public record RunPlan(
         List<JobSpec> jobs,
-        List<Policy> policies,
+        RunRules rules,
         List<Listener> listeners,
-        Success success,
-        Duration killTimeout,
-        int limit,
-        boolean nested,
-        boolean mayShare,
-        boolean capture) {}
+        WorkerMessages messages,
+        boolean capture,
+        Role role) {
+
+    /** Why the run exists, which decides the slots that it takes. */
+    public sealed interface Role {
+        Role ORDINARY = new Ordinary();
+        Role TEARDOWN = new Teardown();
+
+        /** It takes the pool's slots. */
+        record Ordinary() implements Role {}
+
+        /** It cleans up after another run. It takes no slot, and may start while the pool closes. */
+        record Teardown() implements Role {}
+
+        /**
+         * It is one call. Nobody is told that it has started, which saves waking a thread.
+         *
+         * @param index the number of its job, since calls that overlap are printed as one run
+         * @param parent the slot of the task that made the call, which it may use besides the pool's; or null
+         */
+        record Call(int index, @Nullable ParentSlot parent) implements Role {}
+    }
+
+    int firstIndex() {
+        return role instanceof Role.Call call ? call.index() : 0;
+    }
+
+    @Nullable
+    ParentSlot parentSlot() {
+        return role instanceof Role.Call call ? call.parent() : null;
+    }
+
+    public boolean isTeardown() {
+        return role instanceof Role.Teardown;
+    }
+}

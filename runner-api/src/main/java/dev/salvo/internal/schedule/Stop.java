@@ -1,7 +1,7 @@
 package dev.salvo.internal.schedule;
 
 import dev.salvo.Result;
-import dev.salvo.internal.os.Signal;
+import dev.salvo.Signal;
 
 /**
  * Why Salvo stops a job.

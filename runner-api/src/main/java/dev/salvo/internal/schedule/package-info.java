@@ -1,4 +1,4 @@
-/** Which job runs when, and what its result is. One thread owns all of it, and none of it knows of processes. */
+/** Which job runs when, and what its result is. It knows no processes. It runs in the coordinator, on one thread. */
 @NullMarked
 package dev.salvo.internal.schedule;
 

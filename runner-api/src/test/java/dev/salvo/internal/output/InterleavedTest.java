@@ -5,15 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.salvo.JobHandle;
 import dev.salvo.Listener;
-import dev.salvo.internal.os.Scratch;
-import dev.salvo.internal.plan.JobSpec;
-import dev.salvo.internal.schedule.LiveJob;
-import dev.salvo.internal.schedule.LiveRun;
+import dev.salvo.internal.job.JobSpec;
+import dev.salvo.internal.job.RunningJob;
+import dev.salvo.internal.job.WorkerMessages;
+import dev.salvo.internal.os.TempFolder;
+import dev.salvo.internal.schedule.EventLoop;
 import dev.salvo.internal.schedule.RunPlan;
-import dev.salvo.internal.schedule.Success;
+import dev.salvo.internal.schedule.RunRules;
+import dev.salvo.internal.schedule.Scheduler;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,13 +31,15 @@ class InterleavedTest {
         Random random = new Random(seed);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         Interleaved interleaved =
-                new Interleaved(new Outlets(out, out), new Spool.Store(new Scratch(null)), Prefix.NONE);
+                new Interleaved(new OutputStreams(out, out), new Spool.Store(new TempFolder(null)), Prefix.NONE);
         List<JobSpec> specs = Stream.of("a", "b", "c")
-                .map(name -> JobSpec.of((job, workplace) -> null, name, ""))
+                .map(name -> JobSpec.of((job, context) -> null, name, ""))
                 .toList();
-        RunPlan plan = new RunPlan(specs, List.of(), List.of(), Success.ALL, Duration.ZERO, 3, false, false, false);
+        RunPlan plan = new RunPlan(specs, RunRules.PLAIN, List.of(), WorkerMessages.NONE, false, RunPlan.Role.ORDINARY);
+        // Its loop never runs, so the jobs only lend their handles.
+        Scheduler scheduler = new Scheduler(new EventLoop(), request -> null, 1, 1);
         Map<JobHandle, String> texts = new LinkedHashMap<>();
-        for (JobHandle job : new LiveRun(plan, null, Runnable::run).jobs()) {
+        for (JobHandle job : scheduler.submit(plan, Runnable::run).jobs()) {
             texts.put(
                     job,
                     random.ints(1 + random.nextInt(5), 1, 9)
@@ -46,7 +49,7 @@ class InterleavedTest {
 
         Map<JobHandle, String> left = new LinkedHashMap<>(texts);
         while (!left.isEmpty()) {
-            LiveJob job = (LiveJob) List.copyOf(left.keySet()).get(random.nextInt(left.size()));
+            RunningJob job = (RunningJob) List.copyOf(left.keySet()).get(random.nextInt(left.size()));
             String text = left.remove(job);
             if (text.isEmpty()) {
                 interleaved.end(job, null, false);

@@ -6,12 +6,20 @@ import dev.salvo.JobHandle;
 import dev.salvo.Listener;
 import dev.salvo.Result;
 import dev.salvo.RunFailedException;
-import dev.salvo.internal.os.Signal;
-import dev.salvo.internal.plan.JobSpec;
-import dev.salvo.internal.policy.BufferLimit;
-import dev.salvo.internal.policy.Restart;
-import dev.salvo.internal.policy.StopOthers;
-import dev.salvo.internal.policy.TimeLimit;
+import dev.salvo.Signal;
+import dev.salvo.internal.job.Execution;
+import dev.salvo.internal.job.JobEvent;
+import dev.salvo.internal.job.JobLauncher;
+import dev.salvo.internal.job.JobSpec;
+import dev.salvo.internal.job.LaunchRequest;
+import dev.salvo.internal.job.Loop;
+import dev.salvo.internal.job.Outcome;
+import dev.salvo.internal.job.Start;
+import dev.salvo.internal.job.WorkerMessages;
+import dev.salvo.internal.schedule.policy.BufferLimit;
+import dev.salvo.internal.schedule.policy.Restart;
+import dev.salvo.internal.schedule.policy.StopOthers;
+import dev.salvo.internal.schedule.policy.TimeLimit;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -19,6 +27,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -42,7 +51,7 @@ class SchedulerTest {
     }
 
     /** The loop, the launcher and the listeners' thread in one. */
-    private static final class World implements Loop, Launcher {
+    private static final class World implements Loop, JobLauncher {
         private final Random random;
         private final int concurrency;
         private final Queue<Runnable> posted = new ArrayDeque<>();
@@ -56,7 +65,7 @@ class SchedulerTest {
 
         Witness submit(Scheduler scheduler) {
             List<JobSpec> jobs = IntStream.rangeClosed(0, random.nextInt(8))
-                    .mapToObj(i -> JobSpec.of((job, workplace) -> null, "job" + i, ""))
+                    .mapToObj(i -> JobSpec.of((job, context) -> null, "job" + i, ""))
                     .toList();
             int tries = random.nextInt(3);
             List<Policy> policies = new ArrayList<>(List.of(
@@ -66,20 +75,10 @@ class SchedulerTest {
             policies.removeIf(policy -> random.nextBoolean());
             policies.add(new Restart(tries, attempt -> Duration.ZERO));
             Witness witness = new Witness(jobs.size(), tries);
-            LiveRun run = new LiveRun(
-                    new RunPlan(
-                            jobs,
-                            policies,
-                            List.of(witness),
-                            Success.ALL,
-                            Duration.ZERO,
-                            1 + random.nextInt(5),
-                            false,
-                            true,
-                            false),
-                    scheduler,
+            RunRules rules = new RunRules(policies, SuccessCheck.ALL, Duration.ZERO, true);
+            RunState run = scheduler.submit(
+                    new RunPlan(jobs, rules, List.of(witness), WorkerMessages.NONE, false, RunPlan.Role.ORDINARY),
                     possible::add);
-            post(() -> scheduler.submit(run));
             if (random.nextInt(4) == 0) {
                 possible.add(
                         random.nextBoolean()
@@ -111,18 +110,18 @@ class SchedulerTest {
         }
 
         @Override
-        public Execution launch(Attempt attempt, boolean crowded) {
+        public Execution launch(LaunchRequest attempt) {
             assertThat(++running).isLessThanOrEqualTo(concurrency);
             Runnable end = () -> {
                 running--;
-                attempt.ended(new Outcome(random.nextInt(3) / 2, null, null));
+                attempt.end(new Outcome(random.nextInt(3) / 2, null, null));
             };
             Runnable write = () -> {
-                attempt.output(Listener.Stream.OUT, new byte[random.nextInt(7)]);
+                attempt.report(new JobEvent.Output(Listener.Stream.OUT, new byte[random.nextInt(7)]));
                 possible.add(end);
             };
             Runnable start = () -> {
-                attempt.started(Start.now(1, Result.Isolation.EXCLUSIVE, "", false));
+                attempt.report(new JobEvent.Started(Start.now(1, Result.Isolation.EXCLUSIVE, "", false)));
                 possible.add(write);
             };
             possible.add(random.nextInt(8) == 0 ? end : start);

@@ -29,7 +29,7 @@ public final class ClassData {
             "--isolation fresh Plain.java Threaded.java");
 
     /** The main class of a fresh JVM, which has it on its boot class path. */
-    private static final String FRESH_MAIN = "dev/salvo/internal/agent/source/FreshMain";
+    private static final String FRESH_MAIN = "dev/salvo/internal/agent/kind/source/FreshMain";
 
     private ClassData() {}
 

@@ -11,6 +11,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** {@code --results}: each job's two streams in files named by its index. A restart begins them anew. */
 public final class ResultFiles implements Listener {

@@ -12,7 +12,7 @@ import com.sun.source.util.TaskListener;
 import com.sun.source.util.TreeScanner;
 import com.sun.tools.javac.api.JavacTaskPool;
 import com.sun.tools.javac.api.JavacTool;
-import dev.salvo.internal.agent.jdk.Internals;
+import dev.salvo.internal.agent.jdk.JdkAccess;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.net.URI;
@@ -33,7 +33,7 @@ public final class Javac {
     private static final int COMPILES_PER_CONTEXT = 500;
 
     static {
-        Internals.open(ModuleLayer.boot().findModule("jdk.compiler").orElseThrow(), "com.sun.tools.javac.api");
+        JdkAccess.open(ModuleLayer.boot().findModule("jdk.compiler").orElseThrow(), "com.sun.tools.javac.api");
     }
 
     private final JavacTool tool = JavacTool.create();

@@ -1,5 +1,6 @@
 package dev.salvo.internal.agent.compile;
 
+import dev.salvo.internal.protocol.files.SourceText;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,4 +1,4 @@
-/** From source text to classes: decoding, javac and the cache. */
+/** Compiling source text to classes in memory, with javac. It runs in an agent. */
 @NullMarked
 package dev.salvo.internal.agent.compile;
 

@@ -12,7 +12,7 @@ public final class Descriptors {
     private Descriptors() {}
 
     public static int of(Channel channel) {
-        return of((FileDescriptor) Members.get(channel, "fd"));
+        return of((FileDescriptor) JdkMembers.get(channel, "fd"));
     }
 
     public static int of(FileDescriptor descriptor) {
@@ -21,13 +21,13 @@ public final class Descriptors {
 
     /** A stream on a channel's descriptor. Unlike the channel, it is not closed by an interrupt. */
     public static FileInputStream read(Channel channel) {
-        return new FileInputStream((FileDescriptor) Members.get(channel, "fd"));
+        return new FileInputStream((FileDescriptor) JdkMembers.get(channel, "fd"));
     }
 
     /** Starts a process that reads the descriptor and whose output goes nowhere. */
     public static void startWithInput(ProcessBuilder builder, int input) throws IOException {
-        Object redirect = Members.create(Internals.type("java.lang.ProcessBuilder$RedirectPipeImpl"), List.of());
-        Members.set(Members.get(redirect, "fd"), "fd", input);
+        Object redirect = JdkMembers.create(JdkAccess.type("java.lang.ProcessBuilder$RedirectPipeImpl"), List.of());
+        JdkMembers.set(JdkMembers.get(redirect, "fd"), "fd", input);
         builder.redirectInput((ProcessBuilder.Redirect) redirect)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .redirectError(ProcessBuilder.Redirect.DISCARD)

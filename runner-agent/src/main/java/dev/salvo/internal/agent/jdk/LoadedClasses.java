@@ -26,7 +26,7 @@ public final class LoadedClasses {
     public static List<Class<?>> refresh() {
         List<Class<?>> added = new ArrayList<>();
         for (int i = 0; i < LOADERS.length; i++) {
-            Class<?>[] classes = Internals.instrumentation().getInitiatedClasses(LOADERS[i]);
+            Class<?>[] classes = JdkAccess.instrumentation().getInitiatedClasses(LOADERS[i]);
             if (classes.length == COUNTS[i]) {
                 continue;
             }
@@ -44,6 +44,6 @@ public final class LoadedClasses {
     /** Whether the class has been initialized, so that its static fields have a meaning. */
     public static boolean isInitialized(String className) {
         Class<?> type = BY_NAME.get(className);
-        return type != null && Internals.isInitialized(type);
+        return type != null && JdkAccess.isInitialized(type);
     }
 }

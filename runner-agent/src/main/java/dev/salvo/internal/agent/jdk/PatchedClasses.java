@@ -1,6 +1,5 @@
 package dev.salvo.internal.agent.jdk;
 
-import dev.salvo.internal.agent.rewrite.EachMethod;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -11,9 +10,9 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** The class files behind {@link Patches}. Each patched method calls a function in a static field of the bridge class. */
+/** The class files behind {@link JdkPatches}. Each patched method calls a function in a static field of the bridge class. */
 final class PatchedClasses {
-    private static final String BRIDGE = Patches.BRIDGE.replace('.', '/');
+    private static final String BRIDGE = JdkPatches.BRIDGE.replace('.', '/');
     private static final String FUNCTION = "java/util/function/Function";
     private static final List<String> HOOKS =
             List.of("exit", "halt", "trace", "process", "logger", "surrogates", "lazy");
@@ -27,17 +26,17 @@ final class PatchedClasses {
         Type object = Type.getType(Object.class);
         String trace = "[Ljava/lang/StackTraceElement;";
         return switch (className) {
-            case Patches.BRIDGE -> bridge();
-            case Patches.RUNTIME ->
+            case JdkPatches.BRIDGE -> bridge();
+            case JdkPatches.RUNTIME ->
                 patch(
                         className,
                         new Site("exit", "(I)V", code -> passArgument(code, "exit", 1, Type.INT_TYPE)),
                         new Site("halt", "(I)V", code -> passArgument(code, "halt", 1, Type.INT_TYPE)));
-            case Patches.TRACES ->
+            case JdkPatches.TRACES ->
                 patch(className, new Site("of", "I)" + trace, code -> replaceResult(code, "trace", trace)));
-            case Patches.PROCESSES ->
+            case JdkPatches.PROCESSES ->
                 patch(className, new Site("<init>", "([B[BI[BI[B[I", code -> passArgument(code, "process", 7, object)));
-            case Patches.LOGGERS ->
+            case JdkPatches.LOGGERS ->
                 patch(
                         className,
                         new Site("getLogger", "LazyLoggerAccessor;", code -> passArgument(code, "logger", 0, object)),
@@ -58,8 +57,8 @@ final class PatchedClasses {
     }
 
     private static byte[] patch(String className, Site... sites) {
-        Class<?> type = Internals.type(className);
-        ClassReader reader = Internals.read(type.getModule(), className);
+        Class<?> type = JdkAccess.type(className);
+        ClassReader reader = JdkAccess.read(type.getModule(), className);
         ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
         Set<String> patched = new HashSet<>();
         reader.accept(

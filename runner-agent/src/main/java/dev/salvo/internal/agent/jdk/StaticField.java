@@ -32,7 +32,7 @@ public final class StaticField {
         StaticField field = FOUND.get(fullName);
         if (field == null) {
             try {
-                field = new StaticField(Internals.type(className).getDeclaredField(name));
+                field = new StaticField(JdkAccess.type(className).getDeclaredField(name));
             } catch (NoSuchFieldException absent) {
                 throw new LinkageError("this JDK has no " + fullName, absent);
             }
@@ -48,7 +48,7 @@ public final class StaticField {
 
     /** Whether the field's class has been initialized, so that the field has a meaning. */
     public boolean isInUse() {
-        return Internals.isInitialized(owner);
+        return JdkAccess.isInitialized(owner);
     }
 
     /** Initializes the field's class. */

@@ -1,7 +1,5 @@
 package dev.salvo.internal.agent.jdk;
 
-import dev.salvo.internal.agent.AgentThread;
-import dev.salvo.internal.agent.stage.ParkedThreads;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -52,7 +50,7 @@ public final class Threads {
     /** Whether the thread holds the delayed tasks of the pool. */
     public static boolean isSchedulerOf(Object pool, Thread thread) {
         return thread.getClass().getName().equals("java.util.concurrent.DelayScheduler")
-                && thread.equals(Members.find(pool, "delayScheduler"));
+                && thread.equals(JdkMembers.find(pool, "delayScheduler"));
     }
 
     static List<Thread> all() {

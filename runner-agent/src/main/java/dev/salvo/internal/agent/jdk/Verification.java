@@ -68,7 +68,7 @@ public final class Verification {
 
     private static long exported(String name) {
         Object libraries = StaticField.value("jdk.internal.loader.BootLoader", "NATIVE_LIBS");
-        long address = (Long) requireNonNull(Members.call(libraries, "find", "gHotSpotVM" + name));
+        long address = (Long) requireNonNull(JdkMembers.call(libraries, "find", "gHotSpotVM" + name));
         if (address == 0 || UNSAFE.addressSize() != Long.BYTES) {
             throw new LinkageError("this JVM does not export " + name);
         }

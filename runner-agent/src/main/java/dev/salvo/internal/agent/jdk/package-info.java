@@ -1,4 +1,4 @@
-/** Everything that reaches into the JDK's internals. They are opened to the agent's classes and to no others. */
+/** Access to the JDK's internals: private fields, patched classes, threads and shutdown. It runs in an agent. */
 @NullMarked
 package dev.salvo.internal.agent.jdk;
 

@@ -1,8 +1,8 @@
 package dev.salvo.internal.agent.load;
 
-import dev.salvo.internal.agent.NeedsOwnJvm;
-import dev.salvo.internal.agent.compile.FileStamp;
+import dev.salvo.internal.agent.isolation.NeedsOwnJvm;
 import dev.salvo.internal.agent.jdk.Verification;
+import dev.salvo.internal.protocol.files.FileStamp;
 import java.io.File;
 import java.io.IOException;
 import java.net.MalformedURLException;

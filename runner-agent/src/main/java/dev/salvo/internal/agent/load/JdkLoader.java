@@ -1,6 +1,6 @@
 package dev.salvo.internal.agent.load;
 
-import dev.salvo.internal.wire.Port;
+import dev.salvo.internal.protocol.Port;
 import java.io.IOException;
 import java.net.URL;
 import java.util.Collections;

@@ -1,6 +1,5 @@
 package dev.salvo.internal.agent.load;
 
-import dev.salvo.internal.agent.stage.Checkpoint;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

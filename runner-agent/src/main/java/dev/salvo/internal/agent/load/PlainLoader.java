@@ -2,9 +2,8 @@ package dev.salvo.internal.agent.load;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.salvo.internal.agent.jdk.Internals;
+import dev.salvo.internal.agent.jdk.JdkAccess;
 import dev.salvo.internal.agent.jdk.StaticField;
-import dev.salvo.internal.agent.stage.Checkpoint;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +45,7 @@ public final class PlainLoader extends ClassLoader {
                         MethodHandles.Lookup.ClassOption.NESTMATE,
                         MethodHandles.Lookup.ClassOption.STRONG)
                 .lookupClass();
-        Object lambda = Internals.allocate(type);
+        Object lambda = JdkAccess.allocate(type);
         lambdas[site] = lambda;
         return lambda;
     }

@@ -1,6 +1,6 @@
 package dev.salvo.internal.agent.load;
 
-import dev.salvo.internal.agent.jdk.Internals;
+import dev.salvo.internal.agent.jdk.JdkAccess;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Queue;
@@ -47,7 +47,7 @@ final class VerifiedClasses {
     /** Called after the job. A class that was initialized has been verified. */
     void commit() {
         for (Class<?> type; (type = candidates.poll()) != null; ) {
-            if (!shadowed && Internals.isInitialized(type)) {
+            if (!shadowed && JdkAccess.isInitialized(type)) {
                 verified.add(type.getName());
             }
         }

@@ -1,0 +1,151 @@
+package dev.salvo.internal.agent;
+
+import dev.salvo.internal.agent.connection.CoordinatorConnection;
+import dev.salvo.internal.agent.connection.JobChannel;
+import dev.salvo.internal.agent.execute.JobExecutor;
+import dev.salvo.internal.agent.execute.JobLifecycle;
+import dev.salvo.internal.agent.isolation.NeedsOwnJvm;
+import dev.salvo.internal.agent.isolation.ScanResult;
+import dev.salvo.internal.agent.kind.AgentKind;
+import dev.salvo.internal.agent.kind.CompilingKind;
+import dev.salvo.internal.agent.kind.Program;
+import dev.salvo.internal.protocol.CompileMode;
+import dev.salvo.internal.protocol.IsolationLevel;
+import dev.salvo.internal.protocol.Message;
+import dev.salvo.internal.protocol.files.CompileCache;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
+
+/** Takes one offer from request to last message: prepares it, and runs it or hands it back. */
+final class JobRunner {
+    private final CoordinatorConnection link;
+    private final CompileCache cache;
+    private final Map<String, AgentKind> kinds = new HashMap<>();
+    private final JobExecutor stages;
+    private final Retirements retirements;
+    private volatile @Nullable Precompiler precompiler;
+
+    /** More compilers than processors would only fill the heap. */
+    private final Semaphore processors = new Semaphore(Runtime.getRuntime().availableProcessors());
+
+    JobRunner(CoordinatorConnection link, CompileCache cache, JobExecutor stages) {
+        this.link = link;
+        this.cache = cache;
+        this.stages = stages;
+        this.retirements = new Retirements(cache);
+    }
+
+    Message run(Message.Offer offer, JobChannel job, JobLifecycle lifecycle) {
+        Program program;
+        try {
+            AgentKind kind = kind(offer.kind());
+            if (!(kind instanceof CompilingKind compiler)) {
+                program = kind.prepare(offer.request(), cache);
+            } else if (offer.compiling() == CompileMode.ONLY) {
+                return new Message.Compiled(job.id(), inTurn(() -> compile(compiler, offer.request())));
+            } else {
+                program = prepare(compiler, offer);
+            }
+        } catch (NeedsOwnJvm e) {
+            return decline(job, e);
+        } catch (IOException | ReflectiveOperationException | RuntimeException | Error e) {
+            return decline(job, new NeedsOwnJvm("an agent could not prepare it: " + e));
+        }
+        return program == null ? new Message.Uncompiled(job.id()) : accept(program, offer, job, lifecycle);
+    }
+
+    private @Nullable Program prepare(CompilingKind kind, Message.Offer offer) throws IOException, NeedsOwnJvm {
+        if (offer.compiled().length > 0) {
+            return kind.load(offer.request(), offer.compiled(), false);
+        }
+        byte[] cached = kind.lookUp(offer.request(), cache);
+        if (cached != null) {
+            return kind.load(offer.request(), cached, true);
+        }
+        if (offer.compiling() == CompileMode.HERE) {
+            return inTurn(() -> kind.prepare(offer.request(), cache));
+        }
+        byte[] early = kind.lookUp(offer.request(), cache.claimingEarly());
+        return early == null ? null : kind.load(offer.request(), early, false);
+    }
+
+    private byte[] compile(CompilingKind kind, byte[] request) throws IOException, NeedsOwnJvm {
+        Precompiler early = precompiler;
+        byte[] ready = null;
+        if (early != null) {
+            early.finish(request);
+            ready = kind.lookUp(request, cache.claimingEarly());
+        }
+        return ready != null ? ready : kind.compile(request, cache);
+    }
+
+    /** Called on the thread that reads the socket. */
+    void precompile(Message.Precompile job) {
+        Precompiler early = precompiler != null ? precompiler : new Precompiler(cache);
+        precompiler = early;
+        try {
+            early.add((CompilingKind) kind(job.kind()), job.request());
+        } catch (ReflectiveOperationException e) {
+            // The job's own offer reports it.
+        }
+    }
+
+    private interface Compilation<T> {
+        T run() throws IOException, NeedsOwnJvm;
+    }
+
+    private <T> T inTurn(Compilation<T> compilation) throws IOException, NeedsOwnJvm {
+        processors.acquireUninterruptibly();
+        try {
+            return compilation.run();
+        } finally {
+            processors.release();
+        }
+    }
+
+    private Message accept(Program program, Message.Offer offer, JobChannel job, JobLifecycle lifecycle) {
+        ScanResult scanResult = program.scanResult();
+        if (scanResult.level() == IsolationLevel.FRESH
+                || (offer.shared() && scanResult.level() != IsolationLevel.SHARED)) {
+            program.release();
+            return new Message.Declined(job.id(), scanResult.level(), scanResult.why(), new byte[0]);
+        }
+        String whyFresh = retirements.whyFresh(program, offer.oneOfMany());
+        if (whyFresh == null
+                && scanResult.has(ScanResult.Trait.INHERITS_STREAMS)
+                && offer.inputPath() != null
+                && !job.attachInput(Path.of(offer.inputPath()))) {
+            whyFresh = "its child processes may inherit Salvo's input, which is not a pipe";
+        }
+        if (whyFresh != null) {
+            program.release();
+            return decline(job, program.toOwnJvm(whyFresh));
+        }
+        link.sendNow(new Message.Started(
+                job.id(),
+                offer.shared() ? IsolationLevel.SHARED : IsolationLevel.EXCLUSIVE,
+                scanResult.why(),
+                program.cached()));
+        return stages.run(program, job, lifecycle, offer.shared(), why -> retirements.remember(program, why));
+    }
+
+    private static Message decline(JobChannel job, NeedsOwnJvm need) {
+        return new Message.Declined(job.id(), IsolationLevel.FRESH, String.valueOf(need.getMessage()), need.prepared());
+    }
+
+    private synchronized AgentKind kind(String className) throws ReflectiveOperationException {
+        AgentKind kind = kinds.get(className);
+        if (kind == null) {
+            kind = Class.forName(className)
+                    .asSubclass(AgentKind.class)
+                    .getConstructor()
+                    .newInstance();
+            kinds.put(className, kind);
+        }
+        return kind;
+    }
+}

@@ -1,0 +1,265 @@
+package dev.salvo.internal.agent.connection;
+
+import dev.salvo.internal.agent.jdk.AgentThread;
+import dev.salvo.internal.protocol.Codec;
+import dev.salvo.internal.protocol.ConnectionInfo;
+import dev.salvo.internal.protocol.Encoder;
+import dev.salvo.internal.protocol.Message;
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.UnixDomainSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.SocketChannel;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The agent's end of the socket. Only the agent's own threads write, since an interrupt in a script's thread would
+ * close the channel. One of them writes for the jobs, and joins small writes into large frames.
+ */
+public final class CoordinatorConnection {
+    private static final int LARGEST_READ = 64 << 10;
+    private static final long LINGER_MILLIS = 2;
+    private static final long POLL_MILLIS = 20;
+    private static final long PULSE_MILLIS = 1000;
+
+    private final SocketChannel channel;
+    private final DataInputStream incoming;
+    private final RawOutput raw;
+    private final Lookups lookups = new Lookups(this);
+    /** Held from taking a batch until it is written, so that batches keep their order. */
+    private final Object wire = new Object();
+
+    private volatile boolean closed;
+
+    // Guarded by this.
+    private List<byte[]> bodies = new ArrayList<>();
+    private final List<OutputBuffer> gathering = new ArrayList<>();
+    private long queued;
+    private long written;
+    private long awaited;
+    private boolean dozing;
+    private @Nullable JobChannel rawOwner;
+
+    private CoordinatorConnection(SocketChannel channel, RawOutput raw) {
+        this.channel = channel;
+        this.raw = raw;
+        // Channels.newInputStream would take a lock that writing needs too.
+        this.incoming = new DataInputStream(new BufferedInputStream(new InputStream() {
+            @Override
+            public int read() throws IOException {
+                byte[] one = new byte[1];
+                return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
+            }
+
+            @Override
+            public int read(byte[] bytes, int offset, int length) throws IOException {
+                return channel.read(ByteBuffer.wrap(bytes, offset, Math.min(length, LARGEST_READ)));
+            }
+        }));
+    }
+
+    public static CoordinatorConnection connect(SocketChannel channel, ConnectionInfo connectionInfo)
+            throws IOException {
+        channel.connect(UnixDomainSocketAddress.of(connectionInfo.socket()));
+        CoordinatorConnection link =
+                new CoordinatorConnection(channel, new RawOutput(connectionInfo.stdout(), connectionInfo.stderr()));
+        link.send(new Message.Hello(Codec.VERSION, connectionInfo.token()));
+        new AgentThread("writer", link::keepWriting).start();
+        return link;
+    }
+
+    public Message read() throws IOException {
+        byte[] body = new byte[incoming.readInt()];
+        incoming.readFully(body);
+        return Codec.decode(body);
+    }
+
+    synchronized void send(Message message) {
+        seal();
+        enqueue(message);
+    }
+
+    /** Writes on the calling thread, which saves two changes of thread. It must be one that no job can interrupt. */
+    public void sendNow(Message message) {
+        hold(message);
+        writeQueued();
+    }
+
+    /** Queues a message without waking the writer, because another is about to follow. */
+    synchronized void hold(Message message) {
+        seal();
+        bodies.add(Codec.encode(message));
+        queued++;
+    }
+
+    byte[] ask(Message.Lookup lookup) {
+        return lookups.ask(lookup);
+    }
+
+    public void answer(Message.Found found) {
+        lookups.answer(found);
+    }
+
+    /** Returns once everything so far is on the wire, where it outlives this process. */
+    synchronized void flush() {
+        forwardRaw();
+        seal();
+        awaitWritten();
+    }
+
+    synchronized void output(int job, boolean error, byte[] bytes, int offset, int length) {
+        forwardRaw();
+        OutputBuffer gathered = gatheredFor(job, error);
+        for (int done = 0; done < length; ) {
+            done += gathered.add(bytes, offset + done, length - done);
+            if (gathered.isFull()) {
+                enqueue(gathered.take());
+            }
+        }
+    }
+
+    /** Each job gathers by itself, or two that take turns would cut each other's frames down to a line. */
+    private OutputBuffer gatheredFor(int job, boolean error) {
+        for (OutputBuffer gathered : gathering) {
+            if (gathered.job == job && gathered.error == error) {
+                return gathered;
+            }
+            if (gathered.job == job) {
+                seal();
+                break;
+            }
+        }
+        if (gathering.isEmpty()) {
+            notifyAll();
+        }
+        OutputBuffer gathered = new OutputBuffer(job, error);
+        gathering.add(gathered);
+        return gathered;
+    }
+
+    /** Names the job that owns what reaches the process's own descriptors from now on, or none. */
+    public synchronized void rawOutputTo(@Nullable JobChannel job) {
+        forwardRaw();
+        rawOwner = job;
+        if (job != null && dozing) {
+            notifyAll();
+        }
+    }
+
+    /** Flushes, then closes. A JVM waits 300 ms at exit for a thread that is still reading. */
+    public void close() {
+        flush();
+        closed = true;
+        try {
+            channel.close();
+        } catch (IOException e) {
+            // The process is ending.
+        }
+    }
+
+    public boolean isClosed() {
+        return closed;
+    }
+
+    private void forwardRaw() {
+        if (rawOwner != null) {
+            for (Message.Output output; (output = raw.next(rawOwner.id())) != null; ) {
+                send(output);
+                flushIfBehind();
+            }
+        }
+    }
+
+    /** Raw output obeys no credit, so this is what keeps a flood of it out of the heap. */
+    private void flushIfBehind() {
+        if (bodies.size() > 16) {
+            awaitWritten();
+        }
+    }
+
+    private void awaitWritten() {
+        long target = queued;
+        awaited = target;
+        notifyAll();
+        Monitors.await(this, () -> written >= target);
+    }
+
+    private void seal() {
+        for (OutputBuffer gathered : gathering) {
+            if (!gathered.isEmpty()) {
+                enqueue(gathered.take());
+            }
+        }
+        gathering.clear();
+    }
+
+    private void enqueue(Message message) {
+        notifyAll();
+        bodies.add(Codec.encode(message));
+        queued++;
+    }
+
+    private void keepWriting() {
+        try {
+            while (true) {
+                awaitSomethingToSay();
+                writeQueued();
+            }
+        } catch (InterruptedException outcome) {
+            wrote(Long.MAX_VALUE / 2);
+        }
+    }
+
+    private void writeQueued() {
+        synchronized (wire) {
+            List<byte[]> batch = takeQueued();
+            Encoder frames = new Encoder();
+            batch.forEach(frames::putBytes);
+            try {
+                for (ByteBuffer buffer = ByteBuffer.wrap(frames.toBytes()); buffer.hasRemaining(); ) {
+                    channel.write(buffer);
+                }
+            } catch (IOException coordinatorGone) {
+                // The reader finds that out too, and ends the agent. Until then nobody must wait for the wire.
+            }
+            wrote(batch.size());
+        }
+    }
+
+    @SuppressWarnings("WaitNotInLoop") // Waking early only sends a smaller frame, or an extra pulse.
+    private synchronized void awaitSomethingToSay() throws InterruptedException {
+        if (bodies.isEmpty() && gathering.isEmpty()) {
+            dozing = rawOwner == null;
+            wait(dozing ? PULSE_MILLIS : POLL_MILLIS);
+            dozing = false;
+        }
+        if (bodies.isEmpty() && !gathering.isEmpty() && rawOwner == null) {
+            wait(LINGER_MILLIS);
+        }
+        seal();
+        Message.Output output = rawOwner == null ? null : raw.next(rawOwner.id());
+        if (output != null) {
+            enqueue(output);
+        }
+        if (bodies.isEmpty()) {
+            enqueue(new Message.Heartbeat());
+        }
+    }
+
+    private synchronized List<byte[]> takeQueued() {
+        List<byte[]> batch = bodies;
+        bodies = new ArrayList<>();
+        return batch;
+    }
+
+    private synchronized void wrote(long count) {
+        if (written < awaited) {
+            notifyAll();
+        }
+        written += count;
+    }
+}

@@ -1,0 +1,69 @@
+package dev.salvo.internal.agent.connection;
+
+import dev.salvo.internal.protocol.Decoder;
+import dev.salvo.internal.protocol.Port;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The port of a job in an agent. Its notes are in order with its output. */
+public final class JobPort extends Port {
+
+    private final JobChannel job;
+    private volatile @Nullable Supplier<byte[]> lastWords;
+
+    // Guarded by this.
+    private final Map<Integer, Deque<byte[]>> channels = new HashMap<>();
+    private boolean closed;
+
+    JobPort(JobChannel job) {
+        this.job = job;
+    }
+
+    @Override
+    public void send(byte[] note) {
+        job.note(note);
+    }
+
+    @Override
+    public void atEnd(Supplier<byte[]> note) {
+        lastWords = note;
+    }
+
+    @Override
+    public synchronized byte @Nullable [] take(int channel) throws InterruptedException {
+        while (!closed) {
+            for (byte[] data; (data = job.inbox().poll()) != null; ) {
+                channel(new Decoder(data).getInt()).add(data);
+            }
+            byte[] next = channel(channel).poll();
+            if (next != null) {
+                return next;
+            }
+            wait();
+        }
+        return null;
+    }
+
+    synchronized void wake() {
+        notifyAll();
+    }
+
+    /** Returns the last note, if there is one. */
+    byte @Nullable [] close() {
+        synchronized (this) {
+            closed = true;
+            notifyAll();
+        }
+        Supplier<byte[]> note = lastWords;
+        lastWords = null;
+        return note == null ? null : note.get();
+    }
+
+    private Deque<byte[]> channel(int number) {
+        return channels.computeIfAbsent(number, unused -> new ArrayDeque<>());
+    }
+}

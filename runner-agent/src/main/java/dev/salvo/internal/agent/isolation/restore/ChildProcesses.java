@@ -1,0 +1,93 @@
+package dev.salvo.internal.agent.isolation.restore;
+
+import dev.salvo.internal.agent.jdk.LoadedClasses;
+import dev.salvo.internal.agent.jdk.StaticField;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Processes that outlive their script. The next script would take them for its own children, and a signal to stop that
+ * script goes to the agent's whole process group. So the agent retires, and they live on as they would under {@code java}.
+ */
+public final class ChildProcesses implements JvmState {
+    private static final long POLL_NANOS = 200_000;
+
+    /** A child that has just been killed, or whose output has just ended, is about to be reaped. */
+    private static final long GRACE_NANOS = 20_000_000;
+
+    private static final String HANDLES = "java.lang.ProcessHandleImpl";
+
+    private static volatile boolean started;
+
+    /** Processes that were seen to be in other groups. */
+    private Set<String> strangers = Set.of();
+
+    /** Called for each process that a script starts. */
+    public static void starting() {
+        started = true;
+    }
+
+    @Override
+    public @Nullable String restore() {
+        if (!LoadedClasses.isInitialized(HANDLES)) {
+            return null;
+        }
+        Map<?, ?> awaited = (Map<?, ?>) StaticField.value(HANDLES, "completions");
+        for (long start = System.nanoTime(); !awaited.isEmpty() && System.nanoTime() - start < GRACE_NANOS; ) {
+            LockSupport.parkNanos(POLL_NANOS);
+        }
+        boolean left = !awaited.isEmpty() || (started && hasOrphans());
+        started = false;
+        return left ? "it left a process running" : null;
+    }
+
+    /** A child's own children are found by their group. Where there is no {@code /proc}, agents lead no group. */
+    private boolean hasOrphans() {
+        String own = Long.toString(ProcessHandle.current().pid());
+        String loadAverage = read("/proc/loadavg");
+        if (loadAverage.isEmpty()) {
+            return false;
+        }
+        long oldest = Long.parseLong(own);
+        long newest = Long.parseLong(
+                loadAverage.substring(loadAverage.lastIndexOf(' ') + 1).strip());
+        Set<String> seen = new HashSet<>();
+        for (String name : Objects.requireNonNullElse(new File("/proc").list(), new String[0])) {
+            // Ids are given out in rising order, and then start again.
+            if (!Character.isDigit(name.charAt(0))
+                    || name.equals(own)
+                    || (Long.parseLong(name) < oldest && oldest <= newest)) {
+                continue;
+            }
+            if (!strangers.contains(name)) {
+                String status = read("/proc/" + name + "/stat");
+                String[] fields =
+                        status.substring(status.lastIndexOf(')') + 1).strip().split(" ", 4);
+                if (fields.length == 4 && !fields[0].equals("Z") && fields[2].equals(own)) {
+                    return true;
+                }
+            }
+            seen.add(name);
+        }
+        strangers = seen;
+        return false;
+    }
+
+    private static String read(String file) {
+        try (InputStream in = new FileInputStream(file)) {
+            byte[] head = new byte[256];
+            return new String(head, 0, Math.max(0, in.read(head)), StandardCharsets.ISO_8859_1);
+        } catch (IOException gone) {
+            return "";
+        }
+    }
+}

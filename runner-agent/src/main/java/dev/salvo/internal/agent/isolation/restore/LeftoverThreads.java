@@ -1,0 +1,95 @@
+package dev.salvo.internal.agent.isolation.restore;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.salvo.internal.agent.jdk.JdkMembers;
+import dev.salvo.internal.agent.jdk.LoadedClasses;
+import dev.salvo.internal.agent.jdk.StaticField;
+import dev.salvo.internal.agent.jdk.Threads;
+import java.lang.ref.Reference;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Threads that would have died with the script's JVM. Only idle ones of the JDK's may stay. */
+final class LeftoverThreads implements JvmState {
+    private static final long POLL_NANOS = 200_000;
+
+    /** A thread that has just been told to end, or has just run out of tasks, needs a moment. */
+    private static final long GRACE_NANOS = 3_000_000;
+
+    /** On a busy machine, a thread that is ready to run may have to wait this long for a processor. */
+    private static final long BUSY_GRACE_NANOS = 100_000_000;
+
+    private static final String CONTAINERS = "jdk.internal.vm.ThreadContainers";
+
+    @Override
+    public @Nullable String restore() {
+        long start = System.nanoTime();
+        long lastMoved = start;
+        boolean stopping = false;
+        while (true) {
+            List<Thread> leftovers = Threads.ofJobs();
+            leftovers.removeIf(thread -> isUntouchedPoolWorker(thread) || ServiceThreads.mayStay(thread));
+            String damage = leftovers.isEmpty()
+                    ? leftoverTask()
+                    : "it left the thread " + leftovers.get(0).getName();
+            if (damage == null) {
+                ServiceThreads.stopped();
+                return null;
+            }
+            for (Thread thread : leftovers) {
+                stopping |= ServiceThreads.stop(thread);
+            }
+            long now = System.nanoTime();
+            if (stopping || leftovers.isEmpty() || leftovers.stream().anyMatch(LeftoverThreads::isMoving)) {
+                lastMoved = now;
+            }
+            if (now - lastMoved > GRACE_NANOS || now - start > BUSY_GRACE_NANOS) {
+                return damage;
+            }
+            LockSupport.parkNanos(POLL_NANOS);
+        }
+    }
+
+    private static boolean isUntouchedPoolWorker(Thread thread) {
+        return Threads.isCommonPoolWorker(thread)
+                && thread.getName().startsWith("ForkJoinPool.commonPool-worker-")
+                && thread.getPriority() == Thread.NORM_PRIORITY;
+    }
+
+    /** Whether the thread is running or has been woken, as far as can be told. */
+    private static boolean isMoving(Thread thread) {
+        return thread.isInterrupted()
+                || thread.getState() == Thread.State.RUNNABLE
+                || thread.getClass().getName().equals("java.util.concurrent.DelayScheduler");
+    }
+
+    private static @Nullable String leftoverTask() {
+        if (!ForkJoinPool.commonPool().isQuiescent()) {
+            return "it left a task on the common pool";
+        }
+        return LoadedClasses.isInitialized("java.lang.VirtualThread") && hasVirtualThreads()
+                ? "it left a virtual thread"
+                : null;
+    }
+
+    /** Virtual threads are in no thread group. Each is in the root container or in that of its executor. */
+    private static boolean hasVirtualThreads() {
+        if (!((Set<?>) StaticField.value(CONTAINERS + "$RootContainer$TrackingRootContainer", "VTHREADS")).isEmpty()) {
+            return true;
+        }
+        for (Object reference : (Set<?>) StaticField.value(CONTAINERS, "CONTAINER_REGISTRY")) {
+            Object container = ((Reference<?>) reference).get();
+            if (container != null
+                    && ((Stream<?>) requireNonNull(JdkMembers.call(container, "threads")))
+                            .anyMatch(thread -> thread.getClass().getName().equals("java.lang.VirtualThread"))) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,132 @@
+package dev.salvo.internal.agent.isolation.restore;
+
+import dev.salvo.internal.agent.jdk.JdkAccess;
+import dev.salvo.internal.agent.jdk.ParkedThreads;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** What even a plain script can leave behind, and what adds up over many: descriptors, parked threads and heap. */
+public final class ResourceLeaks {
+    private static final int MAX_OPEN_FILES = 256;
+    private static final int MAX_PARKED_THREADS = 1000;
+    /** These take about half a gigabyte outside the heap. Counting them is slow, so it is done now and then. */
+    private static final int MAX_CLASSES = 60_000;
+
+    private static final int EXITS_BETWEEN_COUNTS = 16;
+    private static final int POLLS_FOR_CLEANER = 5;
+    private static final File DESCRIPTORS = new File("/dev/fd");
+
+    /** The agent's socket and input, and the devices that the JDK keeps open. */
+    private final Set<Object> harmless = new HashSet<>();
+
+    private final long maxPinnedHeap = Math.min(Runtime.getRuntime().maxMemory() / 8, 256 << 20);
+    private int parkedBefore;
+
+    public ResourceLeaks() throws IOException {
+        // The first file channel makes the JDK open a socket of its own.
+        Files.newByteChannel(Path.of("/dev/null")).close();
+        List<Path> special = descriptors();
+        special.addAll(List.of(Path.of("/dev/random"), Path.of("/dev/urandom"), Path.of("/dev/null")));
+        special.forEach(path -> harmless.add(identityUnlessFile(path)));
+        harmless.add(null);
+    }
+
+    /**
+     * Why the agent should retire, or null if the next script would not notice.
+     *
+     * @param audited whether the script had the JVM to itself and was not plain
+     */
+    public synchronized @Nullable String excess(boolean mayHaveOpenedAny, boolean audited) {
+        List<Path> open = mayHaveOpenedAny ? descriptors() : List.of();
+        if (open.size() > MAX_OPEN_FILES) {
+            return "scripts left too many files open";
+        }
+        if (hasSocketOrPipe(open) && !(audited && closesWhenCollected())) {
+            return "it left a socket or pipe open";
+        }
+        int parked = ParkedThreads.count();
+        boolean justParked = parked > parkedBefore;
+        parkedBefore = parked;
+        if (parked >= MAX_PARKED_THREADS) {
+            return parked + " scripts have exited in it";
+        }
+        if (justParked
+                && parked % EXITS_BETWEEN_COUNTS == 0
+                && JdkAccess.instrumentation().getAllLoadedClasses().length > MAX_CLASSES) {
+            return "scripts that exited still hold too many classes";
+        }
+        return justParked && pinsTooMuchHeap() ? "scripts that exited still hold much of its heap" : null;
+    }
+
+    private boolean hasSocketOrPipe(List<Path> open) {
+        for (Path descriptor : open) {
+            if (!harmless.contains(identityUnlessFile(descriptor))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The JDK closes a socket that nothing refers to, such as that of a response which was not read. */
+    private boolean closesWhenCollected() {
+        for (int polls = 0; polls < 2 * POLLS_FOR_CLEANER; polls++) {
+            // What has a finalizer goes only with the second collection.
+            if (polls % POLLS_FOR_CLEANER == 0) {
+                System.gc();
+            }
+            LockSupport.parkNanos(1_000_000);
+            // A finalizer may have handed the connection to the keep-alive cache.
+            if (new LeftoverThreads().restore() != null) {
+                return false;
+            }
+            if (!hasSocketOrPipe(descriptors())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** A parked thread keeps all of its script's objects alive. */
+    private boolean pinsTooMuchHeap() {
+        if (usedHeap() < 2 * maxPinnedHeap) {
+            return false;
+        }
+        System.gc();
+        return usedHeap() > maxPinnedHeap;
+    }
+
+    private static long usedHeap() {
+        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+    }
+
+    private static List<Path> descriptors() {
+        List<Path> paths = new ArrayList<>();
+        for (File descriptor : Objects.requireNonNullElse(DESCRIPTORS.listFiles(), new File[0])) {
+            // The listing's own descriptor is among them, and is closed by now.
+            if (descriptor.exists()) {
+                paths.add(descriptor.toPath());
+            }
+        }
+        return paths;
+    }
+
+    /** An open file or folder disturbs no later script, and gives null. */
+    private static @Nullable Object identityUnlessFile(Path path) {
+        try {
+            BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
+            return attributes.isRegularFile() || attributes.isDirectory() ? null : attributes.fileKey();
+        } catch (IOException closedMeanwhile) {
+            return null;
+        }
+    }
+}

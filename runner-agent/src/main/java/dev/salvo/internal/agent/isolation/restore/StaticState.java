@@ -1,0 +1,103 @@
+package dev.salvo.internal.agent.isolation.restore;
+
+import dev.salvo.internal.agent.jdk.JdkAccess;
+import dev.salvo.internal.agent.jdk.JdkMembers;
+import dev.salvo.internal.agent.jdk.LoadedClasses;
+import dev.salvo.internal.agent.jdk.StaticField;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the usual kinds of {@link JvmState}: those in a static field of the JDK. None acts until its class is in use. */
+final class StaticState {
+    private static final int RELEASE = Runtime.version().feature();
+
+    private StaticState() {}
+
+    /** State that is beyond repair once its class has been initialized. */
+    static JvmState unused(String className, String damage) {
+        return whenUsed(className, () -> damage);
+    }
+
+    /** A field that must still hold its known first value. */
+    static JvmState unchanged(String className, String name, @Nullable Object initial, String damage) {
+        return whenUsed(
+                className,
+                () -> Objects.equals(initial, StaticField.of(className, name).get()) ? null : damage);
+    }
+
+    /** A field that must still hold what it holds now. This initializes its class. */
+    static JvmState captured(String className, String name, String damage) {
+        StaticField field = StaticField.of(className, name);
+        field.bringIntoUse();
+        Object value = field.get();
+        return unchanged(className, name, value instanceof Map<?, ?> map ? new HashMap<>(map) : value, damage);
+    }
+
+    /** A field that gets its known first value back. */
+    static JvmState reset(String className, String name, @Nullable Object initial) {
+        return repaired(className, () -> StaticField.of(className, name).set(initial));
+    }
+
+    /** A field that starts with a new instance of a class, by its constructor without parameters. */
+    static JvmState renewed(String className, String name, String valueClass) {
+        return repaired(
+                className,
+                () -> StaticField.of(className, name).set(JdkMembers.create(JdkAccess.type(valueClass), List.of())));
+    }
+
+    /** An {@link AtomicInteger} or {@link AtomicLong}. */
+    static JvmState counter(String className, String name, int initial) {
+        return repaired(className, () -> {
+            Object counter = StaticField.value(className, name);
+            if (counter instanceof AtomicLong wide) {
+                wide.set(initial);
+            } else {
+                ((AtomicInteger) counter).set(initial);
+            }
+        });
+    }
+
+    /** A map or collection that starts empty. */
+    static JvmState cleared(String className, String name) {
+        return repaired(className, () -> JdkMembers.clear(StaticField.value(className, name)));
+    }
+
+    static JvmState repaired(String className, Runnable repair) {
+        return whenUsed(className, () -> {
+            repair.run();
+            return null;
+        });
+    }
+
+    static JvmState whenUsed(String className, JvmState state) {
+        return () -> LoadedClasses.isInitialized(className) ? state.restore() : null;
+    }
+
+    /** State that the JDK has had since the given release. */
+    static JvmState since(int release, JvmState state) {
+        return RELEASE >= release ? state : all();
+    }
+
+    /** State that the JDK dropped in the given release. */
+    static JvmState before(int release, JvmState state) {
+        return RELEASE < release ? state : all();
+    }
+
+    /** Restores the parts in order, up to the first that cannot be. */
+    static JvmState all(JvmState... parts) {
+        return () -> {
+            for (JvmState part : parts) {
+                String damage = part.restore();
+                if (damage != null) {
+                    return damage;
+                }
+            }
+            return null;
+        };
+    }
+}

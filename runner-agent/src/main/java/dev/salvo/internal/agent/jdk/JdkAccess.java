@@ -1,0 +1,72 @@
+package dev.salvo.internal.agent.jdk;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.lang.instrument.Instrumentation;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Opcodes;
+
+/** The agent's keys to the JDK. */
+public final class JdkAccess {
+    private static @Nullable Instrumentation instrumentation;
+
+    private JdkAccess() {}
+
+    /** A command-line flag would open the packages to scripts as well, and cost the JVM its archived module graph. */
+    public static void open(Instrumentation given) {
+        instrumentation = given;
+        open(Object.class.getModule(), "java.lang", "java.io", "jdk.internal.misc");
+    }
+
+    public static void open(Module module, String... packages) {
+        Map<String, Set<Module>> opens = new HashMap<>();
+        for (String name : packages) {
+            opens.put(name, Set.of(JdkAccess.class.getModule()));
+        }
+        instrumentation().redefineModule(module, Set.of(), Map.of(), opens, Set.of(), Map.of());
+    }
+
+    public static Instrumentation instrumentation() {
+        return requireNonNull(instrumentation, "not started as an agent");
+    }
+
+    /** A JDK class, not initialized by this call, or a {@link LinkageError} that names it. */
+    public static Class<?> type(String className) {
+        try {
+            return Class.forName(className, false, JdkAccess.class.getClassLoader());
+        } catch (ClassNotFoundException absent) {
+            throw new LinkageError("this JDK has no " + className, absent);
+        }
+    }
+
+    /** Whether anything has used the class yet. */
+    public static boolean isInitialized(Class<?> type) {
+        return !jdk.internal.misc.Unsafe.getUnsafe().shouldBeInitialized(type);
+    }
+
+    /** An instance of a class that has no constructor. */
+    public static Object allocate(Class<?> type) throws InstantiationException {
+        return jdk.internal.misc.Unsafe.getUnsafe().allocateInstance(type);
+    }
+
+    /** The class file of a JDK class, marked with a version that ASM reads whatever the JDK's age. */
+    public static ClassReader read(Module module, String className) {
+        try (InputStream in = module.getResourceAsStream(className.replace('.', '/') + ".class")) {
+            if (in == null) {
+                throw new LinkageError("this JDK has no " + className);
+            }
+            byte[] bytes = in.readAllBytes();
+            bytes[7] = (byte) Opcodes.V17;
+            return new ClassReader(bytes);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package dev.salvo.internal.agent.kind.source;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.salvo.internal.agent.isolation.NeedsOwnJvm;
+import dev.salvo.internal.protocol.files.CompileCache;
+import dev.salvo.internal.protocol.files.FileStamp;
+import dev.salvo.internal.protocol.request.SourceRequest;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The files around a script that can change what it compiles to: its class path, and the sources beside it. */
+final class CompileInputs {
+    private final SourceRequest request;
+    private final boolean seesSources;
+
+    CompileInputs(SourceRequest request, boolean seesSources) {
+        this.request = request;
+        this.seesSources = seesSources;
+    }
+
+    /** Stands for the jars on the class path. */
+    String jars() throws IOException {
+        StringBuilder stamp = new StringBuilder();
+        if (request.classPath() != null) {
+            for (Path entry : request.classPathEntries()) {
+                stamp.append(entry.toUri());
+                if (Files.isRegularFile(entry)) {
+                    stamp.append(FileStamp.of(entry));
+                }
+            }
+        }
+        return stamp.toString();
+    }
+
+    /**
+     * Stands for the files in folders that javac read, and for those that would capture one of the script's names.
+     * It is empty for a script that has nothing to do with its surroundings, wherever that script lies.
+     */
+    String fingerprint(String packageName, List<String> names, List<Path> inputs) throws NeedsOwnJvm {
+        StringBuilder print = new StringBuilder();
+        List<Path> sourcePath = sourcePath(packageName);
+        for (Path root : sourcePath) {
+            findRivals(root, packageName, names, ".java", print);
+        }
+        for (Path root : request.classPathEntries()) {
+            findRivals(root, packageName, names, ".class", print);
+        }
+        if (!inputs.isEmpty()) {
+            print.append(sourcePath).append(request.classPathEntries());
+        }
+        for (Path input : inputs) {
+            try {
+                print.append(CompileCache.digest(Files.readAllBytes(input)));
+            } catch (IOException gone) {
+                print.append("gone");
+            }
+        }
+        return print.toString();
+    }
+
+    private void findRivals(Path root, String packageName, List<String> names, String extension, StringBuilder print) {
+        File folder = new File(root.toFile(), packageName.replace('.', '/'));
+        if (folder.isDirectory()) {
+            for (String name : names) {
+                File rival = new File(folder, name + extension);
+                if (rival.exists() && !rival.getName().equals(request.fileName())) {
+                    print.append(rival).append('\n');
+                }
+            }
+        }
+    }
+
+    /** The root of the source tree that the script's package implies, if this JDK's launcher looks there. */
+    List<Path> sourcePath(String packageName) throws NeedsOwnJvm {
+        if (!seesSources) {
+            return List.of();
+        }
+        Path root = requireNonNull(request.file().normalize().getParent());
+        String[] folders = packageName.isEmpty() ? new String[0] : packageName.split("\\.", -1);
+        for (int i = folders.length - 1; i >= 0; i--) {
+            if (!String.valueOf(root.getFileName()).equals(folders[i])) {
+                throw new NeedsOwnJvm("its folder does not match its package");
+            }
+            root = requireNonNull(root.getParent());
+        }
+        if (root.resolve("module-info.java").toFile().exists()) {
+            throw new NeedsOwnJvm("it is part of a module");
+        }
+        return List.of(root);
+    }
+}

@@ -1,0 +1,115 @@
+package dev.salvo.internal.agent.kind.source;
+
+import dev.salvo.internal.agent.connection.JobChannel;
+import dev.salvo.internal.agent.isolation.NeedsOwnJvm;
+import dev.salvo.internal.agent.isolation.ScanResult;
+import dev.salvo.internal.agent.kind.Program;
+import dev.salvo.internal.agent.load.ClassPathLoader;
+import dev.salvo.internal.agent.load.JdkLoader;
+import dev.salvo.internal.agent.load.MemoryLoader;
+import dev.salvo.internal.agent.load.PlainLoader;
+import dev.salvo.internal.protocol.IsolationLevel;
+import dev.salvo.internal.protocol.request.PreparedSource;
+import dev.salvo.internal.protocol.request.SourceRequest;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.zip.CRC32;
+
+/** A compiled source file in class loaders of its own. */
+record SourceProgram(
+        SourceRequest request, CompiledSource compiled, boolean cached, ClassLoader systemLoader, MainMethod main)
+        implements Program {
+
+    static Program load(SourceRequest request, CompiledSource compiled, boolean cached)
+            throws IOException, NeedsOwnJvm {
+        if (request.ownJvm() != null || compiled.scanResult().level() == IsolationLevel.FRESH) {
+            throw toOwnJvm(
+                    Objects.requireNonNullElse(
+                            request.ownJvm(), compiled.scanResult().why()),
+                    request,
+                    compiled,
+                    cached);
+        }
+        if (compiled.lambdas() != null) {
+            ClassLoader loader = new PlainLoader(compiled.classes(), compiled.lambdas());
+            MainMethod main = MainMethod.find(loader, compiled.types(), request.fileName());
+            return new SourceProgram(request, compiled, cached, JdkLoader.INSTANCE, main);
+        }
+        ClassPathLoader classPath = new ClassPathLoader(request.classPathEntries());
+        try {
+            if (request.classPath() != null) {
+                classPath.requireWarmSafe();
+            }
+            ClassLoader loader = new MemoryLoader(compiled.classes(), request.file(), classPath);
+            MainMethod main = MainMethod.find(loader, compiled.types(), request.fileName());
+            return new SourceProgram(request, compiled, cached, classPath, main);
+        } catch (NeedsOwnJvm e) {
+            classPath.close();
+            throw toOwnJvm(String.valueOf(e.getMessage()), request, compiled, cached);
+        } catch (LinkageError e) {
+            classPath.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public NeedsOwnJvm toOwnJvm(String why) {
+        return toOwnJvm(why, request, compiled, cached);
+    }
+
+    private static NeedsOwnJvm toOwnJvm(String why, SourceRequest request, CompiledSource compiled, boolean cached) {
+        byte[] image = compiled.types().isEmpty() || compiled.scanResult().has(ScanResult.Trait.NEEDS_REAL_LAUNCHER)
+                ? new byte[0]
+                : LauncherPatches.image(compiled, compiled.diagnostics().replace("\0", request.shownAs()));
+        return image.length == 0
+                ? new NeedsOwnJvm(why)
+                : new NeedsOwnJvm(why, new PreparedSource(image, cached).encode());
+    }
+
+    @Override
+    public String identity() {
+        long classes = 0;
+        for (byte[] bytes : compiled.classes().values()) {
+            CRC32 sum = new CRC32();
+            sum.update(bytes);
+            classes += sum.getValue();
+        }
+        return request.fileName() + " " + classes + " " + request.classPath();
+    }
+
+    @Override
+    public ScanResult scanResult() {
+        return compiled.scanResult();
+    }
+
+    @Override
+    public Map<String, String> properties() {
+        StringJoiner command = new StringJoiner(" ")
+                .add("jdk.compiler/" + LauncherFrames.LAUNCHER)
+                .add(request.shownAs());
+        request.arguments().forEach(command::add);
+        return Map.of(
+                "java.class.path", Objects.requireNonNullElse(request.classPath(), "."),
+                "jdk.launcher.sourcefile", request.file().toString(),
+                "jdk.module.main.class", LauncherFrames.LAUNCHER,
+                "sun.java.command", command.toString());
+    }
+
+    @Override
+    public int main(JobChannel job) throws Throwable {
+        if (!compiled.diagnostics().isEmpty()) {
+            System.err.print(compiled.diagnostics().replace("\0", request.shownAs()));
+        }
+        main.run(request.arguments().toArray(new String[0]));
+        return 0;
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (systemLoader instanceof ClassPathLoader classPath) {
+            classPath.close();
+        }
+    }
+}

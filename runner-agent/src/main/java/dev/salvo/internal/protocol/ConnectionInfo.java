@@ -1,0 +1,29 @@
+package dev.salvo.internal.protocol;
+
+import java.nio.file.Path;
+
+/**
+ * What a new agent reads from its standard input, where no other process can see it.
+ *
+ * @param stdout the file behind the agent's own standard output
+ * @param stderr the file behind its standard error
+ */
+public record ConnectionInfo(Path socket, String token, Path stdout, Path stderr) {
+
+    /** In a fresh JVM whose script may talk to its caller, the system property that names a file with an invitation. */
+    public static final String PROPERTY = "salvo.invitation";
+
+    public byte[] encode() {
+        return new Encoder()
+                .putPath(socket)
+                .putString(token)
+                .putPath(stdout)
+                .putPath(stderr)
+                .toBytes();
+    }
+
+    public static ConnectionInfo decode(byte[] bytes) {
+        Decoder in = new Decoder(bytes);
+        return new ConnectionInfo(in.getPath(), in.getString(), in.getPath(), in.getPath());
+    }
+}

@@ -1,0 +1,145 @@
+package dev.salvo.internal.protocol.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.salvo.internal.protocol.Decoder;
+import dev.salvo.internal.protocol.Encoder;
+import dev.salvo.internal.protocol.MalformedException;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.zip.Adler32;
+import java.util.zip.CRC32;
+import java.util.zip.Checksum;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Compiled scripts on disk, one file to a key. An entry appears by an atomic rename and carries a checksum, so any
+ * number of processes may share the folder. A damaged entry, like an unusable folder, is a miss.
+ *
+ * <p>A file holds its whole key, so its name needs no cryptographic digest, which is slow to load and to run. Two keys
+ * with the same name only evict each other.
+ */
+public final class CompileCache {
+    private static final String MAKER =
+            BuildStamp.ofAgent() + " " + System.getProperty("java.home") + " " + Runtime.version();
+
+    private static final String EARLY = ".early";
+
+    private final @Nullable Path folder;
+    private final Mode mode;
+
+    private enum Mode {
+        USUAL,
+        EARLY,
+        CLAIMING
+    }
+
+    /** With no folder, nothing is kept. */
+    public CompileCache(@Nullable Path folder) {
+        this(folder, Mode.USUAL);
+    }
+
+    private CompileCache(@Nullable Path folder, Mode mode) {
+        this.folder = folder;
+        this.mode = mode;
+    }
+
+    /** A view for compiling before a job's turn. Its entries are kept apart, so that the job is not reported as cached. */
+    public CompileCache early() {
+        return new CompileCache(folder, Mode.EARLY);
+    }
+
+    /** A view that finds such an entry, and makes it a usual one. */
+    public CompileCache claimingEarly() {
+        return new CompileCache(folder, Mode.CLAIMING);
+    }
+
+    /** A key that stands for the given parts, this JDK and this build of Salvo. */
+    public static String key(List<String> parts) {
+        StringBuilder key = new StringBuilder(MAKER);
+        for (String part : parts) {
+            key.append('\n').append(part.length()).append(' ').append(part);
+        }
+        return key.toString();
+    }
+
+    /** Stands for contents that are too large to be part of a key. */
+    public static String digest(byte[] bytes) {
+        try {
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes), 0, 20);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every JDK has SHA-256", e);
+        }
+    }
+
+    public byte @Nullable [] get(String key) {
+        if (folder == null) {
+            return null;
+        }
+        byte[] wanted = key.getBytes(UTF_8);
+        Path file = folder.resolve(fileName(wanted));
+        if (mode == Mode.CLAIMING) {
+            new File(file + EARLY).renameTo(file.toFile());
+        }
+        try {
+            Decoder in = new Decoder(FileBytes.read(file));
+            boolean same = Arrays.equals(in.getBytes(), wanted);
+            byte[] entry = in.getBytes();
+            return same && in.getLong() == sum(new CRC32(), entry) ? entry : null;
+        } catch (IOException | MalformedException missingOrDamaged) {
+            return null;
+        }
+    }
+
+    public void put(String key, byte[] entry) {
+        if (folder == null) {
+            return;
+        }
+        byte[] owner = key.getBytes(UTF_8);
+        String name = fileName(owner);
+        Path draft = folder.resolve(
+                name + "." + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+        try {
+            try {
+                if (!Files.isDirectory(folder)) {
+                    Files.createDirectories(
+                            folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+                }
+                Files.write(
+                        draft,
+                        new Encoder()
+                                .putBytes(owner)
+                                .putBytes(entry)
+                                .putLong(sum(new CRC32(), entry))
+                                .toBytes());
+                Files.move(
+                        draft,
+                        folder.resolve(mode == Mode.EARLY ? name + EARLY : name),
+                        StandardCopyOption.ATOMIC_MOVE);
+            } finally {
+                Files.deleteIfExists(draft);
+            }
+        } catch (IOException fullOrReadOnly) {
+            // The script runs all the same, and is compiled again next time.
+        }
+    }
+
+    private static String fileName(byte[] key) {
+        return Long.toHexString(sum(new CRC32(), key) << 32 | sum(new Adler32(), key));
+    }
+
+    private static long sum(Checksum checksum, byte[] bytes) {
+        checksum.update(bytes, 0, bytes.length);
+        return checksum.getValue();
+    }
+}

@@ -1,0 +1,25 @@
+package dev.salvo.internal.job;
+
+import dev.salvo.Listener;
+
+/** What the pool reports about one attempt, in order, on the scheduler's thread. {@link Ended} comes once, and last. */
+@SuppressWarnings("ArrayRecordComponent") // The bytes are handed over, never shared.
+public sealed interface JobEvent {
+    /** The job's code is about to run. */
+    record Started(Start how) implements JobEvent {}
+
+    /** The job wrote to one of its streams. */
+    record Output(Listener.Stream stream, byte[] bytes) implements JobEvent {}
+
+    /** The agent's half of the job's kind sent something to {@link JobKind#receive}. */
+    record Data(byte[] bytes) implements JobEvent {}
+
+    /** The job's own code sent something to its caller. */
+    record Noted(byte[] note) implements JobEvent {}
+
+    /** The job's agent cannot be used again. */
+    record AgentRetired(String why) implements JobEvent {}
+
+    /** The attempt is over, whether or not it started. */
+    record Ended(Outcome outcome) implements JobEvent {}
+}

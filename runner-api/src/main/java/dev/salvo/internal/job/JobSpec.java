@@ -1,0 +1,90 @@
+package dev.salvo.internal.job;
+
+import dev.salvo.SalvoException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What to run and how: the contents of a public {@code Job}. */
+public record JobSpec(
+        JobKind kind,
+        String name,
+        String source,
+        List<String> arguments,
+        @Nullable Path directory,
+        Map<String, String> environment,
+        InputSource input,
+        @Nullable String color,
+        boolean raw,
+        Duration expected) {
+
+    public static JobSpec of(JobKind kind, String name, String source) {
+        return new JobSpec(
+                kind, name, source, List.of(), null, Map.of(), InputSource.EMPTY, null, false, Duration.ZERO);
+    }
+
+    /** Returns the name, or throws {@link SalvoException} if no variable can have it. */
+    public static String variableName(String name) {
+        if (name.isEmpty() || name.contains("=") || name.contains("\0")) {
+            throw new SalvoException("'" + name + "' cannot be the name of an environment variable");
+        }
+        return name;
+    }
+
+    /** Throws {@link SalvoException} unless one of the jobs {@link #answersTo} the target. */
+    public static void requireNamed(String target, List<JobSpec> jobs, String use) {
+        for (int i = 0; i < jobs.size(); i++) {
+            if (answersTo(target, i, jobs.get(i).name)) {
+                return;
+            }
+        }
+        throw new SalvoException(use + " '" + target + "', which is neither the name nor the index of a job");
+    }
+
+    /** Whether a word by which a user picks jobs is this name or index. */
+    public static boolean answersTo(String target, int index, String name) {
+        return target.equals(name) || target.equals(Integer.toString(index));
+    }
+
+    public String commandLine() {
+        return arguments.isEmpty() ? source : source + " " + String.join(" ", arguments);
+    }
+
+    public JobSpec withKind(JobKind other) {
+        return new JobSpec(other, name, source, arguments, directory, environment, input, color, raw, expected);
+    }
+
+    public JobSpec withName(String other) {
+        return new JobSpec(kind, other, source, arguments, directory, environment, input, color, raw, expected);
+    }
+
+    public JobSpec withArguments(List<String> other) {
+        return new JobSpec(kind, name, source, List.copyOf(other), directory, environment, input, color, raw, expected);
+    }
+
+    public JobSpec withDirectory(Path other) {
+        return new JobSpec(kind, name, source, arguments, other, environment, input, color, raw, expected);
+    }
+
+    public JobSpec withVariable(String variable, String value) {
+        Map<String, String> more = new HashMap<>(environment);
+        more.put(variableName(variable), value);
+        return new JobSpec(kind, name, source, arguments, directory, Map.copyOf(more), input, color, raw, expected);
+    }
+
+    public JobSpec withInput(InputSource other) {
+        return new JobSpec(kind, name, source, arguments, directory, environment, other, color, raw, expected);
+    }
+
+    public JobSpec withLook(@Nullable String otherColor, boolean otherRaw) {
+        return new JobSpec(
+                kind, name, source, arguments, directory, environment, input, otherColor, otherRaw, expected);
+    }
+
+    public JobSpec withExpected(Duration other) {
+        return new JobSpec(kind, name, source, arguments, directory, environment, input, color, raw, other);
+    }
+}

@@ -1,0 +1,117 @@
+package dev.salvo.internal.job;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.Objects;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A job's standard input, handed out a chunk at a time to whichever attempt is running. It is thread-safe. */
+public final class JobStdin extends OutputStream {
+    private static final int CHUNK = 64 << 10;
+    private static final int MAX_HELD = 1 << 20;
+    private static final JobStdin EMPTY = new JobStdin(false, true);
+
+    private final boolean inherited;
+    private final Deque<byte[]> chunks = new ArrayDeque<>(0);
+    private int held;
+    private boolean ended;
+    private boolean reading;
+    private @Nullable Consumer<byte[]> reader;
+
+    private JobStdin(boolean inherited, boolean ended) {
+        this.inherited = inherited;
+        this.ended = ended;
+    }
+
+    public static JobStdin of(InputSource input) {
+        return input == InputSource.EMPTY ? EMPTY : new JobStdin(input == InputSource.INHERIT, false);
+    }
+
+    /** Passes the next chunk to the consumer, which must not block, once there is one. No bytes means the end. */
+    public synchronized void next(Executor threads, Consumer<byte[]> consumer) {
+        reader = consumer;
+        serve();
+        if (reader != null && inherited && !reading) {
+            reading = true;
+            threads.execute(this::readInherited);
+        }
+    }
+
+    @Override
+    public void write(int b) throws IOException {
+        write(new byte[] {(byte) b}, 0, 1);
+    }
+
+    @Override
+    public synchronized void write(byte[] bytes, int offset, int length) throws IOException {
+        Objects.checkFromIndexSize(offset, length, bytes.length);
+        for (int done = 0; done < length; done += CHUNK) {
+            try {
+                while (held >= MAX_HELD && !ended) {
+                    wait();
+                }
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                throw new InterruptedIOException();
+            }
+            if (ended) {
+                throw new IOException("the job's input has ended");
+            }
+            byte[] chunk = Arrays.copyOfRange(bytes, offset + done, offset + Math.min(length, done + CHUNK));
+            chunks.add(chunk);
+            held += chunk.length;
+            serve();
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        ended = true;
+        serve();
+        notifyAll();
+    }
+
+    /** The attempt that asked is over; what comes next is for its successor. */
+    public synchronized void withdraw() {
+        reader = null;
+    }
+
+    public synchronized void discard() {
+        chunks.clear();
+        close();
+    }
+
+    private void serve() {
+        Consumer<byte[]> waiting = reader;
+        if (waiting != null && (ended || !chunks.isEmpty())) {
+            byte[] chunk = chunks.isEmpty() ? new byte[0] : chunks.remove();
+            held -= chunk.length;
+            reader = null;
+            notifyAll();
+            waiting.accept(chunk);
+        }
+    }
+
+    private void readInherited() {
+        try {
+            byte[] buffer = new byte[CHUNK];
+            int size = System.in.read(buffer);
+            synchronized (this) {
+                reading = false;
+                if (size < 0) {
+                    close();
+                } else {
+                    write(buffer, 0, size);
+                }
+            }
+        } catch (IOException unreadable) {
+            close();
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package dev.salvo.internal.job;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Where an attempt at a job runs. */
+public sealed interface Launch {
+
+    /** The reason for a new JVM where the pool gives every job one. */
+    String ASKED_FOR = "fresh isolation was asked for";
+
+    /** The fallback of a job that only an agent can run. */
+    Fallback REFUSE = (why, prepared) -> new Refused(why);
+
+    /** How a job uses its agent. */
+    enum Use {
+        /** Beside others, if the pool is crowded and the agent finds the job plain. */
+        SHAREABLE,
+        /** Alone. */
+        ALONE,
+        /** Alone, in a new agent that ends with it. */
+        ONCE,
+        /** Not to run in: the agent only prepares the job for its fallback. */
+        PREPARE
+    }
+
+    /** What to do if the agent says that the job needs a JVM of its own. */
+    interface Fallback {
+        /** The bytes are what the agent's half of the kind has prepared for that, and may be none. */
+        Launch launch(String why, byte[] prepared);
+    }
+
+    /**
+     * In an agent.
+     *
+     * @param kind the name of the agent's class for this kind of job
+     * @param whyOnce the reason for {@link Use#ONCE}
+     */
+    @SuppressWarnings("ArrayRecordComponent") // The request goes to the socket and is never changed.
+    record OnAgent(AgentSpec agent, String kind, byte[] request, Use use, Fallback fallback, String whyOnce)
+            implements Launch {
+
+        public OnAgent(AgentSpec agent, String kind, byte[] request, Use use, Fallback fallback) {
+            this(agent, kind, request, use, fallback, ASKED_FOR);
+        }
+
+        /** In a new agent, which is the last resort of a kind that no plain JVM can run. */
+        public static OnAgent once(AgentSpec agent, String kind, byte[] request, String why) {
+            return new OnAgent(agent, kind, request, Use.ONCE, REFUSE, why);
+        }
+    }
+
+    /**
+     * In a new process.
+     *
+     * @param command makes the command line, on a thread that may block
+     * @param jvm whether the process is a JVM, whose exit with 128+n need not mean a signal
+     * @param cached whether it needs no compiler
+     */
+    record Spawn(Command command, boolean jvm, String why, boolean cached) implements Launch {
+        public Spawn(Command command, boolean jvm, String why) {
+            this(command, jvm, why, false);
+        }
+    }
+
+    /** Nowhere: the job fails. */
+    record Refused(String reason) implements Launch {}
+
+    /** A command line that may take files to be written first. */
+    interface Command {
+        List<String> make(Messaging messaging) throws IOException;
+    }
+
+    /** Lets a script in a new JVM talk to its caller. */
+    interface Messaging {
+        /** The options that a JVM with this class path needs for that. */
+        List<String> jvmOptions(List<Path> classPath) throws IOException;
+    }
+}

@@ -1,0 +1,35 @@
+package dev.salvo.internal.job;
+
+import java.util.Iterator;
+import java.util.function.Consumer;
+
+/**
+ * One attempt at a job, as the scheduler hands it to the pool.
+ *
+ * @param oversubscribed whether there are more jobs at once than workers, so that agents should be shared
+ * @param run the other jobs of its run
+ * @param events where the pool reports what becomes of it
+ */
+public record LaunchRequest(
+        JobSpec job, JobStdin stdin, boolean oversubscribed, Siblings run, Consumer<JobEvent> events) {
+
+    /** What the pool may know of a job's run, to decide how to compile and where to run. */
+    public interface Siblings {
+        /** Whether the run has so many jobs that throughput counts for more than one job's delay. */
+        boolean hasManyJobs();
+
+        /** Whether it has as many different sources. */
+        boolean hasManySources();
+
+        /** The jobs that wait, in the order in which they will start. */
+        Iterator<JobSpec> waiting();
+    }
+
+    public void report(JobEvent event) {
+        events.accept(event);
+    }
+
+    public void end(Outcome outcome) {
+        report(new JobEvent.Ended(outcome));
+    }
+}

@@ -1,0 +1,102 @@
+package dev.salvo.internal.job;
+
+import dev.salvo.internal.os.ProcessSupervisor;
+import dev.salvo.internal.os.TempFolder;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** What the jobs of one pool have in common: settings, a scratch folder, threads and lazily made services. */
+public final class PoolContext {
+    private final Settings settings;
+    private final TempFolder tempFolder;
+    private final ProcessSupervisor supervisor;
+    private final PoolThreads threads = new PoolThreads();
+    private final Map<Class<?>, Object> services = new LinkedHashMap<>();
+
+    public PoolContext(Settings settings) {
+        this.settings = settings;
+        this.tempFolder = new TempFolder(settings.identity());
+        this.supervisor = new ProcessSupervisor(tempFolder, settings.identity());
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    public TempFolder tempFolder() {
+        return tempFolder;
+    }
+
+    public ProcessSupervisor supervisor() {
+        return supervisor;
+    }
+
+    /** Threads that may block. */
+    public Executor threads() {
+        return threads;
+    }
+
+    /** The pool's one instance of a type, made on first use. If it is {@link Closeable}, it is closed with the pool. */
+    public synchronized <T> T service(Class<T> type, Function<PoolContext, T> factory) {
+        Object service = services.get(type);
+        if (service == null) {
+            service = factory.apply(this);
+            services.put(type, service);
+        }
+        return type.cast(service);
+    }
+
+    /** The job's working directory, or null for this process's. */
+    public @Nullable Path directory(JobSpec job) {
+        return job.directory() != null ? job.directory() : settings.directory();
+    }
+
+    /** The file as the job's process is to be given it, which differs where it has a working directory of its own. */
+    public String pathForJob(Path file, JobSpec job) {
+        String given = file.toString();
+        boolean asGiven = directory(job) == null && !given.startsWith("-") && !given.startsWith("@");
+        return asGiven ? given : file.toAbsolutePath().toString();
+    }
+
+    /** What the job's environment has beyond this process's. */
+    public Map<String, String> environment(JobSpec job) {
+        Map<String, String> environment = new HashMap<>(settings.environment());
+        environment.putAll(job.environment());
+        return environment;
+    }
+
+    /** An agent for the job on the given JDK, with the given options and then the pool's. */
+    public AgentSpec agent(JobSpec job, Path javaHome, List<String> jvmOptions, String reuseGroup) {
+        List<String> options = new ArrayList<>(jvmOptions);
+        options.addAll(settings.jvmOptions());
+        return new AgentSpec(javaHome, options, directory(job), environment(job), reuseGroup, false);
+    }
+
+    public void close() {
+        List<Object> made;
+        synchronized (this) {
+            made = List.copyOf(services.values());
+        }
+        for (Object service : made) {
+            try {
+                if (service instanceof Closeable closeable) {
+                    closeable.close();
+                }
+            } catch (IOException e) {
+                // Nothing depends on it any more.
+            }
+        }
+        supervisor.close();
+        threads.close();
+        tempFolder.close();
+    }
+}

@@ -1,0 +1,26 @@
+package dev.salvo.internal.job;
+
+import dev.salvo.internal.os.Identity;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a pool was built with; {@code Salvo.Builder} describes each part.
+ *
+ * @param command what runs scripts instead of Java, or null
+ */
+public record Settings(
+        int workers,
+        int concurrency,
+        boolean fresh,
+        @Nullable Identity identity,
+        @Nullable List<String> command,
+        @Nullable Path directory,
+        Map<String, String> environment,
+        List<String> jvmOptions,
+        @Nullable String classPath,
+        Path cacheDirectory,
+        boolean cache,
+        boolean offline) {}

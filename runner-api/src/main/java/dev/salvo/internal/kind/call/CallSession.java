@@ -1,0 +1,96 @@
+package dev.salvo.internal.kind.call;
+
+import dev.salvo.SalvoException;
+import dev.salvo.internal.job.NoteReceiver;
+import dev.salvo.internal.job.RunningJob;
+import dev.salvo.internal.protocol.Decoder;
+import dev.salvo.internal.protocol.MalformedException;
+import dev.salvo.internal.schedule.ParentSlot;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The caller's end of one attempt's notes. It answers questions, and runs the calls that a task starts. */
+final class CallSession implements NoteReceiver {
+    /** Each level holds a JVM, so runaway recursion must end long before a stack would. */
+    private static final int MAX_DEPTH = 32;
+
+    private final PoolCaller caller;
+    private final RunningJob job;
+    private final WorkerContext workerContext;
+    private final Caller.Replies replies;
+    private final int depth;
+    private final ParentSlot parentSlot = new ParentSlot();
+    private final Map<Long, Child> children = new ConcurrentHashMap<>();
+
+    CallSession(PoolCaller caller, RunningJob job, WorkerContext workerContext, Caller.Replies replies, int depth) {
+        this.caller = caller;
+        this.job = job;
+        this.workerContext = workerContext;
+        this.replies = replies;
+        this.depth = depth;
+    }
+
+    @Override
+    public void receive(byte[] note) {
+        try {
+            Decoder in = new Decoder(note);
+            switch (NoteType.of(in)) {
+                case CONTEXT ->
+                    job.sendData(
+                            workerContext.encode(InboundQueue.CONTEXT.begin()).toBytes());
+                case CALL -> new Child(in.getLong()).start(in);
+                case CANCEL -> {
+                    Child child = children.get(in.getLong());
+                    if (child != null) {
+                        child.stop.run();
+                    }
+                }
+                default -> replies.received(note);
+            }
+        } catch (MalformedException | SalvoException e) {
+            job.fail(String.valueOf(e.getMessage()));
+        }
+    }
+
+    @Override
+    public void end() {
+        children.values().forEach(child -> child.stop.run());
+    }
+
+    /** Its bytes are passed on unread. */
+    private final class Child implements Caller.Replies {
+        private final long number;
+        private Runnable stop = () -> {};
+
+        Child(long number) {
+            this.number = number;
+        }
+
+        void start(Decoder request) {
+            if (!(job.spec().kind() instanceof CallJob parent)) {
+                ended(CallOutcome.refused("a script needs a Salvo of its own to start tasks"));
+            } else if (depth >= MAX_DEPTH) {
+                ended(CallOutcome.refused("tasks are nested more than " + MAX_DEPTH + " deep"));
+            } else {
+                children.put(number, this);
+                try {
+                    stop = caller.start(Request.decode(request, parent.tasks().loader()), this, parentSlot, depth + 1);
+                } catch (IllegalStateException closed) {
+                    ended(CallOutcome.refused(String.valueOf(closed.getMessage())));
+                }
+            }
+        }
+
+        @Override
+        public void received(byte[] note) {
+            job.sendData(
+                    InboundQueue.CALLS.begin().putLong(number).putBytes(note).toBytes());
+        }
+
+        @Override
+        public void ended(CallOutcome outcome) {
+            children.remove(number);
+            received(outcome.encode());
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package dev.salvo.internal.kind.call;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.salvo.Note;
+import dev.salvo.SalvoException;
+import dev.salvo.internal.protocol.Decoder;
+import dev.salvo.internal.protocol.MalformedException;
+import java.time.Instant;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a job's notes into objects. Nothing else in the caller deserializes, and these bytes come only from the socket. */
+public abstract class NoteDeserializer implements Caller.Replies {
+    private final ClassLoader loader;
+    private final @Nullable UntrustedFilter filter;
+    private final int worker;
+    private final int expected;
+    private int results;
+    private long nanos = -1;
+
+    /** No more than the expected number of results is accepted. */
+    protected NoteDeserializer(ClassLoader loader, @Nullable UntrustedFilter filter, int worker, int expected) {
+        this.loader = loader;
+        this.filter = filter;
+        this.worker = worker;
+        this.expected = expected;
+    }
+
+    /** Takes the result at a position among the job's tasks: a value, unless there is a failure. */
+    protected abstract void result(int position, @Nullable Object value, @Nullable Throwable failure);
+
+    /** The note is read only if it is asked for, which may throw {@link SalvoException}. */
+    protected void note(Supplier<Note> note) {}
+
+    protected final int results() {
+        return results;
+    }
+
+    /** How long the tasks took, or a negative number if results may have been lost with the agent. */
+    protected final long nanos() {
+        return nanos;
+    }
+
+    @Override
+    public final void received(byte[] bytes) {
+        Decoder in = new Decoder(bytes);
+        if (NoteType.of(in) == NoteType.RESULTS) {
+            readResults(in);
+            return;
+        }
+        Note.Kind kind = in.getEnum(Note.Kind.values());
+        Instant time = Instant.EPOCH.plusNanos(in.getLong());
+        String key = in.getOptional();
+        byte[] value = in.getBytes();
+        note(() ->
+                new Note(kind, time, worker, key, requireNonNull(Values.unpack(value, "a message", loader, filter))));
+    }
+
+    private void readResults(Decoder in) {
+        int first = in.getInt();
+        int count = in.getInt();
+        long took = in.getLong();
+        if (first < 0 || count < 0 || count > expected - first) {
+            throw new MalformedException("more results than tasks");
+        }
+        // An exit on another thread can cut a portion out. A script may set its value again.
+        if (first > results) {
+            return;
+        }
+        Values.Reader reader = new Values.Reader(in.getBytes(), loader, filter);
+        for (int position = first; position < first + count; position++) {
+            Object value = null;
+            Throwable failure = null;
+            try {
+                value = reader.next("the result");
+            } catch (SalvoException unreadable) {
+                failure = unreadable;
+            }
+            if (value instanceof Thrown thrown) {
+                result(position, null, thrown.rebuild(loader, filter));
+            } else {
+                result(position, value, failure);
+            }
+        }
+        results = first + count;
+        nanos = took;
+    }
+}

@@ -1,0 +1,201 @@
+package dev.salvo.internal.kind.call;
+
+import dev.salvo.JobHandle;
+import dev.salvo.Listener;
+import dev.salvo.Note;
+import dev.salvo.Result;
+import dev.salvo.Run;
+import dev.salvo.RunFailedException;
+import dev.salvo.SalvoException;
+import dev.salvo.Signal;
+import dev.salvo.internal.coordinator.Coordinator;
+import dev.salvo.internal.job.JobSpec;
+import dev.salvo.internal.job.NoteReceiver;
+import dev.salvo.internal.job.RunningJob;
+import dev.salvo.internal.job.Settings;
+import dev.salvo.internal.job.WorkerMessages;
+import dev.salvo.internal.schedule.ParentSlot;
+import dev.salvo.internal.schedule.RunPlan;
+import dev.salvo.internal.schedule.RunRules;
+import dev.salvo.internal.schedule.policy.TimeLimit;
+import java.io.ObjectInputFilter;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs each call as a run of one job. Calls that overlap are numbered and printed as the jobs of one run would be. */
+public final class PoolCaller implements Caller, WorkerMessages {
+    /** Calls may overlap for ever, so their numbers, which a printer remembers, start again after so many. */
+    private static final int MOST_NUMBERED = 1_000_000;
+
+    private final Coordinator coordinator;
+
+    private final Settings settings;
+    private final @Nullable UntrustedFilter filter;
+
+    // Guarded by this.
+    private Listener printer = new Listener() {};
+    private int numbered;
+    private int open;
+
+    public PoolCaller(Coordinator coordinator, @Nullable ObjectInputFilter trusted) {
+        this.coordinator = coordinator;
+
+        this.settings = coordinator.context().settings();
+        this.filter = settings.identity() == null ? null : new UntrustedFilter(trusted);
+    }
+
+    public Coordinator coordinator() {
+        return coordinator;
+    }
+
+    @Override
+    public Runnable start(Request request, Replies replies) {
+        return start(request, replies, null, 0);
+    }
+
+    @Override
+    public Runnable start(JobSpec job, WorkerContext workerContext, Replies replies) {
+        return submit(job, null, null, live -> new CallSession(this, live, workerContext, replies, 0), replies);
+    }
+
+    @Override
+    public void check(JobSpec job) {
+        coordinator.check(List.of(job));
+    }
+
+    @Override
+    public int workers() {
+        return settings.workers();
+    }
+
+    @Override
+    public int concurrency() {
+        return settings.concurrency();
+    }
+
+    @Override
+    public @Nullable UntrustedFilter filter() {
+        return filter;
+    }
+
+    /** The other end for a job of an ordinary run, whose notes go to its handle and the run's listeners. */
+    @Override
+    public NoteReceiver receiverFor(RunningJob job) {
+        Replies toHandle = new NoteDeserializer(loaderFor(job.spec()), filter, job.index(), 1) {
+            @Override
+            protected void result(int position, @Nullable Object value, @Nullable Throwable failure) {
+                job.value(failure == null ? value : failure);
+                if (failure != null) {
+                    job.markFailed(
+                            failure instanceof SalvoException
+                                    ? String.valueOf(failure.getMessage())
+                                    : "it threw " + failure);
+                }
+            }
+
+            @Override
+            protected void note(Supplier<Note> note) {
+                job.publish(note.get());
+            }
+
+            @Override
+            public void ended(CallOutcome outcome) {}
+        };
+        return new CallSession(this, job, WorkerContext.of(job.index()), toHandle, 0);
+    }
+
+    @Override
+    public byte[] encode(Object message) {
+        return InboundQueue.message(message);
+    }
+
+    /** The loader that is to see the classes of what the job sends. */
+    static ClassLoader loaderFor(JobSpec job) {
+        return job.kind() instanceof CallJob work ? work.tasks().loader() : Values.ownLoader();
+    }
+
+    Runnable start(Request request, Replies replies, @Nullable ParentSlot parentSlot, int depth) {
+        return submit(
+                CallJob.job(request.name(), request.count(), request.tasks()),
+                request.timeout(),
+                parentSlot,
+                live -> new CallSession(this, live, request.workerContext(), replies, depth),
+                replies);
+    }
+
+    private synchronized Runnable submit(
+            JobSpec job,
+            @Nullable Duration timeout,
+            @Nullable ParentSlot parentSlot,
+            Function<RunningJob, NoteReceiver> sessions,
+            Replies replies) {
+        if (open == 0 || numbered == MOST_NUMBERED) {
+            printer = coordinator.printers().forRun();
+            numbered = 0;
+        }
+        RunRules rules = coordinator
+                .withBufferLimit(RunRules.PLAIN)
+                .with(timeout == null ? List.of() : List.of(new TimeLimit(timeout, Signal.TERM)));
+        Run run = coordinator.submit(new RunPlan(
+                List.of(job),
+                rules,
+                List.of(new CallListener(printer, replies)),
+                new Sessions(sessions),
+                false,
+                new RunPlan.Role.Call(numbered, parentSlot)));
+        numbered++;
+        open++;
+        return run::cancel;
+    }
+
+    private synchronized void closeOne() {
+        open--;
+    }
+
+    private record Sessions(Function<RunningJob, NoteReceiver> factory) implements WorkerMessages {
+        @Override
+        public NoteReceiver receiverFor(RunningJob job) {
+            return factory.apply(job);
+        }
+
+        @Override
+        public byte[] encode(Object message) {
+            return InboundQueue.message(message);
+        }
+    }
+
+    /** Takes turns with the other calls at their printer, and reports the end. */
+    private final class CallListener implements Listener {
+        private final Listener shared;
+        private final Replies replies;
+
+        CallListener(Listener shared, Replies replies) {
+            this.shared = shared;
+            this.replies = replies;
+        }
+
+        @Override
+        public void output(JobHandle job, Stream stream, byte[] bytes) {
+            synchronized (shared) {
+                shared.output(job, stream, bytes);
+            }
+        }
+
+        @Override
+        public void finished(JobHandle job, Result result) {
+            synchronized (shared) {
+                shared.finished(job, result);
+            }
+        }
+
+        @Override
+        public void ended(@Nullable RunFailedException error, List<Result> results) {
+            closeOne();
+            replies.ended(CallOutcome.of(error, results.get(0)));
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package dev.salvo.internal.kind.jbang;
+
+import dev.salvo.internal.protocol.Decoder;
+import dev.salvo.internal.protocol.Encoder;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the builder is asked for.
+ *
+ * @param words what the task says that it takes
+ * @param catalog the catalog that holds the alias, or null if the script is no alias
+ * @param directory the job's working directory
+ * @param classPath entries beyond the script's own dependencies
+ * @param properties values for {@code ${name}}
+ * @param variables what the job's environment has beyond this process's, for {@code ${env.NAME}}
+ * @param guest whether the job runs as another user, in which case the build must run none of the script's code
+ */
+public record BuildRequest(
+        Task task,
+        List<String> words,
+        @Nullable Path catalog,
+        Path directory,
+        List<Path> classPath,
+        Map<String, String> properties,
+        Map<String, String> variables,
+        boolean guest) {
+    /** The kinds of order, each with its words and its product. */
+    public enum Task {
+        /** From coordinates to paths. */
+        RESOLVE,
+        /** From a script to a {@link BuiltScript}. */
+        BUILD,
+        /** From a JDK, a script and its arguments to the shell command that JBang prints. */
+        COMMAND,
+        /** From nothing to the names in the catalog. */
+        LIST
+    }
+
+    static BuildRequest of(Task task, List<String> words, @Nullable Path catalog) {
+        return new BuildRequest(task, words, catalog, Path.of("/"), List.of(), Map.of(), Map.of(), false);
+    }
+
+    BuildRequest with(Task other, List<String> otherWords) {
+        return new BuildRequest(other, otherWords, catalog, directory, classPath, properties, variables, guest);
+    }
+
+    /** All that tells one product from another. The variables that matter are among its {@link Stamp}s. */
+    Encoder identity() {
+        Encoder out = new Encoder().putEnum(task).putStrings(words).putBoolean(catalog != null);
+        if (catalog != null) {
+            out.putPath(catalog);
+        }
+        return put(properties, out.putPath(directory).putPaths(classPath).putBoolean(guest));
+    }
+
+    byte[] encode() {
+        return put(variables, identity()).toBytes();
+    }
+
+    public static BuildRequest decode(byte[] bytes) {
+        Decoder in = new Decoder(bytes);
+        Task task = in.getEnum(Task.values());
+        List<String> words = in.getStrings();
+        Path catalog = in.getBoolean() ? in.getPath() : null;
+        Path directory = in.getPath();
+        List<Path> classPath = in.getPaths();
+        boolean guest = in.getBoolean();
+        return new BuildRequest(task, words, catalog, directory, classPath, getMap(in), getMap(in), guest);
+    }
+
+    private static Encoder put(Map<String, String> map, Encoder out) {
+        out.putInt(map.size());
+        new TreeMap<>(map).forEach((name, value) -> out.putString(name).putString(value));
+        return out;
+    }
+
+    private static Map<String, String> getMap(Decoder in) {
+        Map<String, String> map = new HashMap<>();
+        for (int left = in.getInt(); left > 0; left--) {
+            map.put(in.getString(), in.getString());
+        }
+        return map;
+    }
+}

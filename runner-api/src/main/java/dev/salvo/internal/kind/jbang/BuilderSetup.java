@@ -1,0 +1,93 @@
+package dev.salvo.internal.kind.jbang;
+
+import dev.salvo.internal.job.JvmOptions;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** How the builder is started: what it takes over from this process and the pool, and where JBang may write. */
+final class BuilderSetup {
+    private static final String MAIN = "dev.salvo.internal.kind.jbang.builder.Builder";
+
+    /** The properties by which Maven's resolver finds its settings, its repository and the network. */
+    private static final List<String> PASSED_ON =
+            List.of("maven.", "aether.", "http.", "https.", "socksProxy", "javax.net.ssl.");
+
+    private final boolean offline;
+    private final Map<String, String> environment;
+    private final Map<String, String> properties = new TreeMap<>();
+    private final Map<String, String> jbangVariables = new TreeMap<>();
+
+    BuilderSetup(boolean offline, Map<String, String> poolProperties, Map<String, String> environment) {
+        this.offline = offline;
+        this.environment = environment;
+        properties.put("user.home", System.getProperty("user.home"));
+        for (String name : System.getProperties().stringPropertyNames()) {
+            passOn(name, System.getProperty(name, ""));
+        }
+        poolProperties.forEach(this::passOn);
+        jbangVariables.putAll(System.getenv());
+        jbangVariables.putAll(environment);
+        jbangVariables.keySet().removeIf(name -> !name.startsWith("JBANG_"));
+        // JBang's launcher gives these to JBang's own JVM.
+        String options = jbangVariables.getOrDefault("JBANG_JAVA_OPTIONS", "");
+        properties.putAll(JvmOptions.properties(List.of(options.split(" "))));
+    }
+
+    private void passOn(String name, String value) {
+        for (String prefix : PASSED_ON) {
+            if (name.startsWith(prefix)) {
+                properties.put(name, value);
+            }
+        }
+    }
+
+    /** Stands for all of it that can change a product. JBang reads {@code JBANG_X} as one more {@code //X}. */
+    String identity() {
+        return properties.get("user.home") + " " + properties.get("maven.repo.local") + " " + jbangVariables;
+    }
+
+    /**
+     * The user's own JBang cache is never written, because JBang's processes take no lock on it.
+     *
+     * @param shared where products and downloads go, under a lock
+     * @param own a folder of this builder's alone
+     */
+    ProcessBuilder command(Path javaHome, Path shared, Path own) throws IOException {
+        List<String> line = new ArrayList<>(List.of(
+                javaHome.resolve("bin/java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-XX:-UsePerfData",
+                "-Dfile.encoding=UTF-8",
+                "-Djava.awt.headless=true",
+                "-Djava.io.tmpdir=" + own));
+        properties.forEach((name, value) -> line.add("-D" + name + "=" + value));
+        Map<String, String> variables = new HashMap<>(environment);
+        Path jbangHome = Path.of(jbangVariables.getOrDefault("JBANG_DIR", properties.get("user.home") + "/.jbang"));
+        Path usersCache = Path.of(jbangVariables.getOrDefault("JBANG_CACHE_DIR", jbangHome + "/cache"))
+                .toAbsolutePath();
+        // JBang rewrites its index of resolved dependencies in place, so no other process may see that file.
+        variables.put("JBANG_CACHE_DIR", own.toString());
+        for (String part : List.of("urls", "jars", "scripts", "stdins", "kotlincs", "groovycs")) {
+            variables.put(
+                    "JBANG_CACHE_DIR_" + part.toUpperCase(Locale.ROOT),
+                    shared.resolve(part).toString());
+        }
+        variables.put("JBANG_NO_VERSION_CHECK", "true");
+        // JBang then asks its questions on standard input, where the answer is always no.
+        variables.put("JBANG_STDIN_NOTTY", "false");
+        variables.put("JBANG_PREFER_GUI", "false");
+        variables.put("JBANG_RUNTIME_SHELL", "bash");
+        line.addAll(List.of("-cp", BundledJars.classPath(shared.resolve("lib")), MAIN));
+        line.addAll(List.of(shared.toString(), usersCache.toString(), Boolean.toString(offline)));
+        ProcessBuilder command = new ProcessBuilder(line);
+        command.environment().putAll(variables);
+        return command;
+    }
+}

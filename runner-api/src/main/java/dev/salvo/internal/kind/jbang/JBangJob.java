@@ -1,0 +1,54 @@
+package dev.salvo.internal.kind.jbang;
+
+import dev.salvo.SalvoException;
+import dev.salvo.internal.job.JobKind;
+import dev.salvo.internal.job.JobSpec;
+import dev.salvo.internal.job.Launch;
+import dev.salvo.internal.job.PoolContext;
+import dev.salvo.internal.os.ErrorMessages;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A job that JBang builds.
+ *
+ * @param script an absolute path, a URL, a Maven coordinate, or an alias
+ * @param catalog the file that holds the alias, if the script is one
+ */
+public record JBangJob(String script, @Nullable Path catalog) implements JobKind {
+    private static final List<String> EXTENSIONS = List.of(".jar", ".kt", ".groovy", ".md");
+
+    /** Whether the name alone says that the file is for JBang. */
+    public static boolean takesByName(Path file) {
+        String name = file.toString();
+        return EXTENSIONS.contains(name.substring(Math.max(0, name.lastIndexOf('.'))));
+    }
+
+    public static JBangJob of(Path file) {
+        return new JBangJob(file.toAbsolutePath().normalize().toString(), null);
+    }
+
+    @Override
+    public void check(JobSpec job, PoolContext context) {
+        if (context.settings().command() != null) {
+            throw new SalvoException(job.source() + " is no file, so no other command can run it");
+        }
+    }
+
+    @Override
+    public CompletableFuture<Launch> plan(JobSpec job, PoolContext context) {
+        Builds builds = Builds.of(context);
+        return CompletableFuture.supplyAsync(() -> launch(builds, job, context), context.threads());
+    }
+
+    private Launch launch(Builds builds, JobSpec job, PoolContext context) {
+        try {
+            return new JBangLaunch(builds, builds.order(script, catalog, job), job, context).make();
+        } catch (IOException e) {
+            throw new SalvoException("JBang could not be run: " + ErrorMessages.describe(e));
+        }
+    }
+}

@@ -1,0 +1,155 @@
+package dev.salvo.internal.kind.jbang;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.salvo.internal.job.AgentSpec;
+import dev.salvo.internal.job.JobSpec;
+import dev.salvo.internal.job.JvmOptions;
+import dev.salvo.internal.job.Launch;
+import dev.salvo.internal.job.PoolContext;
+import dev.salvo.internal.kind.jshell.JShellSource;
+import dev.salvo.internal.os.Platform;
+import dev.salvo.internal.protocol.Decoder;
+import dev.salvo.internal.protocol.request.ClassesRequest;
+import dev.salvo.internal.protocol.request.FailureRequest;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Builds one job's script, and says where it runs: on an agent if it can, and otherwise as JBang would start it. */
+final class JBangLaunch {
+
+    private final Builds builds;
+    private final BuildRequest order;
+    private final JobSpec job;
+    private final PoolContext context;
+
+    JBangLaunch(Builds builds, BuildRequest order, JobSpec job, PoolContext context) {
+        this.builds = builds;
+        this.order = order;
+        this.job = job;
+        this.context = context;
+    }
+
+    Launch make() throws IOException {
+        BuildResponse reply = builds.obtain(order);
+        if (reply instanceof BuildResponse.Failed failed) {
+            return failing(failed);
+        }
+        BuiltScript built = builds.built((BuildResponse.Made) reply);
+        return switch (built.form()) {
+            case CLASSES -> classes(built);
+            case SNIPPETS -> built.javaVersion() < BuiltScript.OLDEST_WARM_JAVA ? byJBang(built) : snippets(built);
+            case FOREIGN -> byJBang(built);
+        };
+    }
+
+    private Launch snippets(BuiltScript built) {
+        AgentSpec agent = context.agent(job, built.javaHome(), built.jvmOptions(), "");
+        String shownAs =
+                job.source().endsWith(".jsh") ? job.source() : built.script().toString();
+        return new JShellSource(built.script(), shownAs, built.sources(), arguments(built), built.classPath(), agent)
+                .launch(context);
+    }
+
+    private List<String> arguments(BuiltScript built) {
+        List<String> arguments = new ArrayList<>(built.arguments());
+        arguments.addAll(job.arguments());
+        return arguments;
+    }
+
+    private Launch classes(BuiltScript built) {
+        if (built.mainClass() == null) {
+            return new Launch.Refused("it has no main method, and names none with //MAIN or in a manifest");
+        }
+        ClassesRequest request = new ClassesRequest(
+                built.classPath(),
+                built.ownJars(),
+                built.mainClass(),
+                arguments(built),
+                built.warnings(),
+                built.cached());
+        AgentSpec agent = context.agent(job, built.javaHome(), built.jvmOptions(), "");
+        String option = JvmOptions.firstUnfitForClasses(agent);
+        if (context.settings().fresh()) {
+            return ownJvm(agent, request, Launch.ASKED_FOR);
+        } else if (built.javaVersion() < BuiltScript.OLDEST_WARM_JAVA) {
+            return ownJvm(agent, request, "it asks for Java " + built.javaVersion());
+        } else if (option != null) {
+            return ownJvm(agent, request, JvmOptions.needsOwnJvm(option));
+        }
+        // Classes from a jar have no checkpoints, so only a signal to the whole agent could stop them.
+        return new Launch.OnAgent(
+                agent,
+                ClassesRequest.KIND,
+                request.encode(),
+                Launch.Use.ALONE,
+                (why, prepared) -> ownJvm(agent, request, why));
+    }
+
+    private Launch ownJvm(AgentSpec jvm, ClassesRequest request, String why) {
+        Launch.Command line = messaging -> {
+            List<String> command =
+                    new ArrayList<>(List.of(jvm.javaHome().resolve("bin/java").toString()));
+            command.addAll(messaging.jvmOptions(request.classPath()));
+            command.addAll(jvm.jvmOptions());
+            command.addAll(List.of("-classpath", request.joinedClassPath(), request.mainClass()));
+            command.addAll(request.arguments());
+            return printingFirst(request.stderr(), command);
+        };
+        return new Launch.Spawn(line, true, why, request.cached());
+    }
+
+    private Launch byJBang(BuiltScript built) throws IOException {
+        if (order.guest()) {
+            return new Launch.Refused("only JBang's own command can start it, and that cannot be run as another user");
+        }
+        List<String> words = new ArrayList<>(List.of(built.javaHome().toString()));
+        for (String option : context.settings().jvmOptions()) {
+            if (!option.startsWith("-D")) {
+                words.add("--runtime-option=" + option);
+            }
+        }
+        words.addAll(order.words());
+        words.addAll(job.arguments());
+        BuildResponse reply = builds.obtain(order.with(BuildRequest.Task.COMMAND, words));
+        if (reply instanceof BuildResponse.Failed failed) {
+            return failing(failed);
+        }
+        Decoder product = new Decoder(((BuildResponse.Made) reply).product());
+        List<String> command = List.of("/bin/sh", "-c", "exec " + product.getString());
+        String warnings = product.getString();
+        return new Launch.Spawn(
+                messaging -> printingFirst(warnings, command), true, "only JBang's own command can start it");
+    }
+
+    private List<String> printingFirst(String stderr, List<String> command) throws IOException {
+        if (stderr.isEmpty()) {
+            return command;
+        }
+        Path text = context.tempFolder().publish("stderr", stderr.getBytes(UTF_8));
+        List<String> wrapped =
+                new ArrayList<>(List.of("/bin/sh", "-c", "cat \"$0\" >&2; exec \"$@\"", text.toString()));
+        wrapped.addAll(command);
+        return wrapped;
+    }
+
+    private Launch failing(BuildResponse.Failed failed) {
+        Launch refused = new Launch.Refused(failed.reason());
+        AgentSpec agent = context.agent(job, Platform.JAVA_HOME, List.of(), "");
+        if (failed.output().isEmpty()) {
+            return refused;
+        }
+        if (context.settings().fresh() || JvmOptions.firstUnfitForClasses(agent) != null) {
+            return new Launch.Spawn(
+                    messaging -> printingFirst(failed.output(), List.of("false")), false, failed.reason());
+        }
+        return new Launch.OnAgent(
+                agent,
+                FailureRequest.KIND,
+                new FailureRequest(failed.output(), failed.reason()).encode(),
+                Launch.Use.SHAREABLE,
+                (why, prepared) -> refused);
+    }
+}

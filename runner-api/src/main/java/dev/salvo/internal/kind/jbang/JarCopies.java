@@ -1,0 +1,82 @@
+package dev.salvo.internal.kind.jbang;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.salvo.SalvoException;
+import dev.salvo.internal.os.Identity;
+import dev.salvo.internal.os.TempFolder;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Makes builds readable to jobs that run as another user, who has no way into the cache or the Maven repository. */
+final class JarCopies {
+    private static final String FIRST_UNREADABLE = "for f; do [ -r \"$f\" ] || { printf %s \"$f\"; exit; }; done";
+
+    private final Identity guest;
+    private final TempFolder tempFolder;
+    private final Map<String, Path> copies = new HashMap<>();
+
+    JarCopies(Identity guest, TempFolder tempFolder) {
+        this.guest = guest;
+        this.tempFolder = tempFolder;
+    }
+
+    BuiltScript of(BuiltScript built, List<Stamp> stamps) throws IOException {
+        requireReadable(stamps);
+        return new BuiltScript(
+                built.form(),
+                built.script(),
+                built.javaHome(),
+                built.javaVersion(),
+                built.jvmOptions(),
+                of(built.classPath()),
+                of(built.ownJars()),
+                built.mainClass(),
+                built.arguments(),
+                built.sources(),
+                built.warnings(),
+                built.cached());
+    }
+
+    synchronized List<Path> of(List<Path> classPath) throws IOException {
+        List<Path> readable = new ArrayList<>();
+        for (Path entry : classPath) {
+            if (!Files.isRegularFile(entry)) {
+                readable.add(entry);
+                continue;
+            }
+            String version = entry + " " + Stamp.attributes(entry).value();
+            Path copy = copies.get(version);
+            if (copy == null) {
+                copy = tempFolder.publish(entry.getFileName().toString(), Files.readAllBytes(entry));
+                copies.put(version, copy);
+            }
+            readable.add(copy);
+        }
+        return readable;
+    }
+
+    /** The build ran as this user, and must not hand the guest a file that the guest could not have read. */
+    private void requireReadable(List<Stamp> stamps) throws IOException {
+        List<String> command = new ArrayList<>(guest.prefix());
+        command.addAll(List.of("/bin/sh", "-c", FIRST_UNREADABLE, "sh"));
+        for (Stamp stamp : stamps) {
+            if (stamp.kind() == Stamp.Kind.CONTENT) {
+                command.add(stamp.subject());
+            }
+        }
+        try (InputStream answer =
+                new ProcessBuilder(command).redirectErrorStream(true).start().getInputStream()) {
+            String unreadable = new String(answer.readAllBytes(), UTF_8).strip();
+            if (!unreadable.isEmpty()) {
+                throw new SalvoException("uid " + guest.uid() + " cannot read " + unreadable);
+            }
+        }
+    }
+}

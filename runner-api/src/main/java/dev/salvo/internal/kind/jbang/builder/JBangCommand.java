@@ -1,0 +1,83 @@
+package dev.salvo.internal.kind.jbang.builder;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.jbang.util.Util;
+import dev.salvo.internal.kind.jbang.BuildRequest;
+import dev.salvo.internal.kind.jbang.BuildResponse;
+import dev.salvo.internal.os.Platform;
+import dev.salvo.internal.os.TempFolder;
+import dev.salvo.internal.protocol.Encoder;
+import java.io.File;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** Runs JBang's own command, which builds a script and prints the shell command that starts it. */
+final class JBangCommand {
+    /** The status by which JBang tells its launcher to execute what it printed. */
+    private static final int EXECUTE = 255;
+
+    private JBangCommand() {}
+
+    /** Links to the Kotlin and Groovy compilers that the user's own JBang has, which spares a download. */
+    static void borrowCompilers(Path usersCache, Path shared) throws IOException {
+        for (String language : List.of("kotlincs", "groovycs")) {
+            for (File version : Objects.requireNonNullElse(
+                    usersCache.resolve(language).toFile().listFiles(), new File[0])) {
+                Path link = Files.createDirectories(shared.resolve(language)).resolve(version.getName());
+                if (!Files.exists(link)) {
+                    Files.deleteIfExists(link);
+                    Files.createSymbolicLink(link, version.toPath());
+                }
+            }
+        }
+    }
+
+    static BuildResponse ask(BuildRequest order) throws IOException {
+        List<String> words = order.words();
+        List<String> line =
+                new ArrayList<>(List.of(Platform.JAVA_HOME.resolve("bin/java").toString()));
+        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(option -> option.startsWith("-D") || option.startsWith("-XX:"))
+                .forEach(line::add);
+        line.addAll(List.of("-cp", System.getProperty("java.class.path"), "dev.jbang.Main", "run", "--quiet"));
+        // Without its own provider of JDKs, JBang cannot download one.
+        line.add("--jdk-providers=javahome");
+        Path temporary = Files.createTempDirectory("command");
+        line.add("--catalog=" + Objects.requireNonNullElse(order.catalog(), temporary.resolve("none.json")));
+        if (Util.isOffline()) {
+            line.add("--offline");
+        }
+        order.classPath().forEach(entry -> line.add("--class-path=" + entry));
+        order.properties().forEach((name, value) -> line.add("-D" + name + "=" + value));
+        line.addAll(words.subList(1, words.size()));
+
+        Path errors = temporary.resolve("errors");
+        ProcessBuilder command = new ProcessBuilder(line)
+                .directory(order.directory().toFile())
+                .redirectInput(Files.write(temporary.resolve("answers"), Builder.CANCEL)
+                        .toFile())
+                .redirectError(errors.toFile());
+        order.variables().forEach((name, value) -> {
+            if (!name.startsWith("JBANG_")) {
+                command.environment().put(name, value);
+            }
+        });
+        command.environment().put("JAVA_HOME", words.get(0));
+        Process jbang = command.start();
+        String printed = new String(jbang.getInputStream().readAllBytes(), UTF_8).stripTrailing();
+        int status = jbang.onExit().join().exitValue();
+        String complaints = new String(Files.readAllBytes(errors), UTF_8);
+        TempFolder.deleteTree(temporary);
+        return status == EXECUTE
+                ? new BuildResponse.Made(
+                        new Encoder().putString(printed).putString(complaints).toBytes(), List.of(), false)
+                : new BuildResponse.Failed(
+                        "JBang could not build it", printed.isEmpty() ? complaints : printed + "\n" + complaints);
+    }
+}

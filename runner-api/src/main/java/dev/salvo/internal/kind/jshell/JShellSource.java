@@ -1,0 +1,62 @@
+package dev.salvo.internal.kind.jshell;
+
+import dev.salvo.internal.job.AgentSpec;
+import dev.salvo.internal.job.ClassPaths;
+import dev.salvo.internal.job.JobSpec;
+import dev.salvo.internal.job.JvmOptions;
+import dev.salvo.internal.job.Launch;
+import dev.salvo.internal.job.PoolContext;
+import dev.salvo.internal.os.Platform;
+import dev.salvo.internal.protocol.request.JShellRequest;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * A JShell file. The {@code jshell} tool hides errors from its exit code, so even a new JVM for it is an agent.
+ *
+ * @param before files to be read first
+ */
+public record JShellSource(
+        Path file, String shownAs, List<Path> before, List<String> arguments, List<Path> classPath, AgentSpec agent) {
+
+    /** A file with no directives. */
+    public static JShellSource plain(Path file, JobSpec job, PoolContext context) throws IOException {
+        String classPath = ClassPaths.forJob(job, context);
+        return new JShellSource(
+                file.toAbsolutePath(),
+                file.toString(),
+                List.of(),
+                job.arguments(),
+                classPath == null ? List.of() : ClassPaths.entries(classPath, context.directory(job)),
+                context.agent(job, Platform.JAVA_HOME, List.of(), ""));
+    }
+
+    public Launch launch(PoolContext context) {
+        String option = JvmOptions.firstUnfitForClasses(agent);
+        if (context.settings().fresh()) {
+            return ownJvm(Launch.ASKED_FOR);
+        }
+        if (option != null) {
+            return ownJvm(JvmOptions.needsOwnJvm(option));
+        }
+        return new Launch.OnAgent(
+                agent, JShellRequest.KIND, request(false), Launch.Use.SHAREABLE, (why, prepared) -> ownJvm(why));
+    }
+
+    private Launch ownJvm(String why) {
+        return Launch.OnAgent.once(agent, JShellRequest.KIND, request(true), why);
+    }
+
+    private byte[] request(boolean ownJvm) {
+        return new JShellRequest(
+                        file,
+                        shownAs,
+                        before,
+                        arguments,
+                        classPath,
+                        agent.jvmOptions().contains("--enable-preview"),
+                        ownJvm)
+                .encode();
+    }
+}

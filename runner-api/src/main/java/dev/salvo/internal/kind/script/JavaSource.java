@@ -1,0 +1,184 @@
+package dev.salvo.internal.kind.script;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.salvo.SalvoException;
+import dev.salvo.internal.job.AgentSpec;
+import dev.salvo.internal.job.ClassPaths;
+import dev.salvo.internal.job.JobSpec;
+import dev.salvo.internal.job.JvmOptions;
+import dev.salvo.internal.job.Launch;
+import dev.salvo.internal.job.PoolContext;
+import dev.salvo.internal.os.Platform;
+import dev.salvo.internal.os.TextFile;
+import dev.salvo.internal.protocol.files.SourceText;
+import dev.salvo.internal.protocol.request.PreparedSource;
+import dev.salvo.internal.protocol.request.SourceRequest;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A file that {@code java File.java} runs: on an agent if it can be, and otherwise in a fresh JVM. */
+final class JavaSource {
+    private static final String RELEASE = Integer.toString(Runtime.version().feature());
+
+    private final Path file;
+    private final JobSpec job;
+    private final PoolContext context;
+    private final String shownAs;
+    private final @Nullable String classPath;
+
+    /** Null for a file named {@code .java}; otherwise the options on its shebang line. */
+    private final @Nullable List<String> shebang;
+
+    JavaSource(Path file, String text, JobSpec job, PoolContext context) {
+        this.file = file;
+        this.job = job;
+        this.context = context;
+        this.shownAs = context.pathForJob(file, job);
+        this.classPath = ClassPaths.forJob(job, context);
+        this.shebang = shownAs.endsWith(".java") ? null : shebangOptions(text);
+    }
+
+    static void check(Path file) {
+        if (ModuleLayer.boot().findModule("jdk.compiler").isEmpty()) {
+            throw new SalvoException(
+                    "the Java at " + Platform.JAVA_HOME + " has no compiler. Install a JDK, or set JAVA_HOME to one.");
+        }
+        if (!file.toString().endsWith(".java")) {
+            String firstLine = TextFile.read(file).lines().findFirst().orElse("");
+            if (firstLine.startsWith("#!")
+                    && !firstLine.contains("java")
+                    && !firstLine.contains("salvo")
+                    && !firstLine.contains("jbang")) {
+                throw new SalvoException(
+                        file + " is not a Java script (" + firstLine + "). Use --cmd '' to execute it.");
+            }
+        }
+    }
+
+    Launch launch() throws IOException {
+        boolean fresh = context.settings().fresh();
+        if (fresh && !context.settings().cache()) {
+            return byLauncher(Launch.ASKED_FOR);
+        }
+        List<String> options = new ArrayList<>(shebang == null ? List.of() : shebang);
+        String release = null;
+        int source = options.indexOf("--source");
+        if (source >= 0 && source + 1 < options.size()) {
+            release = options.remove(source + 1);
+            options.remove(source);
+        }
+        AgentSpec agent = context.agent(job, Platform.JAVA_HOME, options, "");
+        String option = JvmOptions.firstUnfitForAgents(agent);
+        if (option != null) {
+            return byLauncher(fresh ? Launch.ASKED_FOR : JvmOptions.needsOwnJvm(option));
+        }
+        SourceRequest request = new SourceRequest(
+                file.toAbsolutePath(),
+                shownAs,
+                job.arguments(),
+                classPath,
+                ClassPaths.entries(classPath, agent.directory()),
+                RELEASE.equals(release) ? null : release,
+                fresh ? Launch.ASKED_FOR : null);
+        String sourceLevel = release != null || shebang == null ? release : RELEASE;
+        return new Launch.OnAgent(
+                agent,
+                SourceRequest.KIND,
+                request.encode(),
+                fresh ? Launch.Use.PREPARE : Launch.Use.SHAREABLE,
+                (why, prepared) -> prepared.length == 0
+                        ? byLauncher(why)
+                        : precompiled(why, PreparedSource.decode(prepared), agent, sourceLevel));
+    }
+
+    /** A fresh JVM that runs what an agent has compiled. */
+    private Launch precompiled(String why, PreparedSource prepared, AgentSpec jvm, @Nullable String sourceLevel) {
+        Launch.Command command = messaging -> {
+            FreshJvms jvms = context.service(FreshJvms.class, FreshJvms::new);
+            List<String> options = new ArrayList<>(jvms.options(jvm));
+            if (sourceLevel != null) {
+                // This is what the option --source turns into. With it, the class path is empty rather than ".".
+                if (classPath == null) {
+                    options.addAll(List.of("--class-path", "/dev/null"));
+                }
+                options.add("-Djdk.internal.javac.source=" + sourceLevel);
+            }
+            return command(
+                    messaging,
+                    options,
+                    List.of(PreparedSource.MAIN, jvms.store(prepared.image()).toString()));
+        };
+        return new Launch.Spawn(command, true, why, prepared.cached());
+    }
+
+    /** The real {@code java File.java}. */
+    private Launch byLauncher(String why) {
+        List<String> options = new ArrayList<>(shebang == null ? List.of() : shebang);
+        options.addAll(context.settings().jvmOptions());
+        boolean hasSource = options.stream().anyMatch(option -> option.startsWith("--source"));
+        if (!hasSource && (shebang != null || options.contains("--enable-preview"))) {
+            options.addAll(List.of("--source", RELEASE));
+        }
+        return new Launch.Spawn(messaging -> command(messaging, options, List.of()), true, why);
+    }
+
+    private List<String> command(Launch.Messaging messaging, List<String> options, List<String> main)
+            throws IOException {
+        List<String> command =
+                new ArrayList<>(List.of(Platform.JAVA_HOME.resolve("bin/java").toString()));
+        command.addAll(options);
+        if (classPath != null) {
+            command.addAll(messaging.jvmOptions(ClassPaths.entries(classPath, context.directory(job))));
+            command.addAll(List.of("--class-path", classPath));
+        }
+        command.addAll(main);
+        command.add(readableByJava());
+        command.addAll(job.arguments());
+        return command;
+    }
+
+    /** The file itself, or an ASCII copy where its encoding or its path would defeat {@code java}. */
+    private String readableByJava() throws IOException {
+        byte[] bytes = Files.readAllBytes(file);
+        String text = SourceText.decode(bytes);
+        boolean unicode =
+                System.getProperty("salvo.userLocale") == null && "UTF-8".equals(System.getProperty("native.encoding"));
+        boolean readsText = isAscii(text) || unicode || Runtime.version().feature() >= 18;
+        if (Arrays.equals(bytes, text.getBytes(UTF_8))
+                && readsText
+                && (unicode || isAscii(file.toAbsolutePath().toString()))) {
+            return shownAs;
+        }
+        StringBuilder escaped = new StringBuilder();
+        text.chars()
+                .forEach(c -> escaped.append(
+                        c < 128 ? Character.toString(c) : "\\u" + HexFormat.of().toHexDigits((char) c)));
+        String name = file.getFileName().toString();
+        return context.tempFolder()
+                .publish(
+                        unicode ? name : name.replaceAll("\\P{ASCII}", "_"),
+                        escaped.toString().getBytes(UTF_8))
+                .toString();
+    }
+
+    private static boolean isAscii(String text) {
+        return text.chars().allMatch(c -> c < 128);
+    }
+
+    private static List<String> shebangOptions(String text) {
+        List<String> words = List.of(text.lines().findFirst().orElse("").strip().split("\\s+"));
+        for (int i = 0; text.startsWith("#!") && i < words.size(); i++) {
+            if (words.get(i).equals("java") || words.get(i).endsWith("/java")) {
+                return words.subList(i + 1, words.size());
+            }
+        }
+        return List.of();
+    }
+}

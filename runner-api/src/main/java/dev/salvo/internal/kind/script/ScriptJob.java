@@ -1,0 +1,72 @@
+package dev.salvo.internal.kind.script;
+
+import dev.salvo.SalvoException;
+import dev.salvo.internal.job.JobKind;
+import dev.salvo.internal.job.JobSpec;
+import dev.salvo.internal.job.Launch;
+import dev.salvo.internal.job.PoolContext;
+import dev.salvo.internal.kind.command.ExecutableJob;
+import dev.salvo.internal.kind.jbang.Directives;
+import dev.salvo.internal.kind.jbang.JBangJob;
+import dev.salvo.internal.kind.jshell.JShellSource;
+import dev.salvo.internal.os.ErrorMessages;
+import dev.salvo.internal.os.TextFile;
+import dev.salvo.internal.protocol.files.SourceText;
+import java.io.IOException;
+import java.nio.file.AccessMode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** A script file. What runs it depends on the pool's settings and on what the file turns out to be. */
+public record ScriptJob(Path file) implements JobKind {
+
+    @Override
+    public void check(JobSpec job, PoolContext context) {
+        BasicFileAttributes attributes;
+        try {
+            attributes = Files.readAttributes(file, BasicFileAttributes.class);
+            file.getFileSystem().provider().checkAccess(file, AccessMode.READ);
+        } catch (IOException e) {
+            throw ErrorMessages.cannotRead(file, e);
+        }
+        if (!attributes.isRegularFile()) {
+            throw new SalvoException(file + " is not a regular file");
+        }
+        List<String> command = context.settings().command();
+        if (command != null) {
+            new ExecutableJob(command, file).check(job, context);
+        } else if (!JBangJob.takesByName(file)) {
+            TextFile.requireWithinLimit(file, attributes.size());
+            JavaSource.check(file);
+        }
+    }
+
+    @Override
+    public CompletableFuture<Launch> plan(JobSpec job, PoolContext context) throws IOException {
+        List<String> command = context.settings().command();
+        if (command != null) {
+            return new ExecutableJob(command, file).plan(job, context);
+        }
+        Launch launch = planAhead(job, context);
+        return launch == null ? JBangJob.of(file).plan(job, context) : CompletableFuture.completedFuture(launch);
+    }
+
+    /** Null for a script that is not Salvo's own to compile. */
+    @Override
+    public @Nullable Launch planAhead(JobSpec job, PoolContext context) throws IOException {
+        if (context.settings().command() != null || JBangJob.takesByName(file)) {
+            return null;
+        }
+        String text = SourceText.read(file);
+        if (Directives.anyIn(text)) {
+            return null;
+        }
+        return file.toString().endsWith(".jsh")
+                ? JShellSource.plain(file, job, context).launch(context)
+                : new JavaSource(file, text, job, context).launch();
+    }
+}

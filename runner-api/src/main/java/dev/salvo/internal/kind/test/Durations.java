@@ -1,0 +1,66 @@
+package dev.salvo.internal.kind.test;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.salvo.internal.protocol.Decoder;
+import dev.salvo.internal.protocol.Encoder;
+import dev.salvo.internal.protocol.files.CompileCache;
+import java.io.Closeable;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** How long each test class last took in this working directory. It decides what starts first, and nothing else. */
+final class Durations implements Closeable {
+    /** A class that was never timed may be the slowest of all. */
+    private static final Duration UNKNOWN = Duration.ofDays(1);
+
+    private final CompileCache cache;
+    private final String key;
+    private final Map<String, Duration> remembered;
+    private final Map<String, Duration> measured = new ConcurrentHashMap<>();
+
+    Durations(Path folder, CompileCache cache) {
+        this.cache = cache;
+        key = "durations-" + CompileCache.digest(folder.toString().getBytes(UTF_8));
+        remembered = read();
+    }
+
+    Duration of(String className) {
+        return measured.getOrDefault(className, remembered.getOrDefault(className, UNKNOWN));
+    }
+
+    void record(String className, Duration time) {
+        measured.put(className, time);
+    }
+
+    void forget(String className) {
+        record(className, UNKNOWN);
+    }
+
+    /** Reads again before it writes, since another shard may have ended meanwhile. */
+    @Override
+    public void close() {
+        if (!measured.isEmpty()) {
+            Map<String, Duration> all = read();
+            all.putAll(measured);
+            Encoder out = new Encoder().putInt(all.size());
+            all.forEach((name, time) -> out.putString(name).putLong(time.toNanos()));
+            cache.put(key, out.toBytes());
+        }
+    }
+
+    private Map<String, Duration> read() {
+        Map<String, Duration> times = new HashMap<>();
+        byte[] entry = cache.get(key);
+        if (entry != null) {
+            Decoder in = new Decoder(entry);
+            for (int left = in.getInt(); left > 0; left--) {
+                times.put(in.getString(), Duration.ofNanos(in.getLong()));
+            }
+        }
+        return times;
+    }
+}

@@ -1,0 +1,29 @@
+package dev.salvo.internal.kind.test;
+
+import dev.salvo.internal.job.JobSpec;
+import dev.salvo.internal.job.Launch;
+import dev.salvo.internal.job.PoolContext;
+import dev.salvo.internal.protocol.request.TestRequest;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * Test classes that share a class path: a Maven module, a script, or what the user named.
+ *
+ * @param roots the folders and jars in which to look for them
+ */
+record Suite(Fork fork, List<Path> roots, ClassFilter filter, List<String> includedTags, List<String> excludedTags) {
+    Suite with(Fork other) {
+        return new Suite(other, roots, filter, includedTags, excludedTags);
+    }
+
+    CompletableFuture<Launch> launch(boolean discover, List<String> classes, JobSpec job, PoolContext context) {
+        return CompletableFuture.completedFuture(new Launch.OnAgent(
+                fork.agent(job, context),
+                TestRequest.KIND,
+                new TestRequest(discover, classes, fork.classPath(), includedTags, excludedTags).encode(),
+                context.settings().fresh() || !fork.reusable() ? Launch.Use.ONCE : Launch.Use.ALONE,
+                Launch.REFUSE));
+    }
+}

@@ -1,0 +1,119 @@
+package dev.salvo.internal.kind.test;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.salvo.internal.coordinator.Coordinator;
+import dev.salvo.internal.job.PoolContext;
+import dev.salvo.internal.job.Settings;
+import dev.salvo.internal.protocol.Decoder;
+import dev.salvo.internal.protocol.Encoder;
+import dev.salvo.internal.protocol.files.CompileCache;
+import dev.salvo.internal.protocol.files.FileStamp;
+import dev.salvo.internal.protocol.request.DiscoveryResult;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What discovery made of a suite. It is remembered until a file on the class path changes.
+ *
+ * @param suite the suite, with all that JUnit needs on its class path
+ * @param problem why some class could not be examined, or null
+ */
+record TestClasses(
+        Suite suite, List<String> names, @Nullable String problem) {
+    static TestClasses of(Suite given, CompileCache cache, Coordinator coordinator) throws IOException {
+        PoolContext context = coordinator.context();
+        String key = keyOf(given, context.settings());
+        String version = versionOf(given.fork().classPath());
+        byte[] entry = cache.get(key);
+        if (entry != null) {
+            Decoder in = new Decoder(entry);
+            boolean current = in.getString().equals(version);
+            List<Path> whole = in.getPaths();
+            if (current && allExist(whole, given.fork().classPath())) {
+                return new TestClasses(given.with(given.fork().with(whole, version)), in.getStrings(), null);
+            }
+        }
+        SortedMap<String, Path> candidates = Candidates.of(given);
+        if (candidates.isEmpty()) {
+            return new TestClasses(given, List.of(), null);
+        }
+        List<Path> whole = Engines.complete(given.fork().classPath(), context);
+        TestClasses found = discover(given.with(given.fork().with(whole, version)), candidates, coordinator);
+        if (!found.names.isEmpty()) {
+            cache.put(
+                    key,
+                    new Encoder()
+                            .putString(version)
+                            .putPaths(whole)
+                            .putStrings(found.names)
+                            .toBytes());
+        }
+        return found;
+    }
+
+    private static String versionOf(List<Path> classPath) throws IOException {
+        Encoder stamps = new Encoder().putPaths(classPath);
+        for (Path entry : classPath) {
+            stamps.putString(FileStamp.ofClassesAndResources(entry));
+        }
+        return CompileCache.digest(stamps.toBytes());
+    }
+
+    /** Whether the jars that were added to the user's are still there. */
+    private static boolean allExist(List<Path> whole, List<Path> given) {
+        for (Path entry : whole) {
+            if (!Files.exists(entry) && !given.contains(entry)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** A broken class is a job, which then fails by name. Only a jar with no tests at all is taken for a library. */
+    private static TestClasses discover(Suite suite, SortedMap<String, Path> candidates, Coordinator coordinator) {
+        Map<String, DiscoveryResult> findings = Discovery.examine(suite, candidates.keySet(), coordinator);
+        Set<Path> withTests = new HashSet<>();
+        Set<String> names = new TreeSet<>();
+        candidates.forEach((name, root) -> {
+            DiscoveryResult.Type type = requireNonNull(findings.get(name)).type();
+            if (type == DiscoveryResult.Type.TESTS
+                    || (type == DiscoveryResult.Type.INNER_TESTS
+                            && names.stream().noneMatch(outer -> name.startsWith(outer + "$")))) {
+                names.add(name);
+                withTests.add(root);
+            }
+        });
+        String problem = null;
+        for (Map.Entry<String, Path> candidate : candidates.entrySet()) {
+            DiscoveryResult finding = requireNonNull(findings.get(candidate.getKey()));
+            if (finding.type() == DiscoveryResult.Type.BROKEN) {
+                problem = candidate.getKey() + " cannot be loaded: " + finding.problem();
+                if (withTests.contains(candidate.getValue()) || Files.isDirectory(candidate.getValue())) {
+                    names.add(candidate.getKey());
+                }
+            }
+        }
+        return new TestClasses(suite, List.copyOf(names), problem);
+    }
+
+    private static String keyOf(Suite suite, Settings settings) {
+        Fork fork = suite.fork();
+        return CompileCache.key(List.of(
+                "test classes",
+                fork.javaHome() + " " + fork.jvmOptions() + settings.jvmOptions(),
+                new TreeMap<>(fork.environment()) + " " + new TreeMap<>(settings.environment()),
+                fork.classPath() + " " + suite.roots(),
+                suite.filter().toString(),
+                suite.includedTags() + " " + suite.excludedTags()));
+    }
+}

@@ -1,0 +1,117 @@
+package dev.salvo.internal.os;
+
+import dev.salvo.Signal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** A process that the pool started, with all that it has started in turn. */
+public final class ChildProcess {
+    private static final long POLL_NANOS = 5_000_000;
+    private static final int POLLS_AFTER_KILL = 200;
+
+    private final Process process;
+    private final boolean leader;
+    private final ProcessSupervisor supervisor;
+
+    /** Descendants seen when it was signalled. They are orphans, and past finding, once it has died. */
+    private final Set<ProcessHandle> signalled = ConcurrentHashMap.newKeySet();
+
+    private volatile @Nullable Signal sent;
+
+    ChildProcess(Process process, boolean leader, ProcessSupervisor supervisor) {
+        this.process = process;
+        this.leader = leader;
+        this.supervisor = supervisor;
+    }
+
+    public Process process() {
+        return process;
+    }
+
+    /** Signals the whole tree, each process once. */
+    public void signal(Signal signal) {
+        if (process.isAlive()) {
+            process.descendants().forEach(signalled::add);
+        }
+        sent = signal;
+        send(signal, process.toHandle(), leader);
+        for (ProcessHandle descendant : signalled) {
+            if (descendant.isAlive() && !(leader && Platform.isInGroup(descendant, process.pid()))) {
+                send(signal, descendant, false);
+            }
+        }
+    }
+
+    /** Kills the process alone. Its children live on, as they would after its exit. */
+    public void killAlone() {
+        process.toHandle().destroyForcibly();
+    }
+
+    /** Waits for the exit status. A tree that was signalled is waited for as a whole, and nothing of it survives. */
+    public int await() {
+        int status = waitFor(process);
+        if (sent != null) {
+            for (int polls = 0; polls < POLLS_AFTER_KILL && signalled.stream().anyMatch(Platform::isRunning); ) {
+                LockSupport.parkNanos(POLL_NANOS);
+                polls += sent == Signal.KILL ? 1 : 0;
+            }
+            signal(Signal.KILL);
+        }
+        return status;
+    }
+
+    /** Ends the warden's watch, before the system can give the number to another process. */
+    public void release() {
+        supervisor.tell("forget", process.pid());
+    }
+
+    /**
+     * The signal behind the exit status of a plain JVM, or null if it chose the status itself. A JVM that exits removes
+     * its performance data file, and one that crashes leaves a log.
+     */
+    public @Nullable Signal signalOfJvm(int status, Path directory, @Nullable Identity guest) {
+        // A guest's JVM keeps the file under a name that is not known here.
+        boolean killed = guest != null
+                ? status == Signal.KILL.exitCode()
+                : Files.exists(Platform.perfDataFolder().resolve(Long.toString(process.pid())));
+        boolean crashed = Files.exists(directory.resolve("hs_err_pid" + process.pid() + ".log"));
+        return killed || crashed ? signalOf(status) : null;
+    }
+
+    /** The signal that a shell would read into an exit status, or null. */
+    public static @Nullable Signal signalOf(int status) {
+        for (Signal signal : Signal.values()) {
+            if (signal.exitCode() == status) {
+                return signal;
+            }
+        }
+        return null;
+    }
+
+    private void send(Signal signal, ProcessHandle target, boolean group) {
+        if (!supervisor.tell(signal.name(), group ? -target.pid() : target.pid())) {
+            target.destroyForcibly();
+        }
+    }
+
+    static int waitFor(Process process) {
+        boolean interrupted = false;
+        try {
+            while (true) {
+                try {
+                    return process.waitFor();
+                } catch (InterruptedException e) {
+                    interrupted = true;
+                }
+            }
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package dev.salvo.internal.os;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** The pool's private temporary folder: its socket, spilled output and copies of scripts. It is made on first use. */
+public final class TempFolder {
+    /** A socket's whole path must fit in about 100 bytes. */
+    private static final int MAX_PARENT_LENGTH = 64;
+
+    private final @Nullable Identity guest;
+    private final AtomicLong names = new AtomicLong();
+    private @Nullable Path folder;
+
+    /** Jobs of a guest user may pass through the folder, though not list it or write to it. */
+    public TempFolder(@Nullable Identity guest) {
+        this.guest = guest;
+    }
+
+    public synchronized Path folder() throws IOException {
+        if (folder == null) {
+            folder = create();
+        }
+        return folder;
+    }
+
+    /** A new empty file that only this user can read. */
+    public Path newFile(String kind) throws IOException {
+        return Files.createFile(newName(kind), mode("rw-------"));
+    }
+
+    /** A new empty folder that belongs to whoever runs the jobs. */
+    public Path newFolderForJobs(String kind) throws IOException {
+        return shareWithJobs(Files.createDirectory(newName(kind), mode("rwx------")));
+    }
+
+    /** Hands a file over to whoever runs the jobs. */
+    public Path shareWithJobs(Path path) throws IOException {
+        if (guest != null) {
+            guest.own(path);
+        }
+        return path;
+    }
+
+    /**
+     * Writes a file that jobs can read and cannot change.
+     *
+     * @param name its name, in a new folder of its own
+     */
+    public Path publish(String name, byte[] content) throws IOException {
+        Path file = Files.createDirectory(newName("copy")).resolve(name);
+        Files.write(file, content);
+        Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-r--r--"));
+        Files.setPosixFilePermissions(file.getParent(), PosixFilePermissions.fromString("rwxr-xr-x"));
+        return file;
+    }
+
+    public synchronized void close() {
+        try {
+            if (folder != null) {
+                deleteTree(folder);
+            }
+        } catch (IOException e) {
+            // It lies among temporary files, where the system will get to it.
+        }
+    }
+
+    /** Deletes a file, or a folder and all in it, without following links. */
+    public static void deleteTree(Path root) throws IOException {
+        if (Files.isDirectory(root, LinkOption.NOFOLLOW_LINKS)) {
+            try (DirectoryStream<Path> children = Files.newDirectoryStream(root)) {
+                for (Path child : children) {
+                    deleteTree(child);
+                }
+            }
+        }
+        Files.deleteIfExists(root);
+    }
+
+    /** Under a guest, other users can pass through the folder too, so names must not be guessable. */
+    private Path newName(String kind) throws IOException {
+        return folder().resolve(
+                        kind + "-" + (guest == null ? Long.toString(names.incrementAndGet()) : Platform.randomHex(12)));
+    }
+
+    private Path create() throws IOException {
+        IOException failure = new IOException("no temporary folder has a path short enough for a socket");
+        String chosen = guest == null ? Platform.variable("TMPDIR") : null;
+        for (String parent :
+                Arrays.asList(chosen, System.getProperty("java.io.tmpdir"), "/tmp", "/var/tmp", "/dev/shm")) {
+            if (parent != null
+                    && parent.length() <= MAX_PARENT_LENGTH
+                    && parent.startsWith("/")
+                    && parent.getBytes(UTF_8).length == parent.length()) {
+                try {
+                    Path made =
+                            Files.createDirectory(Path.of(parent, "salvo-" + Platform.randomHex(8)), mode("rwx------"));
+                    return guest == null
+                            ? made
+                            : Files.setPosixFilePermissions(made, PosixFilePermissions.fromString("rwx--x--x"));
+                } catch (IOException e) {
+                    failure = e;
+                }
+            }
+        }
+        throw failure;
+    }
+
+    private static FileAttribute<Set<PosixFilePermission>> mode(String permissions) {
+        return PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(permissions));
+    }
+}

@@ -1,0 +1,29 @@
+package dev.salvo.internal.os;
+
+import dev.salvo.SalvoException;
+import dev.salvo.internal.protocol.files.SourceText;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Reads scripts and lists, within Salvo's limit on their size. A failure is a {@link SalvoException}. */
+public final class TextFile {
+    private TextFile() {}
+
+    public static String read(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes((int) SourceText.MAX_BYTES + 1);
+            requireWithinLimit(file, bytes.length);
+            return SourceText.decode(bytes);
+        } catch (IOException e) {
+            throw ErrorMessages.cannotRead(file, e);
+        }
+    }
+
+    public static void requireWithinLimit(Path file, long size) {
+        if (size > SourceText.MAX_BYTES) {
+            throw new SalvoException(file + " is larger than the limit of " + (SourceText.MAX_BYTES >> 20) + " MiB");
+        }
+    }
+}

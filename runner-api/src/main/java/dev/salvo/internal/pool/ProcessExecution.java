@@ -1,0 +1,191 @@
+package dev.salvo.internal.pool;
+
+import dev.salvo.Listener;
+import dev.salvo.Result;
+import dev.salvo.Signal;
+import dev.salvo.internal.job.Execution;
+import dev.salvo.internal.job.InputSource;
+import dev.salvo.internal.job.JobEvent;
+import dev.salvo.internal.job.JobSpec;
+import dev.salvo.internal.job.Launch;
+import dev.salvo.internal.job.LaunchRequest;
+import dev.salvo.internal.job.Loop;
+import dev.salvo.internal.job.Outcome;
+import dev.salvo.internal.job.PoolContext;
+import dev.salvo.internal.job.Start;
+import dev.salvo.internal.os.ChildProcess;
+import dev.salvo.internal.os.ErrorMessages;
+import dev.salvo.internal.protocol.Message;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.Objects;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** An attempt in a process of its own. It takes a thread to start and await the process, and one for each pipe. */
+final class ProcessExecution implements Execution {
+    private static final int CHUNK = 32 << 10;
+    private static final int WINDOW = 512 << 10;
+
+    /** How long pipes that stay open after the exit, in the hands of an orphan, are waited for. */
+    private static final int ORPHAN_MILLIS = 2000;
+
+    private static final int POLL_MILLIS = 50;
+
+    private final LaunchRequest request;
+    private final PoolContext context;
+    private final Loop loop;
+    private final ProcessConnection connection;
+
+    /** For each delivery to the listeners that is under way, whether it is of a note rather than of output. */
+    private final Deque<Boolean> deliveries = new ArrayDeque<>();
+
+    private final Semaphore credit = new Semaphore(WINDOW);
+    private final CountDownLatch pipesOpen = new CountDownLatch(2);
+    private volatile @Nullable Signal stopped;
+    private @Nullable ChildProcess child;
+
+    private ProcessExecution(LaunchRequest request, PoolContext context, Gateway gateway, Loop loop) {
+        this.request = request;
+        this.context = context;
+        this.loop = loop;
+        this.connection = new ProcessConnection(context, gateway, loop, note -> {
+            deliveries.add(true);
+            request.report(new JobEvent.Noted(note));
+        });
+    }
+
+    static Execution start(LaunchRequest request, Launch.Spawn spawn, PoolContext context, Gateway gateway, Loop loop) {
+        ProcessExecution execution = new ProcessExecution(request, context, gateway, loop);
+        context.threads().execute(() -> {
+            Outcome outcome = execution.run(spawn);
+            execution.connection.awaitLastNote();
+            loop.post(() -> request.end(outcome));
+        });
+        return execution;
+    }
+
+    @Override
+    public void signal(Signal signal) {
+        stopped = signal;
+        if (child != null) {
+            child.signal(signal);
+        }
+    }
+
+    @Override
+    public void consumed(int bytes) {
+        if (deliveries.remove()) {
+            connection.send(new Message.Credit(0, bytes));
+        } else {
+            credit.release(bytes);
+        }
+    }
+
+    @Override
+    public void send(byte[] data) {
+        connection.send(new Message.Data(0, data));
+    }
+
+    private Outcome run(Launch.Spawn spawn) {
+        JobSpec job = request.job();
+        ChildProcess started;
+        try {
+            ProcessBuilder builder = new ProcessBuilder(spawn.command().make(connection));
+            if (job.input() != InputSource.PIPE) {
+                builder.redirectInput(
+                        job.input() == InputSource.INHERIT
+                                ? ProcessBuilder.Redirect.INHERIT
+                                : ProcessBuilder.Redirect.from(new File("/dev/null")));
+            }
+            started = context.supervisor().start(builder, context.directory(job), context.environment(job));
+        } catch (IOException | RuntimeException e) {
+            return Outcome.failed("it could not be started: " + ErrorMessages.explain(e));
+        }
+        Process process = started.process();
+        Start start = Start.now(process.pid(), Result.Isolation.FRESH, spawn.why(), spawn.cached());
+        loop.post(() -> {
+            child = started;
+            request.report(new JobEvent.Started(start));
+            if (stopped != null) {
+                started.signal(stopped);
+            }
+        });
+        connection.open();
+        context.threads().execute(() -> pump(process.getInputStream(), Listener.Stream.OUT));
+        context.threads().execute(() -> pump(process.getErrorStream(), Listener.Stream.ERR));
+        if (job.input() == InputSource.PIPE) {
+            feed(process.getOutputStream());
+        }
+        int status = started.await();
+        Signal signal = ChildProcess.signalOf(status);
+        if (signal != null && spawn.jvm() && stopped == null) {
+            signal = started.signalOfJvm(
+                    status,
+                    Objects.requireNonNullElse(context.directory(job), Path.of("")),
+                    context.settings().identity());
+        }
+        awaitPipes();
+        started.release();
+        return new Outcome(status, signal, null);
+    }
+
+    private void pump(InputStream pipe, Listener.Stream stream) {
+        byte[] buffer = new byte[CHUNK];
+        // The JDK closes the pipe when the process exits, unless it has to wait for this monitor.
+        synchronized (pipe) {
+            try (pipe) {
+                for (int size; (size = pipe.read(buffer)) >= 0; ) {
+                    byte[] bytes = Arrays.copyOf(buffer, size);
+                    credit.acquire(size);
+                    loop.post(() -> {
+                        deliveries.add(false);
+                        request.report(new JobEvent.Output(stream, bytes));
+                    });
+                }
+            } catch (IOException | InterruptedException closing) {
+                // There is nothing more to read.
+            } finally {
+                pipesOpen.countDown();
+            }
+        }
+    }
+
+    private void feed(OutputStream pipe) {
+        request.stdin()
+                .next(
+                        context.threads(),
+                        chunk -> context.threads().execute(() -> {
+                            try {
+                                if (chunk.length == 0) {
+                                    pipe.close();
+                                } else {
+                                    pipe.write(chunk);
+                                    pipe.flush();
+                                    feed(pipe);
+                                }
+                            } catch (IOException notRead) {
+                                // The process has closed its input, or ended.
+                            }
+                        }));
+    }
+
+    /** Time during which the pipes wait for a slow reader does not count against them. */
+    private void awaitPipes() {
+        try {
+            for (int waited = 0; waited < ORPHAN_MILLIS && !pipesOpen.await(POLL_MILLIS, TimeUnit.MILLISECONDS); ) {
+                waited += credit.hasQueuedThreads() ? 0 : POLL_MILLIS;
+            }
+        } catch (InterruptedException closing) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

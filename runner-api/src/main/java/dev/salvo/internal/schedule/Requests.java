@@ -1,0 +1,22 @@
+package dev.salvo.internal.schedule;
+
+import dev.salvo.Signal;
+import java.time.Duration;
+
+/** What handles and listeners ask of the scheduler. Any thread may call these, and none waits. */
+interface Requests {
+    void stop(RunState run, JobState job, Stop why);
+
+    /** Stops the run for the user, and makes it fail with the signal. */
+    void cancel(RunState run, Signal signal);
+
+    /** Stops the run because a listener has failed. */
+    void abort(RunState run);
+
+    void send(JobState job, byte[] data);
+
+    void later(Duration delay, Runnable task);
+
+    /** Says that a run's listeners have caught up, so that it may start jobs again. */
+    void caughtUp();
+}
