@@ -113,6 +113,31 @@ class IsolationIT {
     }
 
     @Test
+    void aClassThatAnotherThreadDefinesWhileALibraryLoadsIsStillVerified() {
+        box.script("Races", """
+        var writer = new org.objectweb.asm.ClassWriter(0);
+        writer.visit(61, 1, "Invalid", null, "java/lang/Object", null);
+        var code = writer.visitMethod(9, "m", "()Ljava/lang/Object;", null, null);
+        code.visitInsn(org.objectweb.asm.Opcodes.ICONST_0);
+        code.visitInsn(org.objectweb.asm.Opcodes.ARETURN);
+        code.visitMaxs(1, 0);
+        byte[] invalid = writer.toByteArray();
+        var loading = new Thread(() -> new com.google.gson.Gson().toJson(List.of(Map.of(1, new Date()))));
+        loading.start();
+        while (loading.isAlive()) {
+            try {
+                new ClassLoader() { Class<?> type = defineClass(null, invalid, 0, invalid.length); }.type.getMethods();
+                System.exit(1);
+            } catch (VerifyError expected) {
+            }
+        }""");
+        String libraries = Sandbox.DISTRIBUTION + "/lib/asm.jar:" + Sandbox.DISTRIBUTION + "/lib/gson.jar";
+
+        box.salvo("--workers", "1", "-cp", libraries, "Races.java", ":::", "1", "2", "3")
+                .exited(0);
+    }
+
+    @Test
     void heapThatExitedScriptsHoldIsNotMissedByLaterOnes() {
         box.script("Hoard", "byte[][] held = new byte[600][100_000]; System.exit(held.length - 600);");
         box.salvo("--workers", "1", "--jvm-option=-Xmx96m", "Hoard.java", ":::", "1", "2", "3", "4")

@@ -116,6 +116,15 @@ class RestoredStateIT {
     }
 
     @Test
+    void aScriptThatSetsAPropertyWhichTlsReadsOnceGetsAFreshJvm() {
+        box.script("Sets", "System.setProperty(\"jsse.enableSNIExtension\", \"false\");");
+
+        box.salvo("--report", "report.json", "Sets.java").exited(0);
+
+        assertThat(box.report().column("isolation")).containsExactly("fresh");
+    }
+
+    @Test
     void aScriptWhoseLibrarySetAPropertyOfTheJdkGetsAFreshJvmFromThenOn() {
         box.env("CLASSPATH", library).script("Sets", "Library.setProperty();");
 

@@ -24,17 +24,17 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 
-/** The entry point of an agent. Its main thread reads the socket until the coordinator goes away. */
+/** The entry point of an agent. Its main thread reads the socket until the coordinator disconnects. */
 public final class Agent {
-    private final CoordinatorConnection link;
+    private final CoordinatorConnection connection;
     private final JobRunner runner;
     private final Map<Integer, Job> jobs = new ConcurrentHashMap<>();
     private final ExecutorService supervisors = Executors.newCachedThreadPool(task -> new AgentThread("job", task));
 
-    private record Job(JobChannel link, JobLifecycle lifecycle) {}
+    private record Job(JobChannel channel, JobLifecycle lifecycle) {}
 
-    private Agent(CoordinatorConnection link, JobRunner runner) {
-        this.link = link;
+    private Agent(CoordinatorConnection connection, JobRunner runner) {
+        this.connection = connection;
         this.runner = runner;
     }
 
@@ -49,7 +49,7 @@ public final class Agent {
         JdkPatches patches = new JdkPatches(cache);
         patches.install(JobLifecycle::trap, StackTraceRewriter::rewrite);
 
-        // The invitation comes once the coordinator has loaded Netty, so what is slow is done before.
+        // The connection info arrives once the coordinator has loaded Netty, so the slow steps come first.
         SocketChannel channel = SocketChannel.open(StandardProtocolFamily.UNIX);
         ResourceLeaks leaks = new ResourceLeaks();
         byte[] invited = System.in.readAllBytes();
@@ -57,19 +57,19 @@ public final class Agent {
             return;
         }
         ConnectionInfo connectionInfo = ConnectionInfo.decode(invited);
-        CoordinatorConnection link = CoordinatorConnection.connect(channel, connectionInfo);
-        JobExecutor stages = new JobExecutor(link, leaks, patches);
-        Shutdown.runLast(stages::shutDown);
-        new Agent(link, new JobRunner(link, cache, stages)).serve();
+        CoordinatorConnection connection = CoordinatorConnection.connect(channel, connectionInfo);
+        JobExecutor executor = new JobExecutor(connection, leaks, patches);
+        Shutdown.runLast(executor::shutDown);
+        new Agent(connection, new JobRunner(connection, cache, executor)).serve();
     }
 
     private void serve() {
         try {
             while (true) {
-                handle(link.read());
+                handle(connection.read());
             }
         } catch (IOException coordinatorGone) {
-            if (!link.isClosed()) {
+            if (!connection.isClosed()) {
                 ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
                 Shutdown.halt(1);
             }
@@ -80,23 +80,23 @@ public final class Agent {
 
     private void handle(Message message) {
         if (message instanceof Message.Offer offer) {
-            Job job = new Job(new JobChannel(link, offer.job(), offer.hasInput()), new JobLifecycle());
+            Job job = new Job(new JobChannel(connection, offer.job(), offer.hasInput()), new JobLifecycle());
             jobs.put(offer.job(), job);
             supervisors.execute(() -> {
-                Message last = runner.run(offer, job.link(), job.lifecycle());
+                Message last = runner.run(offer, job.channel(), job.lifecycle());
                 jobs.remove(offer.job());
-                link.sendNow(last);
+                connection.sendNow(last);
             });
         } else if (message instanceof Message.Precompile early) {
             runner.precompile(early);
         } else if (message instanceof Message.Credit credit) {
-            with(credit.job(), job -> job.link().credit(credit.bytes()));
+            with(credit.job(), job -> job.channel().credit(credit.bytes()));
         } else if (message instanceof Message.Input input) {
-            with(input.job(), job -> job.link().supplyInput(input.bytes()));
+            with(input.job(), job -> job.channel().supplyInput(input.bytes()));
         } else if (message instanceof Message.Data data) {
-            with(data.job(), job -> job.link().deliver(data.bytes()));
+            with(data.job(), job -> job.channel().deliver(data.bytes()));
         } else if (message instanceof Message.Found found) {
-            link.answer(found);
+            connection.answer(found);
         } else if (message instanceof Message.Abandon abandon) {
             with(abandon.job(), job -> job.lifecycle().abandon());
         } else if (message instanceof Message.Quit) {
@@ -104,7 +104,7 @@ public final class Agent {
         }
     }
 
-    /** A message may cross the end of its job, and then has no one to reach. */
+    /** A message that arrives after its job has ended is dropped. */
     private void with(int id, Consumer<Job> action) {
         Job job = jobs.get(id);
         if (job != null) {

@@ -20,22 +20,22 @@ import java.util.Map;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
-/** Takes one offer from request to last message: prepares it, and runs it or hands it back. */
+/** Handles one offer: prepares the job, and then runs it or hands it back to the coordinator. */
 final class JobRunner {
-    private final CoordinatorConnection link;
+    private final CoordinatorConnection connection;
     private final CompileCache cache;
     private final Map<String, AgentKind> kinds = new HashMap<>();
-    private final JobExecutor stages;
+    private final JobExecutor executor;
     private final Retirements retirements;
     private volatile @Nullable Precompiler precompiler;
 
-    /** More compilers than processors would only fill the heap. */
+    /** Limits how many scripts compile at once. More than one for each processor would only fill the heap. */
     private final Semaphore processors = new Semaphore(Runtime.getRuntime().availableProcessors());
 
-    JobRunner(CoordinatorConnection link, CompileCache cache, JobExecutor stages) {
-        this.link = link;
+    JobRunner(CoordinatorConnection connection, CompileCache cache, JobExecutor executor) {
+        this.connection = connection;
         this.cache = cache;
-        this.stages = stages;
+        this.executor = executor;
         this.retirements = new Retirements(cache);
     }
 
@@ -46,7 +46,7 @@ final class JobRunner {
             if (!(kind instanceof CompilingKind compiler)) {
                 program = kind.prepare(offer.request(), cache);
             } else if (offer.compiling() == CompileMode.ONLY) {
-                return new Message.Compiled(job.id(), inTurn(() -> compile(compiler, offer.request())));
+                return new Message.Compiled(job.id(), withProcessor(() -> compile(compiler, offer.request())));
             } else {
                 program = prepare(compiler, offer);
             }
@@ -67,7 +67,7 @@ final class JobRunner {
             return kind.load(offer.request(), cached, true);
         }
         if (offer.compiling() == CompileMode.HERE) {
-            return inTurn(() -> kind.prepare(offer.request(), cache));
+            return withProcessor(() -> kind.prepare(offer.request(), cache));
         }
         byte[] early = kind.lookUp(offer.request(), cache.claimingEarly());
         return early == null ? null : kind.load(offer.request(), early, false);
@@ -98,7 +98,7 @@ final class JobRunner {
         T run() throws IOException, NeedsOwnJvm;
     }
 
-    private <T> T inTurn(Compilation<T> compilation) throws IOException, NeedsOwnJvm {
+    private <T> T withProcessor(Compilation<T> compilation) throws IOException, NeedsOwnJvm {
         processors.acquireUninterruptibly();
         try {
             return compilation.run();
@@ -125,12 +125,12 @@ final class JobRunner {
             program.release();
             return decline(job, program.toOwnJvm(whyFresh));
         }
-        link.sendNow(new Message.Started(
+        connection.sendNow(new Message.Started(
                 job.id(),
                 offer.shared() ? IsolationLevel.SHARED : IsolationLevel.EXCLUSIVE,
                 scanResult.why(),
                 program.cached()));
-        return stages.run(program, job, lifecycle, offer.shared(), why -> retirements.remember(program, why));
+        return executor.run(program, job, lifecycle, offer.shared(), why -> retirements.remember(program, why));
     }
 
     private static Message decline(JobChannel job, NeedsOwnJvm need) {

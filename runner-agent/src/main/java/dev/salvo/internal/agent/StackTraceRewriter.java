@@ -5,7 +5,7 @@ import dev.salvo.internal.agent.kind.source.LauncherFrames;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Takes the agent out of every stack trace, and puts the source launcher where {@code java} would show it. */
+/** Removes the agent's frames from every stack trace, and adds the source launcher's where {@code java} would show them. */
 public final class StackTraceRewriter {
     private static final String AGENT = "dev.salvo.internal.agent.";
 

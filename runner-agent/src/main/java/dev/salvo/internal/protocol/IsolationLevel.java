@@ -1,6 +1,6 @@
 package dev.salvo.internal.protocol;
 
-/** How far a job is kept from others, cheapest first. */
+/** How far a job is isolated from others, cheapest first. */
 public enum IsolationLevel {
     SHARED,
     EXCLUSIVE,

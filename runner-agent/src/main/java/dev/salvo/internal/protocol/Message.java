@@ -53,7 +53,7 @@ public sealed interface Message {
     /** The first frame of a connection. */
     record Hello(int version, String token) implements Message {}
 
-    /** Shows that an agent with nothing to say is still alive. */
+    /** Shows that an idle agent is still alive. */
     record Heartbeat() implements Message {}
 
     /** On the wire before any of the job's code runs, so a job without it is known not to have run. */

@@ -46,7 +46,7 @@ public final class Javac {
      *
      * @param diagnostics all that javac printed
      * @param types the file's top-level types, in order, by binary name
-     * @param names the simple names that it uses, any of which a new file beside it could capture
+     * @param names the simple names that it uses, any of which a new file beside it could shadow
      * @param inputs the other files that javac read from folders
      */
     public record Output(
@@ -64,7 +64,7 @@ public final class Javac {
 
     /**
      * Compiles against the JDK alone, in a context that has the JDK's symbols loaded already. That takes a fraction of
-     * the time. Only a clean success is to be believed, since the context remembers what it has warned about.
+     * the time. Only a success without diagnostics can be trusted, since the context remembers what it has warned about.
      */
     public Output compileAlone(JavaFileObject source, List<String> options) {
         StringWriter diagnostics = new StringWriter();

@@ -24,7 +24,7 @@ public final class CoordinatorConnection {
     private static final int LARGEST_READ = 64 << 10;
     private static final long LINGER_MILLIS = 2;
     private static final long POLL_MILLIS = 20;
-    private static final long PULSE_MILLIS = 1000;
+    private static final long HEARTBEAT_MILLIS = 1000;
 
     private final SocketChannel channel;
     private final DataInputStream incoming;
@@ -37,11 +37,11 @@ public final class CoordinatorConnection {
 
     // Guarded by this.
     private List<byte[]> bodies = new ArrayList<>();
-    private final List<OutputBuffer> gathering = new ArrayList<>();
+    private final List<OutputBuffer> buffers = new ArrayList<>();
     private long queued;
     private long written;
     private long awaited;
-    private boolean dozing;
+    private boolean idle;
     private @Nullable JobChannel rawOwner;
 
     private CoordinatorConnection(SocketChannel channel, RawOutput raw) {
@@ -65,11 +65,11 @@ public final class CoordinatorConnection {
     public static CoordinatorConnection connect(SocketChannel channel, ConnectionInfo connectionInfo)
             throws IOException {
         channel.connect(UnixDomainSocketAddress.of(connectionInfo.socket()));
-        CoordinatorConnection link =
+        CoordinatorConnection connection =
                 new CoordinatorConnection(channel, new RawOutput(connectionInfo.stdout(), connectionInfo.stderr()));
-        link.send(new Message.Hello(Codec.VERSION, connectionInfo.token()));
-        new AgentThread("writer", link::keepWriting).start();
-        return link;
+        connection.send(new Message.Hello(Codec.VERSION, connectionInfo.token()));
+        new AgentThread("writer", connection::keepWriting).start();
+        return connection;
     }
 
     public Message read() throws IOException {
@@ -79,7 +79,7 @@ public final class CoordinatorConnection {
     }
 
     synchronized void send(Message message) {
-        seal();
+        enqueueBuffers();
         enqueue(message);
     }
 
@@ -91,7 +91,7 @@ public final class CoordinatorConnection {
 
     /** Queues a message without waking the writer, because another is about to follow. */
     synchronized void hold(Message message) {
-        seal();
+        enqueueBuffers();
         bodies.add(Codec.encode(message));
         queued++;
     }
@@ -107,45 +107,45 @@ public final class CoordinatorConnection {
     /** Returns once everything so far is on the wire, where it outlives this process. */
     synchronized void flush() {
         forwardRaw();
-        seal();
+        enqueueBuffers();
         awaitWritten();
     }
 
     synchronized void output(int job, boolean error, byte[] bytes, int offset, int length) {
         forwardRaw();
-        OutputBuffer gathered = gatheredFor(job, error);
+        OutputBuffer buffer = bufferFor(job, error);
         for (int done = 0; done < length; ) {
-            done += gathered.add(bytes, offset + done, length - done);
-            if (gathered.isFull()) {
-                enqueue(gathered.take());
+            done += buffer.add(bytes, offset + done, length - done);
+            if (buffer.isFull()) {
+                enqueue(buffer.take());
             }
         }
     }
 
-    /** Each job gathers by itself, or two that take turns would cut each other's frames down to a line. */
-    private OutputBuffer gatheredFor(int job, boolean error) {
-        for (OutputBuffer gathered : gathering) {
-            if (gathered.job == job && gathered.error == error) {
-                return gathered;
+    /** Each job has its own buffer. With one for all, jobs that take turns would send a frame for each line. */
+    private OutputBuffer bufferFor(int job, boolean error) {
+        for (OutputBuffer buffer : buffers) {
+            if (buffer.job == job && buffer.error == error) {
+                return buffer;
             }
-            if (gathered.job == job) {
-                seal();
+            if (buffer.job == job) {
+                enqueueBuffers();
                 break;
             }
         }
-        if (gathering.isEmpty()) {
+        if (buffers.isEmpty()) {
             notifyAll();
         }
-        OutputBuffer gathered = new OutputBuffer(job, error);
-        gathering.add(gathered);
-        return gathered;
+        OutputBuffer buffer = new OutputBuffer(job, error);
+        buffers.add(buffer);
+        return buffer;
     }
 
     /** Names the job that owns what reaches the process's own descriptors from now on, or none. */
     public synchronized void rawOutputTo(@Nullable JobChannel job) {
         forwardRaw();
         rawOwner = job;
-        if (job != null && dozing) {
+        if (job != null && idle) {
             notifyAll();
         }
     }
@@ -188,13 +188,13 @@ public final class CoordinatorConnection {
         Monitors.await(this, () -> written >= target);
     }
 
-    private void seal() {
-        for (OutputBuffer gathered : gathering) {
-            if (!gathered.isEmpty()) {
-                enqueue(gathered.take());
+    private void enqueueBuffers() {
+        for (OutputBuffer buffer : buffers) {
+            if (!buffer.isEmpty()) {
+                enqueue(buffer.take());
             }
         }
-        gathering.clear();
+        buffers.clear();
     }
 
     private void enqueue(Message message) {
@@ -206,7 +206,7 @@ public final class CoordinatorConnection {
     private void keepWriting() {
         try {
             while (true) {
-                awaitSomethingToSay();
+                awaitOutgoing();
                 writeQueued();
             }
         } catch (InterruptedException outcome) {
@@ -230,17 +230,17 @@ public final class CoordinatorConnection {
         }
     }
 
-    @SuppressWarnings("WaitNotInLoop") // Waking early only sends a smaller frame, or an extra pulse.
-    private synchronized void awaitSomethingToSay() throws InterruptedException {
-        if (bodies.isEmpty() && gathering.isEmpty()) {
-            dozing = rawOwner == null;
-            wait(dozing ? PULSE_MILLIS : POLL_MILLIS);
-            dozing = false;
+    @SuppressWarnings("WaitNotInLoop") // Waking early only sends a smaller frame, or an extra heartbeat.
+    private synchronized void awaitOutgoing() throws InterruptedException {
+        if (bodies.isEmpty() && buffers.isEmpty()) {
+            idle = rawOwner == null;
+            wait(idle ? HEARTBEAT_MILLIS : POLL_MILLIS);
+            idle = false;
         }
-        if (bodies.isEmpty() && !gathering.isEmpty() && rawOwner == null) {
+        if (bodies.isEmpty() && !buffers.isEmpty() && rawOwner == null) {
             wait(LINGER_MILLIS);
         }
-        seal();
+        enqueueBuffers();
         Message.Output output = rawOwner == null ? null : raw.next(rawOwner.id());
         if (output != null) {
             enqueue(output);

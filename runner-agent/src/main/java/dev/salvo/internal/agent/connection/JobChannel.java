@@ -11,12 +11,12 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.jspecify.annotations.Nullable;
 
-/** One job's share of the socket: its streams, and the data that its kind exchanges with the coordinator. */
+/** One job's streams, and the data that its kind exchanges with the coordinator, over the agent's one socket. */
 public final class JobChannel {
     /** How many bytes a job may be ahead of whoever consumes them. */
     private static final int WINDOW = 512 << 10;
 
-    private final CoordinatorConnection link;
+    private final CoordinatorConnection connection;
     private final int id;
     private final JobInput streamed;
     private final SharedInput input;
@@ -30,10 +30,10 @@ public final class JobChannel {
     private long credit = WINDOW;
     private boolean closed;
 
-    public JobChannel(CoordinatorConnection link, int id, boolean hasInput) {
-        this.link = link;
+    public JobChannel(CoordinatorConnection connection, int id, boolean hasInput) {
+        this.connection = connection;
         this.id = id;
-        this.streamed = new JobInput(hasInput, () -> link.send(new Message.InputWanted(id)));
+        this.streamed = new JobInput(hasInput, () -> connection.send(new Message.InputWanted(id)));
         this.input = new SharedInput(streamed, hasInput);
     }
 
@@ -43,13 +43,13 @@ public final class JobChannel {
             throw new IllegalArgumentException(data.length + " bytes is more than the limit of " + Codec.MAX_PAYLOAD);
         }
         if (spend(data.length)) {
-            link.send(new Message.Data(id, data));
+            connection.send(new Message.Data(id, data));
         }
     }
 
     /** Returns once all that was sent and written would survive a crash of the agent. */
     public void flush() {
-        link.flush();
+        connection.flush();
     }
 
     /** The data that the coordinator has sent to this job, in order. */
@@ -64,12 +64,12 @@ public final class JobChannel {
 
     /** Asks the caller for a class or a resource, even after this job has ended. No bytes means that it has none. */
     public byte[] lookUp(boolean isClass, String name) {
-        return link.ask(new Message.Lookup(isClass, name));
+        return connection.ask(new Message.Lookup(isClass, name));
     }
 
     synchronized void note(byte[] note) {
         if (spend(note.length)) {
-            link.send(new Message.Noted(id, note));
+            connection.send(new Message.Noted(id, note));
         }
     }
 
@@ -123,7 +123,7 @@ public final class JobChannel {
         for (int done = 0; done < length; ) {
             int part = Math.min(length - done, WINDOW);
             if (spend(part)) {
-                link.output(id, error, bytes, offset + done, part);
+                connection.output(id, error, bytes, offset + done, part);
             }
             done += part;
         }
@@ -144,9 +144,9 @@ public final class JobChannel {
 
     /** From here on the job is over, and whatever its leftover threads write is dropped. */
     public synchronized void close() {
-        byte[] lastWords = port.close();
-        if (lastWords != null) {
-            link.hold(new Message.Noted(id, lastWords));
+        byte[] finalNote = port.close();
+        if (finalNote != null) {
+            connection.hold(new Message.Noted(id, finalNote));
         }
         closed = true;
         notifyAll();

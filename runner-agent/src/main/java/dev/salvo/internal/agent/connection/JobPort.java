@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class JobPort extends Port {
 
     private final JobChannel job;
-    private volatile @Nullable Supplier<byte[]> lastWords;
+    private volatile @Nullable Supplier<byte[]> finalNote;
 
     // Guarded by this.
     private final Map<Integer, Deque<byte[]>> channels = new HashMap<>();
@@ -30,7 +30,7 @@ public final class JobPort extends Port {
 
     @Override
     public void atEnd(Supplier<byte[]> note) {
-        lastWords = note;
+        finalNote = note;
     }
 
     @Override
@@ -58,8 +58,8 @@ public final class JobPort extends Port {
             closed = true;
             notifyAll();
         }
-        Supplier<byte[]> note = lastWords;
-        lastWords = null;
+        Supplier<byte[]> note = finalNote;
+        finalNote = null;
         return note == null ? null : note.get();
     }
 

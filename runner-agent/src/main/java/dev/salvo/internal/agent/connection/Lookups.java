@@ -5,19 +5,19 @@ import static java.util.Objects.requireNonNull;
 import dev.salvo.internal.protocol.Message;
 import org.jspecify.annotations.Nullable;
 
-/** Questions to the caller's class loader. One is open at a time, so answers need no numbers. */
+/** Requests for the caller's classes and resources. One is open at a time, so replies need no ids. */
 final class Lookups {
-    private final CoordinatorConnection link;
+    private final CoordinatorConnection connection;
     private final Object turn = new Object();
     private byte @Nullable [] answer;
 
-    Lookups(CoordinatorConnection link) {
-        this.link = link;
+    Lookups(CoordinatorConnection connection) {
+        this.connection = connection;
     }
 
     byte[] ask(Message.Lookup lookup) {
         synchronized (turn) {
-            link.send(lookup);
+            connection.send(lookup);
             synchronized (this) {
                 Monitors.await(this, () -> answer != null);
                 byte[] found = requireNonNull(answer);

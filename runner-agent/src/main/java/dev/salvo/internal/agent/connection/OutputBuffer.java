@@ -3,7 +3,7 @@ package dev.salvo.internal.agent.connection;
 import dev.salvo.internal.protocol.Message;
 import java.util.Arrays;
 
-/** Small writes of one job to one stream, on their way to becoming a frame. */
+/** Collects one job's small writes to one stream into a frame. */
 final class OutputBuffer {
     private static final int FRAME = 64 << 10;
 

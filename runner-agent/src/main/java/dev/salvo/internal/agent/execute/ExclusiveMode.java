@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a script the whole JVM, ends it as the JVM would, and then takes back what it changed. */
+/** Runs a script alone in the JVM, ends it as the JVM would, and then restores the state that it changed. */
 final class ExclusiveMode implements ExecutionMode {
     private final JdkPatches patches;
     private @Nullable JvmStates states;

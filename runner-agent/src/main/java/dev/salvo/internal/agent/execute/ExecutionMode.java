@@ -4,7 +4,7 @@ import dev.salvo.internal.agent.connection.JobChannel;
 import dev.salvo.internal.agent.kind.Program;
 import org.jspecify.annotations.Nullable;
 
-/** One way for a program to occupy the agent. */
+/** How a program uses the agent: alone, beside others, or after others of its kind with their state kept. */
 interface ExecutionMode {
 
     /**

@@ -10,53 +10,53 @@ import dev.salvo.internal.protocol.IsolationLevel;
 import dev.salvo.internal.protocol.Message;
 import java.util.function.Consumer;
 
-/** Runs a program on the stage that suits it, and decides whether the agent can go on afterwards. */
+/** Runs a program in the {@link ExecutionMode} that suits it, and decides whether the agent can be used again. */
 public final class JobExecutor {
-    private final ExecutionMode shared = new SharedMode();
-    private final ExclusiveMode exclusive;
-    private final ExecutionMode reusesJvm = new ReusedMode();
-    private final CoordinatorConnection link;
+    private final ExecutionMode sharedMode = new SharedMode();
+    private final ExclusiveMode exclusiveMode;
+    private final ExecutionMode reusedMode = new ReusedMode();
+    private final CoordinatorConnection connection;
     private final ResourceLeaks leaks;
 
-    public JobExecutor(CoordinatorConnection link, ResourceLeaks leaks, JdkPatches patches) {
-        this.exclusive = new ExclusiveMode(patches);
-        this.link = link;
+    public JobExecutor(CoordinatorConnection connection, ResourceLeaks leaks, JdkPatches patches) {
+        this.exclusiveMode = new ExclusiveMode(patches);
+        this.connection = connection;
         this.leaks = leaks;
     }
 
-    /** Called as a signal ends the JVM. The job's children got it too, and may have last words. */
+    /** Called as a signal ends the JVM. The job's children got it too, and may still write. */
     public void shutDown() {
-        exclusive.awaitChildren();
-        link.close();
+        exclusiveMode.awaitChildren();
+        connection.close();
     }
 
     /**
      * Runs and closes the program, and returns the job's last message.
      *
-     * @param blame told why the agent retires, if this program alone is the cause
+     * @param onRetire told why the agent retires, if this program alone is the cause
      */
     public Message.Ended run(
-            Program program, JobChannel job, JobLifecycle lifecycle, boolean beside, Consumer<String> blame) {
-        ExecutionMode stage = beside ? shared : program.reusesJvm() ? reusesJvm : exclusive;
-        if (!beside) {
+            Program program, JobChannel job, JobLifecycle lifecycle, boolean shared, Consumer<String> onRetire) {
+        ExecutionMode mode = shared ? sharedMode : program.reusesJvm() ? reusedMode : exclusiveMode;
+        if (!shared) {
             job.port().makeCurrent();
         }
         boolean reachesDescriptors = program.scanResult().level() != IsolationLevel.SHARED;
         if (reachesDescriptors) {
-            link.rawOutputTo(job);
+            connection.rawOutputTo(job);
         }
-        String retire = lifecycle.isAbandoned() ? null : stage.run(program, job, lifecycle);
+        String retire = lifecycle.isAbandoned() ? null : mode.run(program, job, lifecycle);
         if (reachesDescriptors || program.scanResult().has(ScanResult.Trait.OPENS_FILES)) {
             // Even a plain script can open /dev/stdout by a name that it has worked out.
-            link.rawOutputTo(job);
-            link.rawOutputTo(null);
+            connection.rawOutputTo(job);
+            connection.rawOutputTo(null);
         }
         program.release();
-        if (retire != null && !beside) {
-            blame.accept(retire);
+        if (retire != null && !shared) {
+            onRetire.accept(retire);
         }
         if (retire == null && !program.reusesJvm()) {
-            retire = leaks.excess(program.scanResult().has(ScanResult.Trait.OPENS_FILES), reachesDescriptors);
+            retire = leaks.check(program.scanResult().has(ScanResult.Trait.OPENS_FILES), reachesDescriptors);
         }
         if (lifecycle.ranOutOfMemory()) {
             job.explain("ran out of memory");

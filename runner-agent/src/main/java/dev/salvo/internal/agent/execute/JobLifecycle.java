@@ -14,14 +14,14 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The life of one job, played by the rules of a JVM's: it lasts until its threads end or one of them exits, and then
+ * The start and end of one job, by the rules of a JVM: it lasts until its threads end or one of them exits, and then
  * its shutdown hooks run. The job's supervisor thread does the waiting, and an exit interrupts it.
  */
 public final class JobLifecycle {
     private static final ThreadLocal<@Nullable JobLifecycle> OF_THREAD = new ThreadLocal<>();
     private static volatile @Nullable JobLifecycle ofJvm;
 
-    /** Given up when the heap is full, so that the job can still be reported. */
+    /** Freed when the heap is full, so that the job can still be reported. */
     @SuppressWarnings("unused")
     private static byte @Nullable [] reserve = new byte[1 << 20];
 
@@ -41,7 +41,7 @@ public final class JobLifecycle {
     /** Takes the place of {@code Runtime.exit} and {@code Runtime.halt}. It returns only to let the real one go on. */
     public static void trap(int code, boolean halt) {
         if (Shutdown.hasBegun()) {
-            // A signal is ending the JVM for real: exit blocks there by itself, and halt has the last word.
+            // A signal is ending the JVM for real: exit blocks there by itself, and halt ends the JVM at once.
             if (halt) {
                 Shutdown.runLastNow();
             }
@@ -64,7 +64,7 @@ public final class JobLifecycle {
         return own != null && own.hasHalted();
     }
 
-    /** Makes an exit on any thread this job's. */
+    /** From now on, an exit on any thread ends this job. */
     void claimJvm() {
         ofJvm = this;
     }
@@ -107,10 +107,10 @@ public final class JobLifecycle {
         try {
             thread.getUncaughtExceptionHandler().uncaughtException(thread, uncaught);
         } catch (Throwable again) {
-            byte[] complaint = ("\nException: " + again.getClass().getName()
+            byte[] message = ("\nException: " + again.getClass().getName()
                             + " thrown from the UncaughtExceptionHandler in thread \"" + thread.getName() + "\"\n")
                     .getBytes(UTF_8);
-            job.write(true, complaint, 0, complaint.length);
+            job.write(true, message, 0, message.length);
         }
     }
 
@@ -166,7 +166,7 @@ public final class JobLifecycle {
         }
     }
 
-    /** Fixes the exit code and lets go of the supervisor. */
+    /** Makes the exit code final, and stops interrupting the supervisor thread. */
     @SuppressWarnings("removal") // Before Java 19, a thread group stays with its parent until it is destroyed.
     void finish() {
         Shutdown.yieldToRealOne();

@@ -15,7 +15,7 @@ final class ReusedMainThread {
     private final Thread thread =
             new Thread(new ThreadGroup(Threads.systemGroup(), "main"), this::serve, "main", 0, false);
 
-    /** Runs the job, and returns what opens when it has returned. A job that exits ends its agent, and the thread. */
+    /** Runs the job, and returns a latch that opens when the job returns. A job that exits ends its agent, and the thread. */
     static synchronized CountDownLatch run(Runnable job, ClassLoader contextLoader) {
         if (instance == null) {
             instance = new ReusedMainThread();

@@ -46,6 +46,12 @@ public final class BytecodeScan {
         if (mutatesProperties && uses("java/lang/System.getProperties")) {
             require(ScanResult.fresh("it may change any system property"));
         }
+        if ((uses("java/util/concurrent/ForkJoinPool.<init>")
+                        || uses("java/util/concurrent/Executors.newWorkStealingPool"))
+                && references.stream()
+                        .anyMatch(reference -> reference.startsWith("java/") && reference.contains("Virtual"))) {
+            require(ScanResult.fresh("its fork-join pools are numbered along with that of the virtual threads"));
+        }
         if (locks
                 && (uses("java/lang/System.exit")
                         || uses("java/lang/Runtime.exit")

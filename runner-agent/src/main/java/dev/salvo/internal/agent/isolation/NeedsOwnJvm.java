@@ -1,6 +1,6 @@
 package dev.salvo.internal.agent.isolation;
 
-/** Says that only a new process can give a job's true result. The message is the reason, for the report. */
+/** Thrown when a job must run in a fresh JVM. The message is the reason, for the report. */
 public final class NeedsOwnJvm extends Exception {
     private static final long serialVersionUID = 1L;
 

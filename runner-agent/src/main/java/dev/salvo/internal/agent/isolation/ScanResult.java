@@ -8,7 +8,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cheapest level at which a script gives its true result. One that could be shared is called plain.
+ * The lowest isolation level at which a script gives the result of a JVM of its own. A script that could share an
+ * agent is called plain.
  *
  * @param why the reason, for the report
  * @param retire why its agent must retire afterwards, for what no later check could see; or null

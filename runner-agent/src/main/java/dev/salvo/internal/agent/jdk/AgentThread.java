@@ -17,13 +17,13 @@ public final class AgentThread extends Thread {
         setUncaughtExceptionHandler((thread, e) -> fail(e));
     }
 
-    /** Ends an agent that has lost one of its threads. The coordinator passes the last words on. */
+    /** Ends an agent that has lost one of its threads. The coordinator shows the message to the user. */
     public static void fail(Throwable cause) {
         try {
             new FileOutputStream(FileDescriptor.err)
                     .write(("salvo: the agent failed: " + cause + "\n").getBytes(UTF_8));
-        } catch (IOException | OutOfMemoryError unsayable) {
-            // The exit code has to tell the story.
+        } catch (IOException | OutOfMemoryError cannotWrite) {
+            // Only the exit code is left to report the failure.
         } finally {
             Shutdown.halt(1);
         }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
 
-/** The agent's keys to the JDK. */
+/** Opens the JDK's internal packages to the agent, and finds and reads the JDK's classes. */
 public final class JdkAccess {
     private static @Nullable Instrumentation instrumentation;
 
@@ -56,7 +56,7 @@ public final class JdkAccess {
         return jdk.internal.misc.Unsafe.getUnsafe().allocateInstance(type);
     }
 
-    /** The class file of a JDK class, marked with a version that ASM reads whatever the JDK's age. */
+    /** The class file of a JDK class, marked with a version that ASM reads however new the JDK is. */
     public static ClassReader read(Module module, String className) {
         try (InputStream in = module.getResourceAsStream(className.replace('.', '/') + ".class")) {
             if (in == null) {

@@ -38,6 +38,18 @@ public final class Threads {
         return threads;
     }
 
+    /** Whether the calling thread is the only one that could be running a job's code. */
+    public static boolean isAlone() {
+        for (Thread thread : ofJobs()) {
+            if (!thread.equals(Thread.currentThread())
+                    && !isCommonPoolWorker(thread)
+                    && !thread.getName().equals("process reaper")) {
+                return false;
+            }
+        }
+        return ForkJoinPool.commonPool().isQuiescent();
+    }
+
     public static boolean isCommonPoolWorker(Thread thread) {
         return thread instanceof ForkJoinWorkerThread worker && worker.getPool().equals(ForkJoinPool.commonPool());
     }

@@ -53,7 +53,7 @@ public interface Program extends Closeable {
         return false;
     }
 
-    /** Whether {@link #main} may run on the thread of the resident job before it, and so see its thread-locals. */
+    /** Whether {@link #main} may run on the thread of the job before it in a reused JVM, and so see its thread-locals. */
     default boolean keepsThread() {
         return false;
     }
@@ -63,7 +63,7 @@ public interface Program extends Closeable {
         return true;
     }
 
-    /** Whether a resident job that ends its JVM has left its work undone, and so fails even with exit code 0. */
+    /** Whether a job that ends a reused JVM has left its work undone, and so fails even with exit code 0. */
     default boolean mustReturn() {
         return false;
     }

@@ -5,7 +5,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stops one script among several in an agent. No thread can be killed, but a plain script acts on the world only
+ * Stops one script among several in an agent. No thread can be killed, but a plain script has effects only
  * through files and streams. So it is rewritten to pass this checkpoint before each such call, and parks here if stopped.
  */
 public final class Checkpoint {

@@ -1,6 +1,7 @@
 package dev.salvo.internal.agent.load;
 
 import dev.salvo.internal.agent.isolation.NeedsOwnJvm;
+import dev.salvo.internal.agent.jdk.Threads;
 import dev.salvo.internal.agent.jdk.Verification;
 import dev.salvo.internal.protocol.files.FileStamp;
 import java.io.File;
@@ -78,14 +79,14 @@ public final class ClassPathLoader extends URLClassLoader {
                     libraries.append(entry).append(' ').append(stamp).append('\n');
                 }
             }
-        } catch (IOException damaged) {
+        } catch (IOException failured) {
             // The JDK's own search passes over it, as java would.
         }
         verified =
                 !jars.isEmpty() && jars.size() == classPath.size() ? new VerifiedClasses(libraries.toString()) : null;
     }
 
-    /** Takes a short cut for a library's class, past the JDK's loaders and the exception with which they say no. */
+    /** Takes a short cut for a library's class, without asking the JDK's loaders, which would throw an exception. */
     @Override
     protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
         String packageName = name.substring(0, Math.max(0, name.lastIndexOf('.')));
@@ -143,7 +144,8 @@ public final class ClassPathLoader extends URLClassLoader {
             }
             return defineClass(name, bytes, 0, bytes.length, jar.source);
         }
-        if (!verified.contains(name)) {
+        // Verification is suspended for the whole JVM, so another thread's class could escape it.
+        if (!verified.contains(name) || !Threads.isAlone()) {
             Class<?> type = defineClass(name, bytes, 0, bytes.length, jar.source);
             verified.addOnceLinked(type);
             return type;

@@ -13,7 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shows the JDK and hides the agent, but for its {@link Port}. Its parent is the real application loader, because some
+ * The parent of a job's class loaders. It loads the JDK's classes and none of the agent's, except {@link Port}. Its parent is the real application loader, because some
  * JDK modules are defined there and {@code ServiceLoader} finds their providers by walking up the parents.
  */
 public final class JdkLoader extends ClassLoader {

@@ -10,7 +10,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 
 /**
  * The library classes that have passed the JVM's verifier in an earlier job, which is a third of the work of loading them.
- * A verdict holds for one list of libraries, since the verifier looks at the classes that a class refers to.
+ * The result holds for one list of libraries, since the verifier looks at the classes that a class refers to.
  */
 final class VerifiedClasses {
     private static final int MAX_CLASS_PATHS = 32;

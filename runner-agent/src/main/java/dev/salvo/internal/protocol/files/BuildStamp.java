@@ -10,7 +10,7 @@ import java.util.UUID;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 
-/** Tells builds of the agent apart. Cached classes call the agent's own, and their verdicts follow its rules. */
+/** Tells builds of the agent apart. Cached classes call the agent's own, and their scan results follow its rules. */
 final class BuildStamp {
     private BuildStamp() {}
 
@@ -28,7 +28,7 @@ final class BuildStamp {
             }
             return Long.toHexString(contents.getValue());
         } catch (IOException unknown) {
-            // No other process has this stamp, so none of their entries is believed.
+            // No other process has this stamp, so none of their entries is used.
             return UUID.randomUUID().toString();
         }
     }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Compiled scripts on disk, one file to a key. An entry appears by an atomic rename and carries a checksum, so any
- * number of processes may share the folder. A damaged entry, like an unusable folder, is a miss.
+ * number of processes may share the folder. A failured entry, like an unusable folder, is a miss.
  *
  * <p>A file holds its whole key, so its name needs no cryptographic digest, which is slow to load and to run. Two keys
  * with the same name only evict each other.
@@ -64,7 +64,7 @@ public final class CompileCache {
         return new CompileCache(folder, Mode.CLAIMING);
     }
 
-    /** A key that stands for the given parts, this JDK and this build of Salvo. */
+    /** A key made of the given parts, this JDK and this build of Salvo. */
     public static String key(List<String> parts) {
         StringBuilder key = new StringBuilder(MAKER);
         for (String part : parts) {
@@ -73,7 +73,7 @@ public final class CompileCache {
         return key.toString();
     }
 
-    /** Stands for contents that are too large to be part of a key. */
+    /** A hash of contents that are too large to be part of a key. */
     public static String digest(byte[] bytes) {
         try {
             return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes), 0, 20);

@@ -15,13 +15,13 @@ import java.util.concurrent.TimeUnit;
 public final class FileStamp {
     private FileStamp() {}
 
-    /** Stands for one file. The change time catches a rewrite that keeps size and date. */
+    /** A fingerprint of one file. The change time catches a rewrite that keeps size and date. */
     public static String of(Path file) throws IOException {
         Map<String, Object> attributes = Files.readAttributes(file, "unix:size,lastModifiedTime,ctime");
         return attributes.get("size") + " " + nanos(attributes, "lastModifiedTime") + " " + nanos(attributes, "ctime");
     }
 
-    /** Stands for an entry of a class path: a jar, all the classes below a folder, or nothing. */
+    /** A fingerprint of an entry of a class path: a jar, all the classes below a folder, or nothing. */
     public static String ofClasses(Path entry) throws IOException {
         return ofEntry(entry, ".class");
     }

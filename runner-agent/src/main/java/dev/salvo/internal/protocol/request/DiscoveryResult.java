@@ -4,12 +4,12 @@ import dev.salvo.internal.protocol.Decoder;
 import dev.salvo.internal.protocol.Encoder;
 
 /**
- * What discovery tells the coordinator: first {@link Type#READY}, then one finding for each class, in order.
+ * What discovery tells the coordinator: first {@link Type#READY}, then one result for each class, in order.
  *
  * @param problem why the class is broken, or else empty
  */
 public record DiscoveryResult(Type type, String problem) {
-    /** The kinds of finding. */
+    /** The kinds of result. */
     public enum Type {
         /** JUnit has started, so whatever goes wrong from here on is the fault of a class. */
         READY,

@@ -6,7 +6,7 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** Puts a call of {@link Checkpoint#pass} before each call by which a plain script acts on the world. */
+/** Puts a call of {@link Checkpoint#pass} before each call by which a plain script can use a file or a stream. */
 final class Checkpoints extends MethodVisitor {
     private static final String CHECKPOINT = Type.getInternalName(Checkpoint.class);
     private static final List<String> GUARDED =

@@ -5,7 +5,7 @@ import org.objectweb.asm.Handle;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
-/** What must be known of a method before it is rewritten, and can be known only by reading on. */
+/** Facts about a whole method, collected in a first pass, that rewriting it needs. */
 final class MethodSummary extends MethodVisitor {
     private final BitSet printed = new BitSet();
     private int sites;

@@ -56,12 +56,12 @@ public record PlainClasses(Map<String, byte[]> classes, List<byte[]> lambdas) {
         try {
             return rewrite(new ClassReader(classFile), (name, descriptor, code) -> new Checkpoints(code));
         } catch (IllegalArgumentException | IndexOutOfBoundsException tooNewOrTooLarge) {
-            // If it is stopped, such a script goes on, unheard, until its agent is ended.
+            // If it is stopped, such a script runs on with its output dropped, until its agent is ended.
             return classFile;
         }
     }
 
-    /** Making a lambda may initialize its interface, and the initializer would see who did. */
+    /** Making a lambda may initialize its interface, and the initializer could see the caller in its stack trace. */
     private static boolean allowsLambdas(ClassReader type, Set<String> ownClasses) {
         if ((type.getAccess() & Opcodes.ACC_INTERFACE) != 0) {
             return !survey(type).containsKey("<clinit>()V");

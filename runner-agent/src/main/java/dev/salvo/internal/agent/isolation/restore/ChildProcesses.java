@@ -29,7 +29,7 @@ public final class ChildProcesses implements JvmState {
     private static volatile boolean started;
 
     /** Processes that were seen to be in other groups. */
-    private Set<String> strangers = Set.of();
+    private Set<String> inOtherGroups = Set.of();
 
     /** Called for each process that a script starts. */
     public static void starting() {
@@ -68,7 +68,7 @@ public final class ChildProcesses implements JvmState {
                     || (Long.parseLong(name) < oldest && oldest <= newest)) {
                 continue;
             }
-            if (!strangers.contains(name)) {
+            if (!inOtherGroups.contains(name)) {
                 String status = read("/proc/" + name + "/stat");
                 String[] fields =
                         status.substring(status.lastIndexOf(')') + 1).strip().split(" ", 4);
@@ -78,7 +78,7 @@ public final class ChildProcesses implements JvmState {
             }
             seen.add(name);
         }
-        strangers = seen;
+        inOtherGroups = seen;
         return false;
     }
 

@@ -15,7 +15,7 @@ import java.util.StringTokenizer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The catch-all. The JDK is too large to list every static field, so using a class that may keep state retires the agent,
+ * Covers all state that is not listed. The JDK is too large to list every static field, so using a class that may keep state retires the agent,
  * unless its source has been read. Each script therefore finds such a class untouched, however it or its libraries reach it.
  */
 final class JdkModules implements JvmState {

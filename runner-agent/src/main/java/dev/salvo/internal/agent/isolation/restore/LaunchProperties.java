@@ -35,7 +35,13 @@ public final class LaunchProperties {
             "socks",
             "networkaddress.",
             "swing.",
-            "awt.");
+            "awt.",
+            "jsse.",
+            "jmx.",
+            "ntlm.",
+            "keystore.",
+            "content.types.",
+            "impl.prefix");
 
     /** The JDK reads these at each use, or its state that depends on them is restored. */
     private static final Set<String> READ_AGAIN = Set.of(

@@ -33,11 +33,11 @@ final class LeftoverThreads implements JvmState {
         boolean stopping = false;
         while (true) {
             List<Thread> leftovers = Threads.ofJobs();
-            leftovers.removeIf(thread -> isUntouchedPoolWorker(thread) || ServiceThreads.mayStay(thread));
-            String damage = leftovers.isEmpty()
+            leftovers.removeIf(thread -> restorePoolWorker(thread) || ServiceThreads.mayStay(thread));
+            String failure = leftovers.isEmpty()
                     ? leftoverTask()
                     : "it left the thread " + leftovers.get(0).getName();
-            if (damage == null) {
+            if (failure == null) {
                 ServiceThreads.stopped();
                 return null;
             }
@@ -49,16 +49,21 @@ final class LeftoverThreads implements JvmState {
                 lastMoved = now;
             }
             if (now - lastMoved > GRACE_NANOS || now - start > BUSY_GRACE_NANOS) {
-                return damage;
+                return failure;
             }
             LockSupport.parkNanos(POLL_NANOS);
         }
     }
 
-    private static boolean isUntouchedPoolWorker(Thread thread) {
-        return Threads.isCommonPoolWorker(thread)
-                && thread.getName().startsWith("ForkJoinPool.commonPool-worker-")
-                && thread.getPriority() == Thread.NORM_PRIORITY;
+    /** False unless it is a worker of the common pool that still has its name. */
+    @SuppressWarnings("ThreadPriorityCheck") // The next script can see it.
+    private static boolean restorePoolWorker(Thread thread) {
+        if (!Threads.isCommonPoolWorker(thread) || !thread.getName().startsWith("ForkJoinPool.commonPool-worker-")) {
+            return false;
+        }
+        // One that the process reaper caused to start has its priority.
+        thread.setPriority(Thread.NORM_PRIORITY);
+        return true;
     }
 
     /** Whether the thread is running or has been woken, as far as can be told. */

@@ -1,6 +1,7 @@
 package dev.salvo.internal.agent.isolation.restore;
 
 import static dev.salvo.internal.agent.isolation.restore.StaticState.all;
+import static dev.salvo.internal.agent.isolation.restore.StaticState.cleared;
 import static dev.salvo.internal.agent.isolation.restore.StaticState.counter;
 import static dev.salvo.internal.agent.isolation.restore.StaticState.repaired;
 import static dev.salvo.internal.agent.isolation.restore.StaticState.reset;
@@ -49,6 +50,7 @@ public final class LoggingState implements JdkPatches.LoggerHooks {
                 whenUsed(MANAGER, LoggingState::renewManager),
                 repaired(LOGGER, LoggingState::renewGlobalLogger),
                 repaired(LEVELS, LoggingState::forgetCustomLevels),
+                cleared("java.util.logging.FileHandler", "locks"),
                 counter("java.util.logging.LogRecord", "globalSequenceNumber", 0),
                 repaired(SURROGATES, HOOKS::forgetSurrogates),
                 repaired(BOOTSTRAP, HOOKS::unresolve),

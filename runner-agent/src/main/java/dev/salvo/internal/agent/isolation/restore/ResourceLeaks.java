@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** What even a plain script can leave behind, and what adds up over many: descriptors, parked threads and heap. */
+/** Checks for leaked descriptors, parked threads and heap. Even a plain script can leak them, and they add up. */
 public final class ResourceLeaks {
     private static final int MAX_OPEN_FILES = 256;
     private static final int MAX_PARKED_THREADS = 1000;
@@ -46,7 +46,7 @@ public final class ResourceLeaks {
      *
      * @param audited whether the script had the JVM to itself and was not plain
      */
-    public synchronized @Nullable String excess(boolean mayHaveOpenedAny, boolean audited) {
+    public synchronized @Nullable String check(boolean mayHaveOpenedAny, boolean audited) {
         List<Path> open = mayHaveOpenedAny ? descriptors() : List.of();
         if (open.size() > MAX_OPEN_FILES) {
             return "scripts left too many files open";

@@ -18,24 +18,24 @@ final class StaticState {
 
     private StaticState() {}
 
-    /** State that is beyond repair once its class has been initialized. */
-    static JvmState unused(String className, String damage) {
-        return whenUsed(className, () -> damage);
+    /** State that cannot be restored once its class has been initialized. */
+    static JvmState unused(String className, String failure) {
+        return whenUsed(className, () -> failure);
     }
 
     /** A field that must still hold its known first value. */
-    static JvmState unchanged(String className, String name, @Nullable Object initial, String damage) {
+    static JvmState unchanged(String className, String name, @Nullable Object initial, String failure) {
         return whenUsed(
                 className,
-                () -> Objects.equals(initial, StaticField.of(className, name).get()) ? null : damage);
+                () -> Objects.equals(initial, StaticField.of(className, name).get()) ? null : failure);
     }
 
     /** A field that must still hold what it holds now. This initializes its class. */
-    static JvmState captured(String className, String name, String damage) {
+    static JvmState captured(String className, String name, String failure) {
         StaticField field = StaticField.of(className, name);
         field.bringIntoUse();
         Object value = field.get();
-        return unchanged(className, name, value instanceof Map<?, ?> map ? new HashMap<>(map) : value, damage);
+        return unchanged(className, name, value instanceof Map<?, ?> map ? new HashMap<>(map) : value, failure);
     }
 
     /** A field that gets its known first value back. */
@@ -92,9 +92,9 @@ final class StaticState {
     static JvmState all(JvmState... parts) {
         return () -> {
             for (JvmState part : parts) {
-                String damage = part.restore();
-                if (damage != null) {
-                    return damage;
+                String failure = part.restore();
+                if (failure != null) {
+                    return failure;
                 }
             }
             return null;

@@ -53,7 +53,7 @@ final class EntryPoint {
                 return new EntryPoint(type, method);
             }
         } catch (ReflectiveOperationException e) {
-            // The launcher has its own words for this.
+            // The real launcher is left to report this.
         }
         throw new NeedsOwnJvm("it has no usual main method");
     }

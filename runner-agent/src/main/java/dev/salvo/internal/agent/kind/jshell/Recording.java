@@ -71,7 +71,7 @@ record Recording(List<Step> steps, ScanResult scanResult, List<Path> addedClassP
         return stamp.append(stamp(addedClassPath)).toString();
     }
 
-    /** Stands for the contents of a class path. */
+    /** A fingerprint of the contents of a class path. */
     static String stamp(List<Path> classPath) throws IOException {
         StringBuilder stamp = new StringBuilder();
         for (Path entry : classPath) {

@@ -101,7 +101,7 @@ final class Replay implements Program {
                     report(err, run.place(), describe(e, run.place()));
                 }
             } else if (step instanceof Step.Reject reject) {
-                report(err, reject.place(), reject.complaint());
+                report(err, reject.place(), reject.message());
             } else {
                 apply(step);
             }
@@ -122,7 +122,7 @@ final class Replay implements Program {
         } else if (step instanceof Step.Locate locate) {
             origins.put(locate.className(), locate.origin());
         } else if (step instanceof Step.Unresolved waiting) {
-            unresolved.put(waiting.key(), waiting.complaint());
+            unresolved.put(waiting.key(), waiting.message());
         } else if (step instanceof Step.SetArguments holder) {
             opened(loader.loadClass(holder.className()).getField("args"))
                     .set(null, request.arguments().toArray(new String[0]));
@@ -139,9 +139,9 @@ final class Replay implements Program {
         return member;
     }
 
-    private void report(PrintStream err, Step.Place place, String complaint) {
+    private void report(PrintStream err, Step.Place place, String message) {
         errors++;
-        err.println(place.shownFor(request) + ": error: " + complaint);
+        err.println(place.shownFor(request) + ": error: " + message);
     }
 
     private String describe(Throwable thrown, Step.Place place) {

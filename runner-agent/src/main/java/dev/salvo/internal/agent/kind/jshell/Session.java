@@ -20,7 +20,7 @@ import jdk.jshell.Snippet;
 import jdk.jshell.SnippetEvent;
 import jdk.jshell.SourceCodeAnalysis;
 
-/** One {@link JShell}, whose every effect is written down as steps. */
+/** One {@link JShell}, whose effects are recorded as steps. */
 final class Session implements AutoCloseable {
     private static final Pattern CLASS_KEY = Pattern.compile("\\$JShell\\$([0-9]+)");
 

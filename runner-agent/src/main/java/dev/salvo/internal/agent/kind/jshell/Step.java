@@ -20,11 +20,11 @@ sealed interface Step {
     /** Says where the lines of a snippet's class are in the source: its line 0 is at this place. */
     record Locate(String className, Place origin) implements Step {}
 
-    /** Says what a snippet that is still waiting for a declaration has to say when it is used. */
-    record Unresolved(int key, String complaint) implements Step {}
+    /** The error message for using a snippet that refers to something not yet declared. */
+    record Unresolved(int key, String message) implements Step {}
 
     /** Reports a snippet or command that was rejected. */
-    record Reject(Place place, String complaint) implements Step {}
+    record Reject(Place place, String message) implements Step {}
 
     /** Forgets every class, for {@code /reset}. */
     record Reset() implements Step {}
@@ -56,9 +56,9 @@ sealed interface Step {
         } else if (step instanceof Locate s) {
             encode(s.origin(), out.putInt(4).putString(s.className()));
         } else if (step instanceof Unresolved s) {
-            out.putInt(5).putInt(s.key()).putString(s.complaint());
+            out.putInt(5).putInt(s.key()).putString(s.message());
         } else if (step instanceof Reject s) {
-            encode(s.place(), out.putInt(6)).putString(s.complaint());
+            encode(s.place(), out.putInt(6)).putString(s.message());
         } else {
             out.putInt(7);
         }

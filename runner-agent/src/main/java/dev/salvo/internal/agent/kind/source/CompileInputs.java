@@ -12,7 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** The files around a script that can change what it compiles to: its class path, and the sources beside it. */
+/** The other files that can change what a script compiles to: its class path, and the sources beside it. */
 final class CompileInputs {
     private final SourceRequest request;
     private final boolean seesSources;
@@ -22,7 +22,7 @@ final class CompileInputs {
         this.seesSources = seesSources;
     }
 
-    /** Stands for the jars on the class path. */
+    /** A fingerprint of the jars on the class path. */
     String jars() throws IOException {
         StringBuilder stamp = new StringBuilder();
         if (request.classPath() != null) {
@@ -37,17 +37,17 @@ final class CompileInputs {
     }
 
     /**
-     * Stands for the files in folders that javac read, and for those that would capture one of the script's names.
-     * It is empty for a script that has nothing to do with its surroundings, wherever that script lies.
+     * A fingerprint of the files in folders that javac read, and of those that would shadow a name that the script uses.
+     * It is empty for a script that depends on no other file, wherever that script is.
      */
     String fingerprint(String packageName, List<String> names, List<Path> inputs) throws NeedsOwnJvm {
         StringBuilder print = new StringBuilder();
         List<Path> sourcePath = sourcePath(packageName);
         for (Path root : sourcePath) {
-            findRivals(root, packageName, names, ".java", print);
+            findShadowing(root, packageName, names, ".java", print);
         }
         for (Path root : request.classPathEntries()) {
-            findRivals(root, packageName, names, ".class", print);
+            findShadowing(root, packageName, names, ".class", print);
         }
         if (!inputs.isEmpty()) {
             print.append(sourcePath).append(request.classPathEntries());
@@ -62,13 +62,14 @@ final class CompileInputs {
         return print.toString();
     }
 
-    private void findRivals(Path root, String packageName, List<String> names, String extension, StringBuilder print) {
+    private void findShadowing(
+            Path root, String packageName, List<String> names, String extension, StringBuilder print) {
         File folder = new File(root.toFile(), packageName.replace('.', '/'));
         if (folder.isDirectory()) {
             for (String name : names) {
-                File rival = new File(folder, name + extension);
-                if (rival.exists() && !rival.getName().equals(request.fileName())) {
-                    print.append(rival).append('\n');
+                File shadowing = new File(folder, name + extension);
+                if (shadowing.exists() && !shadowing.getName().equals(request.fileName())) {
+                    print.append(shadowing).append('\n');
                 }
             }
         }

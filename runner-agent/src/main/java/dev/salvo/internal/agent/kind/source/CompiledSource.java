@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param originals the classes as javac wrote them, encoded, where {@code classes} are rewritten; otherwise no bytes
  * @param lambdas the classes of its lambdas if it is for a {@link PlainLoader}, and otherwise null
  * @param diagnostics what javac printed, with a NUL for the file's name, so that the entry fits a copy of the file
- * @param surroundings the {@link CompileInputs#fingerprint} that it was compiled in
+ * @param compileInputs the {@link CompileInputs#fingerprint} that it was compiled in
  */
 @SuppressWarnings("ArrayRecordComponent") // The bytes are never changed.
 record CompiledSource(

@@ -43,7 +43,7 @@ final class MainMethod {
                 }
             }
         } catch (ReflectiveOperationException e) {
-            // The launcher has its own words for this.
+            // The real launcher is left to report this.
         }
         throw new NeedsOwnJvm("it has no usual main method");
     }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Prepares a source file from the cache, or compiles it as the JDK's source launcher would. Anything irregular, such
- * as a missing {@code main}, is left to the real launcher, which has the right words for it.
+ * as a missing {@code main}, is left to the real launcher, so that the error message is its own.
  */
 public final class SourceKind implements CompilingKind {
     /** From Java 22 on, the launcher finds other source files by their package. */

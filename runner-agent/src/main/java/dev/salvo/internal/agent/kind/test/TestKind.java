@@ -18,7 +18,7 @@ public final class TestKind implements AgentKind {
     private @Nullable ClassLoader loader;
     private @Nullable Bridge bridge;
 
-    /** Agents make it by name. */
+    /** The agent creates it by reflection. */
     public TestKind() {}
 
     @Override

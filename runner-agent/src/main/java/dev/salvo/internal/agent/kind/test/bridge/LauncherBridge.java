@@ -57,7 +57,7 @@ public final class LauncherBridge implements Bridge {
         return 0;
     }
 
-    /** At once, since the next class may end the JVM. */
+    /** Sends the result at once, since the next class may end the JVM. */
     private static void tell(DiscoveryResult finding, JobChannel job) {
         job.send(finding.encode());
         job.flush();
