@@ -39,7 +39,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** One run of the command: it builds the pool and the listeners from the options, and sees the jobs through. */
+/** One run of the command: it builds the pool and the listeners from the options, and runs the jobs. */
 final class Batch {
     private final Arguments arguments;
     private final Terminal terminal;
@@ -80,7 +80,7 @@ final class Batch {
             Report.Part again = shardToRerun();
             Split split = shard == null || again != null ? null : new Split(all, shard, balance);
             List<Entry> entries = failedAmong(split == null ? all : split.share(), all);
-            List<Job> jobs = tests && balance != null ? timed(entries, balance) : Entry.jobs(entries);
+            List<Job> jobs = tests && balance != null ? withExpectedDurations(entries, balance) : Entry.jobs(entries);
             Optional<InputRouter> router =
                     jobs.isEmpty() ? Optional.empty() : ControlOptions.inputRouter(arguments, jobs, terminal);
             if (arguments.has(RecordOptions.DRY_RUN)) {
@@ -96,7 +96,7 @@ final class Batch {
             if (jobs.isEmpty()) {
                 return passEmpty(listeners);
             }
-            Run run = salvo.start(jobs, rules, withVoices(listeners, jobs.size()));
+            Run run = salvo.start(jobs, rules, withTerminalListeners(listeners, jobs.size()));
             Signals.forwardTo(run);
             router.ifPresent(input -> input.start(run));
             int exitCode = run.exitCode();
@@ -139,8 +139,8 @@ final class Batch {
         return chosen;
     }
 
-    /** A new CI machine remembers no durations, but the report does. */
-    private static List<Job> timed(List<Entry> entries, Report report) {
+    /** Sets expected durations from the report, since a new CI machine has none cached. */
+    private static List<Job> withExpectedDurations(List<Entry> entries, Report report) {
         Map<String, Duration> times = report.times();
         return entries.stream()
                 .map(entry ->
@@ -162,7 +162,7 @@ final class Batch {
         }
     }
 
-    private Listener[] withVoices(List<Listener> records, int jobs) {
+    private Listener[] withTerminalListeners(List<Listener> records, int jobs) {
         List<Listener> listeners = new ArrayList<>(records);
         listeners.addAll(OutputOptions.listeners(arguments, jobs, terminal));
         if (tests) {
@@ -177,7 +177,7 @@ final class Batch {
         return listeners.toArray(new Listener[0]);
     }
 
-    /** Says something that {@code --quiet} drops. */
+    /** Prints a message, unless {@code --quiet} is given. */
     void note(String message) {
         if (!OutputOptions.isQuiet(arguments)) {
             terminal.say(message);

@@ -5,7 +5,7 @@ import dev.salvo.cli.terminal.Terminal;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 
-/** Picks the subcommand, and turns a refusal into one line and exit code 2. */
+/** Picks the subcommand, and turns a usage error into one line and exit code 2. */
 public final class Main {
     private static final int REFUSED = 2;
 

@@ -22,7 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-/** {@code salvo merge}: ends as the run would have on one machine. */
+/** {@code salvo merge}: joins shards' reports, and gives the summary and exit code of a single run. */
 final class MergeCommand {
     static final List<Group> GROUPS = List.of(
             new Group("Records", List.of(RecordOptions.REPORT, RecordOptions.JUNIT_XML)),

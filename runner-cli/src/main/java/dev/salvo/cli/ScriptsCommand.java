@@ -38,7 +38,7 @@ final class ScriptsCommand {
         }
         Batch batch = new Batch(arguments, terminal, false);
         if (arguments.operands().isEmpty() && arguments.has(RecordOptions.RERUN_FAILED)) {
-            return batch.run(salvo -> recalled(batch.rerunRows(), arguments));
+            return batch.run(salvo -> entriesFromReport(batch.rerunRows(), arguments));
         }
         if (arguments.operands().isEmpty()) {
             throw new SalvoException("nothing to run. Name a script or a folder, or see salvo --help.");
@@ -50,7 +50,7 @@ final class ScriptsCommand {
     }
 
     /** The jobs of a report, for a command line that names none. */
-    private static List<Entry> recalled(List<Row> rows, Arguments arguments) {
+    private static List<Entry> entriesFromReport(List<Row> rows, Arguments arguments) {
         List<Job> jobs = new ArrayList<>();
         for (Row row : rows) {
             Result result = row.result();

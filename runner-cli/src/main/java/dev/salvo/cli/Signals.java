@@ -10,7 +10,7 @@ import java.util.concurrent.locks.LockSupport;
 /** Passes the first signal on to the jobs, so that they and the reports can finish. The second kills them. */
 final class Signals {
     /** How long the run then has to write its reports, should its output be stuck. */
-    private static final long LAST_CHANCE_MILLIS = 1500;
+    private static final long REPORT_GRACE_MILLIS = 1500;
 
     private Signals() {}
 
@@ -23,7 +23,7 @@ final class Signals {
                         return;
                     }
                     run.kill("KILL");
-                    LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(LAST_CHANCE_MILLIS));
+                    LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(REPORT_GRACE_MILLIS));
                     Runtime.getRuntime().halt(128 + first.get());
                 }));
     }
@@ -41,7 +41,7 @@ final class Signals {
             signal.getMethod("handle", signal, handler)
                     .invoke(null, signal.getConstructor(String.class).newInstance(name), proxy);
         } catch (ReflectiveOperationException unavailable) {
-            // The signal then ends the coordinator at once, and its warden ends the jobs.
+            // The signal then ends the coordinator at once, and the supervisor shell kills the jobs.
         }
     }
 }

@@ -21,16 +21,16 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a list of tasks as a series of calls. A call starts with one task, and carries more only once tasks have proved
- * quick. Towards the end batches shrink again, so that the workers finish together.
+ * Runs a list of tasks in batches, one call for each. Batches start at one task and grow if the tasks are quick.
+ * Towards the end they shrink again, so that the workers finish together.
  */
 public final class Batches<T> {
-    /** Long enough to make the round trip cheap, and short enough to lose little to a crash or a straggler. */
+    /** Long enough to amortize the round trip, and short enough to lose little to a crash or a straggler. */
     private static final long TARGET_NANOS = 100_000_000;
 
     private static final long TARGET_BYTES = 1 << 20;
     private static final int GROWTH = 4;
-    /** No batch takes more than this part of a worker's share of what is left. */
+    /** A batch takes at most 1/PARTS of one worker's share of the remaining tasks. */
     private static final int PARTS = 4;
 
     private final Caller caller;
@@ -65,8 +65,8 @@ public final class Batches<T> {
         waiting.set(0, left);
     }
 
-    /** Starts the tasks, which fill the harvest and then complete the future. */
-    @SuppressWarnings("FutureReturnValueIgnored") // The stage only passes the news on.
+    /** Starts the tasks. Their results go into {@code partial}, and then complete the future. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback cannot fail.
     public static <T> void start(
             Caller caller, TaskList list, PartialResults<T> partial, CompletableFuture<List<T>> future) {
         Batches<T> batches;
@@ -77,7 +77,7 @@ public final class Batches<T> {
             return;
         }
         batches.fill();
-        batches.concludeIfOver();
+        batches.completeIfDone();
         future.whenComplete((values, failure) -> batches.stop(new CancellationException()));
     }
 
@@ -89,7 +89,7 @@ public final class Batches<T> {
         }
     }
 
-    /** Tasks that came back from a broken batch lie before a gap. */
+    /** The end of a contiguous range of waiting tasks. Tasks requeued from a failed batch lie before a gap. */
     private int endOfWaiting(int from) {
         return left == inputs.size() - from ? inputs.size() : waiting.nextClearBit(from);
     }
@@ -99,7 +99,7 @@ public final class Batches<T> {
         try {
             tasks = TaskSerializer.pack(list.function(), inputs.subList(from, from + count), function.loader());
         } catch (SalvoException e) {
-            // Halving finds the item that is to blame, or the size that fits.
+            // Halving finds the item that cannot be serialized, or the size that fits.
             size = Math.max(1, count / 2);
             if (count == 1) {
                 take(from, 1);
@@ -140,7 +140,7 @@ public final class Batches<T> {
     }
 
     /** The future's dependents are the user's code, so it is completed outside the lock. */
-    private void concludeIfOver() {
+    private void completeIfDone() {
         Throwable failure;
         synchronized (this) {
             if (!running.isEmpty()) {
@@ -200,7 +200,7 @@ public final class Batches<T> {
                 if (outcome.wasStopped()) {
                     stop(outcome.error());
                 } else if (results() < count) {
-                    settleTheRest(outcome);
+                    failOrRequeueRest(outcome);
                 } else if (outcome.status() != Result.Status.PASSED && !threw) {
                     fail(from + count - 1, outcome.error());
                 } else if (!list.chunked() && list.timeout() == null) {
@@ -214,21 +214,21 @@ public final class Batches<T> {
                     stop(new CancellationException(closed.getMessage()));
                 }
             }
-            concludeIfOver();
+            completeIfDone();
         }
 
-        /** After an exit, it is known which task was running. After a crash it is not, and none may run twice. */
-        private void settleTheRest(CallOutcome outcome) {
+        /** An exit fails the task that was running. A crash hides which, so all fail rather than run twice. */
+        private void failOrRequeueRest(CallOutcome outcome) {
             int next = from + results();
             int end = from + count;
-            int blamed = nanos() >= 0 ? next + 1 : end;
+            int failedEnd = nanos() >= 0 ? next + 1 : end;
             Exception error = outcome.error();
-            for (int index = next; index < blamed; index++) {
+            for (int index = next; index < failedEnd; index++) {
                 fail(index, error);
             }
-            waiting.set(blamed, end);
-            firstWaiting = Math.min(firstWaiting, blamed);
-            left += end - blamed;
+            waiting.set(failedEnd, end);
+            firstWaiting = Math.min(firstWaiting, failedEnd);
+            left += end - failedEnd;
         }
     }
 }

@@ -16,12 +16,12 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
-/** Draws tasks from a source as room frees up, and yields their futures as they complete. */
+/** Starts tasks from an iterator, a limited number at a time, and yields their futures as they complete. */
 public final class Completions<T> implements Spliterator<CompletableFuture<T>> {
     private final Caller caller;
     private final Iterator<? extends Task<T>> source;
     private final int limit;
-    /** Drawn and not yet yielded, so a slow consumer holds the source back. */
+    /** Started and not yet yielded. They count against the limit, so a slow consumer exerts back-pressure. */
     private final Set<CompletableFuture<T>> inFlight = ConcurrentHashMap.newKeySet();
 
     private final BlockingQueue<CompletableFuture<T>> completed = new LinkedBlockingQueue<>();
@@ -44,7 +44,7 @@ public final class Completions<T> implements Spliterator<CompletableFuture<T>> {
     public boolean tryAdvance(Consumer<? super CompletableFuture<T>> action) {
         CompletableFuture<T> next;
         try {
-            draw();
+            startMore();
             if (closed || inFlight.isEmpty()) {
                 close();
                 return false;
@@ -78,8 +78,8 @@ public final class Completions<T> implements Spliterator<CompletableFuture<T>> {
         return ORDERED | NONNULL;
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The stage only passes the news on.
-    private void draw() {
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback cannot fail.
+    private void startMore() {
         while (!closed && inFlight.size() < limit && source.hasNext()) {
             CompletableFuture<T> call = Call.of(caller, source.next(), null);
             inFlight.add(call);

@@ -12,7 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 
-/** One run of a graph. A step that a failure keeps from ever being ready is thereby skipped. */
+/** One run of a graph. A step that depends on a failed step never becomes ready, and counts as skipped. */
 public final class GraphRun {
     private final Caller caller;
     private final List<Step> steps;
@@ -23,7 +23,7 @@ public final class GraphRun {
     private final Map<String, Object> values;
     private final Map<String, Throwable> failures = new HashMap<>();
     private final Map<String, CompletableFuture<?>> running = new HashMap<>();
-    private int unsettled;
+    private int unfinished;
     private @Nullable String haltedBy;
     private boolean stopped;
 
@@ -35,7 +35,7 @@ public final class GraphRun {
         this.values = new HashMap<>(given);
     }
 
-    /** Throws {@link dev.salvo.SalvoException}, before anything runs, if the graph is unsound. */
+    /** Throws {@link dev.salvo.SalvoException}, before anything runs, if the graph is invalid. */
     public static CompletableFuture<GraphResult> start(Caller caller, List<Step> steps) {
         check(caller, steps, Set.of());
         return new GraphRun(caller, steps, Map.of()).start();
@@ -46,12 +46,12 @@ public final class GraphRun {
         steps.forEach(step -> step.check(caller));
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The stage only passes the news on.
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback cannot fail.
     CompletableFuture<GraphResult> start() {
         List<Step> first;
         synchronized (this) {
             first = readiness.first();
-            unsettled = first.size();
+            unfinished = first.size();
         }
         future.whenComplete((outcome, failure) -> stop());
         if (first.isEmpty()) {
@@ -61,7 +61,7 @@ public final class GraphRun {
         return future;
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The stage handles both ways in which a step can end.
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback handles both success and failure.
     private void launch(Step step) {
         Map<String, Object> inputs = new LinkedHashMap<>();
         synchronized (this) {
@@ -79,7 +79,7 @@ public final class GraphRun {
         if (tooLate) {
             started.cancel(true);
         }
-        started.whenComplete((value, failure) -> settle(step, value, failure));
+        started.whenComplete((value, failure) -> stepEnded(step, value, failure));
     }
 
     private CompletableFuture<?> begin(Step step, Map<String, Object> inputs) {
@@ -90,7 +90,7 @@ public final class GraphRun {
         }
     }
 
-    private void settle(Step step, @Nullable Object value, @Nullable Throwable failure) {
+    private void stepEnded(Step step, @Nullable Object value, @Nullable Throwable failure) {
         List<Step> ready = List.of();
         boolean over;
         synchronized (this) {
@@ -108,8 +108,8 @@ public final class GraphRun {
                 values.put(step.name(), value);
                 ready = readiness.after(step);
             }
-            unsettled += ready.size() - 1;
-            stopped = unsettled == 0 || haltedBy != null;
+            unfinished += ready.size() - 1;
+            stopped = unfinished == 0 || haltedBy != null;
             over = stopped;
         }
         if (over) {
@@ -120,12 +120,12 @@ public final class GraphRun {
     }
 
     private void stop() {
-        List<CompletableFuture<?>> unfinished;
+        List<CompletableFuture<?>> toCancel;
         synchronized (this) {
             stopped = true;
-            unfinished = List.copyOf(running.values());
+            toCancel = List.copyOf(running.values());
         }
-        unfinished.forEach(step -> step.cancel(true));
+        toCancel.forEach(step -> step.cancel(true));
     }
 
     private synchronized GraphResult outcome() {

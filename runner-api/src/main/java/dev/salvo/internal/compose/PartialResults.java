@@ -11,7 +11,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** What a list of tasks has yielded so far. It is thread-safe. */
+/** The values, failures and notes that a list of tasks has produced so far. It is thread-safe. */
 public final class PartialResults<T> {
     private final List<T> values = new ArrayList<>();
     private final BitSet returned = new BitSet();
@@ -54,7 +54,7 @@ public final class PartialResults<T> {
         return failures.isEmpty() ? null : failures.firstEntry().getValue();
     }
 
-    /** For when every task has returned. */
+    /** The values in input order. Call it only after every task has returned. */
     synchronized List<T> inOrder() {
         return Collections.unmodifiableList(values);
     }

@@ -20,7 +20,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Calls on a service that were started ahead of need, and the proxy that answers from them. */
+/** Starts calls on a service before they are needed, and makes a proxy that returns their results. */
 public final class Prefetch {
     private final Caller caller;
     private final Object service;
@@ -66,7 +66,7 @@ public final class Prefetch {
         Values.Packed packed;
         try {
             packed = TaskSerializer.pack(invocation);
-        } catch (SalvoException cannotTravel) {
+        } catch (SalvoException notSerializable) {
             return onThread(invocation);
         }
         return Call.of(caller, method.getName(), packed, null);
@@ -89,7 +89,7 @@ public final class Prefetch {
     }
 
     private @Nullable Object answer(Object proxy, Method method, Object @Nullable [] arguments) throws Throwable {
-        // This is equals. The service would deny that the proxy is equal to itself.
+        // The method is equals. Delegating it would make the proxy unequal to itself.
         if (method.getDeclaringClass().equals(Object.class) && arguments != null) {
             return proxy == arguments[0];
         }

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Counts what each step of a graph still waits for. */
+/** Tracks the unmet dependencies of each step of a graph. */
 final class Readiness {
     private final List<Step> first = new ArrayList<>();
     private final Map<String, Set<String>> awaited = new LinkedHashMap<>();
@@ -36,7 +36,7 @@ final class Readiness {
         }
     }
 
-    /** Plays the graph through, and throws {@link SalvoException} if a step would never be ready. */
+    /** Simulates a run, and throws {@link SalvoException} if a step would never be ready. */
     static void check(List<Step> steps, Set<String> given) {
         Readiness trial = new Readiness(steps, given);
         trial.awaited.forEach((step, names) -> {
@@ -75,7 +75,7 @@ final class Readiness {
         return ready;
     }
 
-    /** Each step that is stuck waits for another that is, so following them must come round. */
+    /** Describes a cycle. Each blocked step waits for another blocked step, so following them must find one. */
     private String cycleFrom(String stuck) {
         Set<String> seen = new LinkedHashSet<>();
         String step = stuck;

@@ -60,7 +60,7 @@ public sealed interface Step {
         }
 
         @Override
-        @SuppressWarnings("FutureReturnValueIgnored") // The stage only passes the news on.
+        @SuppressWarnings("FutureReturnValueIgnored") // The callback cannot fail.
         public CompletableFuture<?> start(Caller caller, Map<String, Object> inputs) {
             CompletableFuture<GraphResult> inner = new GraphRun(caller, steps, inputs).start();
             CompletableFuture<Object> value = inner.thenApply(outcome -> {

@@ -47,7 +47,7 @@ public record TaskList(
         return new TaskList(function, items, chunked, limit, failFast, timeout, context, other);
     }
 
-    /** What each task is, or is given, on a pool of so many workers. */
+    /** The input of each task: the items themselves or, if chunked, one chunk for each worker. */
     List<?> inputs(int workers) {
         if (!chunked) {
             return items;

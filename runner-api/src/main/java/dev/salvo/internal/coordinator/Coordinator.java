@@ -24,7 +24,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Joins the stages together, and owns their threads, from the first run until it is closed. It is thread-safe. */
+/** Wires the scheduler, pool and output together, and owns their threads until closed. It is thread-safe. */
 public final class Coordinator {
     private final PoolContext context;
     private final EventLoop loop = new EventLoop();
@@ -66,7 +66,7 @@ public final class Coordinator {
         }
     }
 
-    /** The same for a user's run, whose rules and display may name its jobs. */
+    /** Also checks the job names that the rules and the display refer to. */
     public void check(List<JobSpec> jobs, RunRules rules) {
         check(jobs);
         rules.success().check(jobs);
@@ -97,7 +97,7 @@ public final class Coordinator {
         return submit(new RunPlan(jobs, withBufferLimit(rules), all, messages, style.capture(), RunPlan.Role.ORDINARY));
     }
 
-    /** Adds the limit that holds where output is held back or captured. */
+    /** Adds the buffer limit, if output is buffered or captured. */
     public RunRules withBufferLimit(RunRules rules) {
         return style.holdsOutput() ? rules.with(List.of(new BufferLimit(style.maxBuffer()))) : rules;
     }

@@ -7,9 +7,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a JVM cannot change once started. Jobs with equal specs share warm agents.
+ * The settings that are fixed when an agent's JVM starts. Jobs with equal specs share warm agents.
  *
- * @param tenants tells apart agents whose jobs leave state behind on purpose; it is empty for scripts
+ * @param reuseGroup separates agents whose jobs leave state behind on purpose; it is empty for scripts
  * @param compiler whether the agent only compiles, for others to run
  */
 public record AgentSpec(
@@ -20,15 +20,12 @@ public record AgentSpec(
         String reuseGroup,
         boolean compiler) {
 
-    /** The same kind of agent, somewhere else. */
+    /** A copy with another JDK, working directory and environment. */
     public AgentSpec movedTo(Path otherJavaHome, @Nullable Path otherDirectory, Map<String, String> otherEnvironment) {
         return new AgentSpec(otherJavaHome, jvmOptions, otherDirectory, otherEnvironment, reuseGroup, compiler);
     }
 
-    /**
-     * The agent that compiles for this one. It does so for several jobs at once, so their limit on the heap is not its
-     * own.
-     */
+    /** The spec of the agent that compiles for this one. It serves many jobs at once, so drops heap options. */
     public AgentSpec asCompiler() {
         List<String> options =
                 jvmOptions.stream().filter(option -> !option.startsWith("-Xm")).toList();

@@ -2,13 +2,13 @@ package dev.salvo.internal.job;
 
 import dev.salvo.Signal;
 
-/** An attempt under way, as the scheduler steers it. All calls are on the scheduler's thread. */
+/** The scheduler's handle on a running attempt. All calls are on the scheduler's thread. */
 public interface Execution {
 
     /** Stops the attempt and its processes. It may be called again with a stronger signal. */
     void signal(Signal signal);
 
-    /** Says that listeners are done with so many more bytes of output or data. */
+    /** Reports that listeners have consumed this many bytes of output or data, so the job may send more. */
     default void consumed(int bytes) {}
 
     /** Sends data to a job that has started on an agent. */

@@ -11,7 +11,7 @@ public sealed interface JobEvent {
     /** The job wrote to one of its streams. */
     record Output(Listener.Stream stream, byte[] bytes) implements JobEvent {}
 
-    /** The agent's half of the job's kind sent something to {@link JobKind#receive}. */
+    /** The agent side of the job's kind sent data for {@link JobKind#receive}. */
     record Data(byte[] bytes) implements JobEvent {}
 
     /** The job's own code sent something to its caller. */

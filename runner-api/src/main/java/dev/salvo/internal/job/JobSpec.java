@@ -34,7 +34,7 @@ public record JobSpec(
         return name;
     }
 
-    /** Throws {@link SalvoException} unless one of the jobs {@link #answersTo} the target. */
+    /** Throws {@link SalvoException} unless the target is the name or index of one of the jobs. */
     public static void requireNamed(String target, List<JobSpec> jobs, String use) {
         for (int i = 0; i < jobs.size(); i++) {
             if (answersTo(target, i, jobs.get(i).name)) {
@@ -44,7 +44,7 @@ public record JobSpec(
         throw new SalvoException(use + " '" + target + "', which is neither the name nor the index of a job");
     }
 
-    /** Whether a word by which a user picks jobs is this name or index. */
+    /** Whether the target, as a user wrote it, is this name or index. */
     public static boolean answersTo(String target, int index, String name) {
         return target.equals(name) || target.equals(Integer.toString(index));
     }

@@ -33,7 +33,7 @@ public final class JobStdin extends OutputStream {
         return input == InputSource.EMPTY ? EMPTY : new JobStdin(input == InputSource.INHERIT, false);
     }
 
-    /** Passes the next chunk to the consumer, which must not block, once there is one. No bytes means the end. */
+    /** Passes the next chunk to the consumer, which must not block, once there is one. An empty one means EOF. */
     public synchronized void next(Executor threads, Consumer<byte[]> consumer) {
         reader = consumer;
         serve();
@@ -77,8 +77,8 @@ public final class JobStdin extends OutputStream {
         notifyAll();
     }
 
-    /** The attempt that asked is over; what comes next is for its successor. */
-    public synchronized void withdraw() {
+    /** Drops the pending read of an attempt that has ended, so that later input goes to the next attempt. */
+    public synchronized void cancelRead() {
         reader = null;
     }
 

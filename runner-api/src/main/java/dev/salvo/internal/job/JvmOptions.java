@@ -6,16 +6,16 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the JVM options under which a warm JVM still behaves like a new one. */
+/** Decides which JVM options allow a warm agent, and which need a new JVM for each script. */
 public final class JvmOptions {
-    /** Most scripts end before the compilers' work on them could pay off. Long loops still get it as soon as ever. */
+    /** Delays JIT compilation, since most scripts end before it pays off. Long loops are compiled as usual. */
     public static final List<String> FOR_SHORT_JOBS = List.of(
             "-XX:Tier3InvocationThreshold=1000",
             "-XX:Tier3MinInvocationThreshold=500",
             "-XX:Tier4InvocationThreshold=100000",
             "-XX:Tier4CompileThreshold=300000");
 
-    private static final List<String> FIT = List.of(
+    private static final List<String> WARM_OK = List.of(
             "-D",
             "-Xm",
             "-Xss",
@@ -30,7 +30,7 @@ public final class JvmOptions {
             "-disableassertions",
             "-server",
             "--enable-native-access=");
-    private static final List<String> UNFIT = List.of(
+    private static final List<String> NOT_WARM = List.of(
             "-Djava.security.manager",
             "-Djava.system.class.loader",
             "-Djava.class.path",
@@ -43,7 +43,7 @@ public final class JvmOptions {
 
     private static final List<String> VARIABLES = List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
 
-    /** This is asked for every job, and looking into the environment is slow. */
+    /** Cached, because every job needs it and reading the environment is slow. */
     private static final Map<String, String> INHERITED = inherited();
 
     private JvmOptions() {}
@@ -62,7 +62,7 @@ public final class JvmOptions {
         return properties;
     }
 
-    /** The first option, given or picked up from the environment, that calls for a JVM to each script; or null. */
+    /** The first option, given or picked up from the environment, that needs a new JVM for each script; or null. */
     public static @Nullable String firstUnfitForAgents(AgentSpec agent) {
         return firstUnfit(agent, agent.jvmOptions());
     }
@@ -97,7 +97,8 @@ public final class JvmOptions {
 
     private static @Nullable String firstUnfit(AgentSpec agent, List<String> options) {
         for (String option : withVariables(agent, options)) {
-            if (FIT.stream().noneMatch(option::startsWith) || UNFIT.stream().anyMatch(option::startsWith)) {
+            if (WARM_OK.stream().noneMatch(option::startsWith)
+                    || NOT_WARM.stream().anyMatch(option::startsWith)) {
                 return option;
             }
         }

@@ -7,7 +7,7 @@ import java.util.List;
 /** Where an attempt at a job runs. */
 public sealed interface Launch {
 
-    /** The reason for a new JVM where the pool gives every job one. */
+    /** The reason reported when the pool is set to give every job a new JVM. */
     String ASKED_FOR = "fresh isolation was asked for";
 
     /** The fallback of a job that only an agent can run. */
@@ -15,19 +15,19 @@ public sealed interface Launch {
 
     /** How a job uses its agent. */
     enum Use {
-        /** Beside others, if the pool is crowded and the agent finds the job plain. */
+        /** Alongside other jobs, if the pool is oversubscribed and the agent's scan finds that safe. */
         SHAREABLE,
         /** Alone. */
         ALONE,
         /** Alone, in a new agent that ends with it. */
         ONCE,
-        /** Not to run in: the agent only prepares the job for its fallback. */
+        /** The agent only prepares the job, which then runs through its fallback. */
         PREPARE
     }
 
     /** What to do if the agent says that the job needs a JVM of its own. */
     interface Fallback {
-        /** The bytes are what the agent's half of the kind has prepared for that, and may be none. */
+        /** {@code prepared} is what the agent made for the new JVM, such as compiled classes. It may be empty. */
         Launch launch(String why, byte[] prepared);
     }
 
@@ -67,7 +67,7 @@ public sealed interface Launch {
     /** Nowhere: the job fails. */
     record Refused(String reason) implements Launch {}
 
-    /** A command line that may take files to be written first. */
+    /** Builds a command line, and may write files to do so. */
     interface Command {
         List<String> make(Messaging messaging) throws IOException;
     }

@@ -8,17 +8,17 @@ import java.util.function.Consumer;
  *
  * @param oversubscribed whether there are more jobs at once than workers, so that agents should be shared
  * @param run the other jobs of its run
- * @param events where the pool reports what becomes of it
+ * @param events where the pool reports the attempt's events
  */
 public record LaunchRequest(
         JobSpec job, JobStdin stdin, boolean oversubscribed, Siblings run, Consumer<JobEvent> events) {
 
     /** What the pool may know of a job's run, to decide how to compile and where to run. */
     public interface Siblings {
-        /** Whether the run has so many jobs that throughput counts for more than one job's delay. */
+        /** Whether the run has so many jobs that throughput matters more than one job's latency. */
         boolean hasManyJobs();
 
-        /** Whether it has as many different sources. */
+        /** Whether the number of distinct sources reaches the same threshold. */
         boolean hasManySources();
 
         /** The jobs that wait, in the order in which they will start. */

@@ -4,7 +4,7 @@ import dev.salvo.Signal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How an attempt's process or script ended, before any rule has had its say.
+ * How an attempt's process or script ended, before any policy is applied.
  *
  * @param reason what is known beyond the code and the signal, or null
  */

@@ -14,7 +14,7 @@ import java.util.concurrent.Executor;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** What the jobs of one pool have in common: settings, a scratch folder, threads and lazily made services. */
+/** What the jobs of one pool have in common: settings, a temp folder, threads and lazily made services. */
 public final class PoolContext {
     private final Settings settings;
     private final TempFolder tempFolder;
@@ -60,14 +60,14 @@ public final class PoolContext {
         return job.directory() != null ? job.directory() : settings.directory();
     }
 
-    /** The file as the job's process is to be given it, which differs where it has a working directory of its own. */
+    /** The path to pass to the job's process. It is absolute if the job has its own working directory. */
     public String pathForJob(Path file, JobSpec job) {
         String given = file.toString();
         boolean asGiven = directory(job) == null && !given.startsWith("-") && !given.startsWith("@");
         return asGiven ? given : file.toAbsolutePath().toString();
     }
 
-    /** What the job's environment has beyond this process's. */
+    /** The variables that the job adds to this process's environment. */
     public Map<String, String> environment(JobSpec job) {
         Map<String, String> environment = new HashMap<>(settings.environment());
         environment.putAll(job.environment());

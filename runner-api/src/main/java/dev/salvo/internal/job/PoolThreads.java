@@ -11,8 +11,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /** All of a pool's threads, so that closing can wait until each has really ended. */
 final class PoolThreads implements Executor {
-    /** A read from standard input, or from a pipe that an orphan holds, cannot be cut short. */
-    private static final long PATIENCE_NANOS = 250_000_000;
+    /** Bounds the wait: a read from standard input, or from a pipe that an orphan holds, is uninterruptible. */
+    private static final long JOIN_TIMEOUT_NANOS = 250_000_000;
 
     private final Set<Thread> threads = ConcurrentHashMap.newKeySet();
     private final AtomicInteger made = new AtomicInteger();
@@ -34,7 +34,7 @@ final class PoolThreads implements Executor {
         pool.shutdown();
         threads.remove(Thread.currentThread());
         threads.forEach(Thread::interrupt);
-        long deadline = System.nanoTime() + PATIENCE_NANOS;
+        long deadline = System.nanoTime() + JOIN_TIMEOUT_NANOS;
         try {
             for (Thread thread : threads) {
                 TimeUnit.NANOSECONDS.timedJoin(thread, deadline - System.nanoTime());

@@ -4,7 +4,7 @@ import dev.salvo.Result;
 import java.util.List;
 
 /**
- * A job's value that can be listed in parts once the job has its result, as a test class's log can be listed in tests.
+ * A job's value that can be split into parts once the job has ended, as a test class's log is into test cases.
  *
  * @param <T> the type of a part
  */

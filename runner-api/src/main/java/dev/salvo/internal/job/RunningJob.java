@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public interface RunningJob extends JobHandle {
     JobSpec spec();
 
-    /** Sends data to the job's half in the agent, in order, once it has started. Any thread may call this. */
+    /** Sends data to the agent side of the job, in order, once it has started. Any thread may call this. */
     void sendData(byte[] data);
 
     /** The value of the current attempt. It starts as null and ends as {@link Result#value()}. */
@@ -28,6 +28,6 @@ public interface RunningJob extends JobHandle {
     /** Makes the attempt fail for this reason, even if it has already exited with 0. */
     void markFailed(String reason);
 
-    /** Also stops it. */
+    /** Marks the attempt as failed, and stops it. */
     void fail(String reason);
 }

@@ -6,7 +6,7 @@ import java.time.Instant;
 /** How an attempt began: in which process, at which level and why. */
 public record Start(long pid, Result.Isolation isolation, String why, boolean cached, Instant at, long nanoTime) {
 
-    /** Adds to the reason that the job cost an agent, so that a user can see what is slow. */
+    /** Appends why the job's agent retired, so that a user can see what is slow. */
     public Start withRetiredAgent(String cause) {
         return new Start(pid, isolation, why + "; the agent retired because " + cause, cached, at, nanoTime);
     }

@@ -8,7 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** A process that the pool started, with all that it has started in turn. */
+/** A process that the pool started, with its descendants. */
 public final class ChildProcess {
     private static final long POLL_NANOS = 5_000_000;
     private static final int POLLS_AFTER_KILL = 200;
@@ -17,7 +17,7 @@ public final class ChildProcess {
     private final boolean leader;
     private final ProcessSupervisor supervisor;
 
-    /** Descendants seen when it was signalled. They are orphans, and past finding, once it has died. */
+    /** Its descendants when it was signalled. Once it has died they are orphans, and cannot be found. */
     private final Set<ProcessHandle> signalled = ConcurrentHashMap.newKeySet();
 
     private volatile @Nullable Signal sent;
@@ -64,18 +64,18 @@ public final class ChildProcess {
         return status;
     }
 
-    /** Ends the warden's watch, before the system can give the number to another process. */
+    /** Stops the supervisor from watching this pid, before the system can reuse it. */
     public void release() {
-        supervisor.tell("forget", process.pid());
+        supervisor.sendCommand("forget", process.pid());
     }
 
     /**
      * The signal behind the exit status of a plain JVM, or null if it chose the status itself. A JVM that exits removes
      * its performance data file, and one that crashes leaves a log.
      */
-    public @Nullable Signal signalOfJvm(int status, Path directory, @Nullable Identity guest) {
-        // A guest's JVM keeps the file under a name that is not known here.
-        boolean killed = guest != null
+    public @Nullable Signal signalOfJvm(int status, Path directory, @Nullable Identity jobUser) {
+        // Another user's JVM keeps the file under a name that is not known here.
+        boolean killed = jobUser != null
                 ? status == Signal.KILL.exitCode()
                 : Files.exists(Platform.perfDataFolder().resolve(Long.toString(process.pid())));
         boolean crashed = Files.exists(directory.resolve("hs_err_pid" + process.pid() + ".log"));
@@ -93,7 +93,7 @@ public final class ChildProcess {
     }
 
     private void send(Signal signal, ProcessHandle target, boolean group) {
-        if (!supervisor.tell(signal.name(), group ? -target.pid() : target.pid())) {
+        if (!supervisor.sendCommand(signal.name(), group ? -target.pid() : target.pid())) {
             target.destroyForcibly();
         }
     }

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.CompletionException;
 
-/** Puts a failure into a user's words. */
+/** Turns exceptions into messages for users. */
 public final class ErrorMessages {
     private ErrorMessages() {}
 
@@ -23,7 +23,7 @@ public final class ErrorMessages {
         return e instanceof FileSystemException failed ? failed.getFile() + ": " + cause(e) : cause(e);
     }
 
-    /** Looks through the exceptions that only carry another. */
+    /** Describes a failure, unwrapping exceptions that only carry another. */
     public static String explain(Throwable failure) {
         Throwable cause = failure.getCause();
         if (cause != null && (failure instanceof CompletionException || failure instanceof UncheckedIOException)) {

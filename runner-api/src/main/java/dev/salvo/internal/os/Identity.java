@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The user and group that jobs run as, when those are not the coordinator's.
  *
- * @param prefix the command that takes them on and then runs its remaining arguments
+ * @param prefix the command that switches to them and then runs its remaining arguments
  */
 public record Identity(int uid, int gid, List<String> prefix) {
 

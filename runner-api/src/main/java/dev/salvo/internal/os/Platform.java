@@ -53,7 +53,7 @@ public final class Platform {
         }
     }
 
-    /** What starts a command in a process group of its own, out of the terminal's reach. It is empty on macOS. */
+    /** The command prefix for a new process group, detached from the terminal. It is empty on macOS. */
     static List<String> detach() {
         return SETSID == null ? List.of() : List.of(SETSID);
     }
@@ -76,7 +76,7 @@ public final class Platform {
         return Long.toString(group).equals(status(process, 2));
     }
 
-    /** A field of Linux's status line, counted from the one after the command's name. */
+    /** A field of {@code /proc/<pid>/stat}, counted from the one after the command's name. */
     private static @Nullable String status(ProcessHandle process, int field) {
         try {
             String line = Files.readString(Path.of("/proc/" + process.pid() + "/stat"), StandardCharsets.ISO_8859_1);
@@ -107,7 +107,7 @@ public final class Platform {
         return null;
     }
 
-    /** Gives a child the user's locale back, where the launcher changed it so that the coordinator can spell any path. */
+    /** Restores the user's locale for a child, if the launcher changed it so that any path can be encoded. */
     static void restoreLocale(ProcessBuilder child) {
         String original = System.getProperty("salvo.userLocale");
         if (original != null && original.isEmpty()) {

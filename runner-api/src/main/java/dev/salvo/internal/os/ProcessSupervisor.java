@@ -10,8 +10,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Starts the pool's processes, and keeps one small shell beside them. The shell sends the signals that Java cannot. If
- * its input ends without a goodbye, the coordinator was killed, and it kills what is left and removes the scratch folder.
+ * Starts the pool's processes, and one shell that sends the signals that Java cannot. If the shell's input ends without
+ * {@code goodbye}, the coordinator was killed: it then kills what is left and deletes the temp folder.
  */
 public final class ProcessSupervisor {
     private static final String SCRIPT = """
@@ -57,12 +57,12 @@ public final class ProcessSupervisor {
             builder.environment().putAll(environment);
         }
         Process process = builder.command(command).start();
-        tell("watch", process.pid());
+        sendCommand("watch", process.pid());
         return new ChildProcess(process, leader, this);
     }
 
-    /** False if the shell could not be told, so that the caller has to do what it can by itself. */
-    synchronized boolean tell(String verb, long pid) {
+    /** Sends a line to the shell. False if that failed, so that the caller must do what it can by itself. */
+    synchronized boolean sendCommand(String verb, long pid) {
         try {
             if (shell == null) {
                 List<String> command = new ArrayList<>(Platform.detach());
@@ -86,7 +86,7 @@ public final class ProcessSupervisor {
     }
 
     public synchronized void close() {
-        if (shell != null && tell("goodbye", 0)) {
+        if (shell != null && sendCommand("goodbye", 0)) {
             ChildProcess.waitFor(shell);
         }
     }

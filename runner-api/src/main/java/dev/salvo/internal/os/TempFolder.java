@@ -20,13 +20,13 @@ public final class TempFolder {
     /** A socket's whole path must fit in about 100 bytes. */
     private static final int MAX_PARENT_LENGTH = 64;
 
-    private final @Nullable Identity guest;
+    private final @Nullable Identity jobUser;
     private final AtomicLong names = new AtomicLong();
     private @Nullable Path folder;
 
-    /** Jobs of a guest user may pass through the folder, though not list it or write to it. */
-    public TempFolder(@Nullable Identity guest) {
-        this.guest = guest;
+    /** If jobs run as another user, they may traverse the folder, but not list it or write to it. */
+    public TempFolder(@Nullable Identity jobUser) {
+        this.jobUser = jobUser;
     }
 
     public synchronized Path folder() throws IOException {
@@ -48,8 +48,8 @@ public final class TempFolder {
 
     /** Hands a file over to whoever runs the jobs. */
     public Path shareWithJobs(Path path) throws IOException {
-        if (guest != null) {
-            guest.own(path);
+        if (jobUser != null) {
+            jobUser.own(path);
         }
         return path;
     }
@@ -73,7 +73,7 @@ public final class TempFolder {
                 deleteTree(folder);
             }
         } catch (IOException e) {
-            // It lies among temporary files, where the system will get to it.
+            // The system's clean-up of temporary files will remove it.
         }
     }
 
@@ -89,15 +89,15 @@ public final class TempFolder {
         Files.deleteIfExists(root);
     }
 
-    /** Under a guest, other users can pass through the folder too, so names must not be guessable. */
+    /** If jobs run as another user, anyone can traverse the folder, so names must not be guessable. */
     private Path newName(String kind) throws IOException {
-        return folder().resolve(
-                        kind + "-" + (guest == null ? Long.toString(names.incrementAndGet()) : Platform.randomHex(12)));
+        return folder().resolve(kind + "-"
+                + (jobUser == null ? Long.toString(names.incrementAndGet()) : Platform.randomHex(12)));
     }
 
     private Path create() throws IOException {
         IOException failure = new IOException("no temporary folder has a path short enough for a socket");
-        String chosen = guest == null ? Platform.variable("TMPDIR") : null;
+        String chosen = jobUser == null ? Platform.variable("TMPDIR") : null;
         for (String parent :
                 Arrays.asList(chosen, System.getProperty("java.io.tmpdir"), "/tmp", "/var/tmp", "/dev/shm")) {
             if (parent != null
@@ -107,7 +107,7 @@ public final class TempFolder {
                 try {
                     Path made =
                             Files.createDirectory(Path.of(parent, "salvo-" + Platform.randomHex(8)), mode("rwx------"));
-                    return guest == null
+                    return jobUser == null
                             ? made
                             : Files.setPosixFilePermissions(made, PosixFilePermissions.fromString("rwx--x--x"));
                 } catch (IOException e) {

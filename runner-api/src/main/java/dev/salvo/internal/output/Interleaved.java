@@ -19,14 +19,14 @@ import org.jspecify.annotations.Nullable;
  * the others' output is held meanwhile.
  */
 final class Interleaved implements OutputOrder {
-    /** Prefixed output is changed anyway, so there an open line is broken once it has held others up for this long. */
-    private static final Duration PATIENCE = Duration.ofSeconds(1);
+    /** With a prefix, output is altered anyway, so an open line is broken after blocking others this long. */
+    private static final Duration OPEN_LINE_TIMEOUT = Duration.ofSeconds(1);
 
     private final OutputStreams streams;
     private final Spool.Store store;
     private final Prefix prefix;
-    private final Turns out = new Turns(Listener.Stream.OUT);
-    private final Turns err = new Turns(Listener.Stream.ERR);
+    private final StreamOwnership out = new StreamOwnership(Listener.Stream.OUT);
+    private final StreamOwnership err = new StreamOwnership(Listener.Stream.ERR);
 
     Interleaved(OutputStreams streams, Spool.Store store, Prefix prefix) {
         this.streams = streams;
@@ -49,23 +49,23 @@ final class Interleaved implements OutputOrder {
         err.end(job);
     }
 
-    /** The turns on one stream. */
-    private final class Turns {
+    /** Tracks which job owns one stream, and holds the output of the others. */
+    private final class StreamOwnership {
         private final Listener.Stream stream;
         private final Map<RunningJob, Spool> waiting = new LinkedHashMap<>();
         private final Set<RunningJob> endedWhileWaiting = new HashSet<>();
         private final Set<RunningJob> brokenOff = new HashSet<>();
         private @Nullable RunningJob owner;
 
-        /** Counts the times that the stream changed hands, so that a late alarm can tell that it is out of date. */
-        private long turn;
+        /** Counts changes of owner, so that a timer can tell that it is stale. */
+        private long generation;
 
-        Turns(Listener.Stream stream) {
+        StreamOwnership(Listener.Stream stream) {
             this.stream = stream;
         }
 
         void write(RunningJob job, byte[] bytes) throws IOException {
-            // A line that was broken off has had its end already.
+            // A line that was broken has already been given its newline.
             if (bytes[0] == '\n' && !waiting.containsKey(job) && brokenOff.remove(job)) {
                 if (bytes.length > 1) {
                     write(job, Arrays.copyOfRange(bytes, 1, bytes.length));
@@ -77,7 +77,7 @@ final class Interleaved implements OutputOrder {
             }
             if (!job.equals(owner)) {
                 if (waiting.isEmpty()) {
-                    setAlarm(job);
+                    scheduleLineBreak(job);
                 }
                 hold(job, bytes);
                 return;
@@ -120,7 +120,7 @@ final class Interleaved implements OutputOrder {
         /** Lets the waiting jobs print, in turn, until one of them leaves a line open. */
         private void handOver() throws IOException {
             owner = null;
-            turn++;
+            generation++;
             while (owner == null && !waiting.isEmpty()) {
                 RunningJob next = waiting.keySet().iterator().next();
                 Spool held = requireNonNull(waiting.remove(next));
@@ -131,20 +131,20 @@ final class Interleaved implements OutputOrder {
                 }
             }
             if (owner != null && !waiting.isEmpty()) {
-                setAlarm(owner);
+                scheduleLineBreak(owner);
             }
         }
 
-        private void setAlarm(RunningJob via) {
-            long set = turn;
+        private void scheduleLineBreak(RunningJob via) {
+            long set = generation;
             if (!prefix.template().isEmpty()) {
-                via.deliverLater(PATIENCE, () -> breakLine(set));
+                via.deliverLater(OPEN_LINE_TIMEOUT, () -> breakLine(set));
             }
         }
 
-        private void breakLine(long expectedTurn) {
+        private void breakLine(long expected) {
             synchronized (Interleaved.this) {
-                if (turn == expectedTurn && owner != null) {
+                if (generation == expected && owner != null) {
                     brokenOff.add(owner);
                     Printer.print(this::handOver);
                 }

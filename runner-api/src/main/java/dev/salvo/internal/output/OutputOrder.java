@@ -5,7 +5,7 @@ import dev.salvo.Result;
 import dev.salvo.internal.job.RunningJob;
 import java.io.IOException;
 
-/** A way for jobs to take turns on the outlets. */
+/** Decides the order in which jobs' output reaches the output streams. */
 interface OutputOrder {
 
     void write(RunningJob job, Listener.Stream stream, byte[] bytes) throws IOException;

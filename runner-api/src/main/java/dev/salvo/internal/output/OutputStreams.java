@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The two streams that output ends in. Whoever needs several writes to stay together holds this object's monitor. */
+/** The target stdout and stderr. Hold this object's monitor to keep several writes together. */
 final class OutputStreams {
     private final @Nullable OutputStream out;
     private final @Nullable OutputStream err;

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Passes a run's output to an arrangement, with a prefix on each line and without the hidden jobs. */
+/** Passes a run's output to an {@link OutputOrder}, with a prefix on each line and without the hidden jobs. */
 final class Printer implements Listener {
     private final OutputOrder order;
     private final Prefix prefix;

@@ -4,7 +4,7 @@ import dev.salvo.Listener;
 import dev.salvo.internal.os.TempFolder;
 import java.util.List;
 
-/** Makes the listener that prints a run. All runs of a pool print to the same two outlets. */
+/** Makes the listener that prints a run. All runs of a pool print to the same two streams. */
 public final class Printers {
     private final Style style;
     private final Spool.Store store;

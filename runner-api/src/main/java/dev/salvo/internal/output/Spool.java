@@ -80,7 +80,7 @@ final class Spool {
         }
     }
 
-    /** The file is open only for the moment, since thousands of jobs may be held. A failed write loses nothing. */
+    /** The file is reopened for each write, since thousands of jobs may be held. A failed write loses nothing. */
     private void spill() throws IOException {
         if (file == null) {
             file = store.tempFolder().newFile("held");

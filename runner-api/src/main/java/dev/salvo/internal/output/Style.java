@@ -15,7 +15,7 @@ public record Style(
         List<String> hidden,
         Prefix prefix) {
 
-    /** How jobs take turns on a stream. */
+    /** How jobs' output is ordered. */
     public enum Mode {
         INTERLEAVED,
         ORDERED,

@@ -41,7 +41,7 @@ final class AgentCommand {
     private final PoolContext context;
     private @Nullable Path directives;
     private @Nullable Path jar;
-    private @Nullable Path guestCache;
+    private @Nullable Path otherUserCache;
 
     AgentCommand(PoolContext context) {
         this.context = context;
@@ -85,10 +85,10 @@ final class AgentCommand {
         if (!settings.cache()) {
             return null;
         }
-        if (settings.identity() != null && guestCache == null) {
-            guestCache = context.tempFolder().newFolderForJobs("cache");
+        if (settings.identity() != null && otherUserCache == null) {
+            otherUserCache = context.tempFolder().newFolderForJobs("cache");
         }
-        return guestCache != null ? guestCache : CacheArea.COMPILED.in(settings.cacheDirectory());
+        return otherUserCache != null ? otherUserCache : CacheArea.COMPILED.in(settings.cacheDirectory());
     }
 
     /**
@@ -97,14 +97,14 @@ final class AgentCommand {
      */
     private Path jar() throws IOException {
         Path agent = CodeLocation.of(Codec.class);
-        boolean guest = context.settings().identity() != null;
-        if (!guest && agent.endsWith("runner-agent.jar") && Files.exists(agent.resolveSibling("asm.jar"))) {
+        boolean otherUser = context.settings().identity() != null;
+        if (!otherUser && agent.endsWith("runner-agent.jar") && Files.exists(agent.resolveSibling("asm.jar"))) {
             return agent;
         }
         StringJoiner classPath = new StringJoiner(" ");
         for (Path entry : new LinkedHashSet<>(List.of(agent, CodeLocation.of(Opcodes.class)))) {
-            // A guest may have no way into the folder where Salvo is installed.
-            boolean copy = guest && Files.isRegularFile(entry);
+            // Another user may be unable to read the folder where Salvo is installed.
+            boolean copy = otherUser && Files.isRegularFile(entry);
             classPath.add((copy ? context.tempFolder().publish("classes.jar", Files.readAllBytes(entry)) : entry)
                     .toUri()
                     .toString());

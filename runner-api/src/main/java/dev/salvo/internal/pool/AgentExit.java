@@ -10,7 +10,7 @@ import dev.salvo.internal.os.ChildProcess;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What an agent's death means for the jobs that it still had. */
+/** Decides which jobs of a dead agent fail and which are offered to another. */
 final class AgentExit {
     private final int status;
     private final @Nullable Signal signal;
@@ -19,13 +19,14 @@ final class AgentExit {
     private final byte[] stdout;
     private final byte[] stderr;
 
-    /** The fault is why the coordinator killed the agent, or null if it died by other means. */
-    AgentExit(int status, @Nullable String fault, boolean connected, RawFiles raw) {
+    /** {@code killReason} is why the coordinator killed the agent, or null if it died by other means. */
+    AgentExit(int status, @Nullable String killReason, boolean connected, RawFiles raw) {
         this.status = status;
         // A script's exit never ends its agent, so here 128+n does mean a signal.
         this.signal = ChildProcess.signalOf(status);
-        this.cause =
-                fault != null ? fault : signal != null ? "died of " + signal.fullName() : "exited with code " + status;
+        this.cause = killReason != null
+                ? killReason
+                : signal != null ? "died of " + signal.fullName() : "exited with code " + status;
         this.connected = connected;
         this.stdout = raw.unread(false);
         this.stderr = raw.unread(true);
@@ -40,7 +41,7 @@ final class AgentExit {
                 + (said.isEmpty() ? "" : ": " + said.substring(0, Math.min(said.length(), 500)));
     }
 
-    void settle(List<Dispatch> unfinished) {
+    void failOrReoffer(List<Dispatch> unfinished) {
         long running = unfinished.stream().filter(job -> job.started).count();
         for (Dispatch job : unfinished) {
             if (!connected) {

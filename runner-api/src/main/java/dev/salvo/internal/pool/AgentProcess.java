@@ -24,11 +24,11 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One agent, from its start to its death, with the jobs placed on it. It belongs to the scheduler's thread. The agent
- * counts as gone only when both its process and its connection are, so that no last message is missed.
+ * One agent, from its start to its death, with the jobs placed on it. It is confined to the scheduler's thread. The
+ * agent counts as gone only when both its process and its connection are, so that no last message is missed.
  */
 final class AgentProcess {
-    /** An agent sends a pulse each second. Ticks are counted, not time, so a suspended machine kills nothing. */
+    /** An agent sends a heartbeat each second. Ticks are counted, not time, so a suspended machine kills nothing. */
     private static final int SILENT_TICKS = 30;
 
     private static final int STARTING_TICKS = 120;
@@ -43,21 +43,21 @@ final class AgentProcess {
     private final Loop loop;
     private final Map<Integer, Dispatch> jobs = new LinkedHashMap<>();
 
-    /** Results that wait for the process to be gone, and with it the ports and locks that the job left. */
+    /** Results held back until the process has died, and so released the ports and locks that the job left. */
     private final List<Runnable> afterDeath = new ArrayList<>();
 
     private final List<Message> unsent = new ArrayList<>(0);
     private @Nullable Connection connection;
     private @Nullable JobKind latestKind;
     private @Nullable Integer status;
-    private @Nullable String fault;
+    private @Nullable String killReason;
     private boolean connected;
     private boolean hasShared;
     private boolean draining;
     private boolean signalled;
     private boolean gone;
     private int offers;
-    private int silence;
+    private int silentTicks;
 
     AgentProcess(AgentSpec spec, ChildProcess child, RawFiles raw, Pool pool, Executor threads, Loop loop) {
         this.spec = spec;
@@ -96,10 +96,10 @@ final class AgentProcess {
     }
 
     /**
-     * Ranks idle agents for a job. One that is up comes first. A crowded pool compiles where it shares, so that agent,
-     * whose compiler is warm, is kept for sharing.
+     * Ranks idle agents for a job. A connected one comes first. Shared jobs are compiled in the agent that they share,
+     * so that agent, whose compiler is warm, is kept for sharing.
      */
-    int fitness(boolean shared) {
+    int rank(boolean shared) {
         return (connection != null ? 3 : 0) + (hasShared == shared ? 1 : 0) + (offers > 0 ? 1 : 0);
     }
 
@@ -119,7 +119,7 @@ final class AgentProcess {
         send(job.message());
     }
 
-    /** Does nothing before the greeting, which sends the offers made so far. */
+    /** Does nothing until the agent has connected. The offers made so far are sent then. */
     void send(Message message) {
         if (connection != null) {
             connection.send(message);
@@ -153,7 +153,7 @@ final class AgentProcess {
         }
     }
 
-    /** Ends an agent that has no job. Only tenants that share a JVM can have shutdown hooks left to run. */
+    /** Ends an idle agent. Only one in a reuse group, for tests or tasks, can have shutdown hooks left to run. */
     void shutDown() {
         draining = true;
         if (spec.reuseGroup().isEmpty() || connection == null) {
@@ -165,7 +165,7 @@ final class AgentProcess {
     }
 
     void tick() {
-        if (++silence > (connected ? SILENT_TICKS : STARTING_TICKS) && fault == null) {
+        if (++silentTicks > (connected ? SILENT_TICKS : STARTING_TICKS) && killReason == null) {
             kill("stopped responding");
         }
     }
@@ -187,7 +187,7 @@ final class AgentProcess {
     }
 
     private void receive(Message message) {
-        silence = 0;
+        silentTicks = 0;
         if (message instanceof Message.Output output) {
             raw.note(output);
             with(
@@ -279,7 +279,7 @@ final class AgentProcess {
 
     void kill(String why) {
         draining = true;
-        fault = why;
+        killReason = why;
         child.signal(Signal.KILL);
     }
 
@@ -310,11 +310,11 @@ final class AgentProcess {
         }
         child.release();
         pool.gone(this);
-        AgentExit exit = new AgentExit(status, fault, connected, raw);
+        AgentExit exit = new AgentExit(status, killReason, connected, raw);
         if (!connected && !unfinished.isEmpty() && !signalled) {
             pool.failedToStart(spec, exit.failedStart());
         }
         afterDeath.forEach(Runnable::run);
-        exit.settle(unfinished);
+        exit.failOrReoffer(unfinished);
     }
 }

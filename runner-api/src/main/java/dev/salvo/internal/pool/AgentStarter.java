@@ -12,7 +12,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Starts agents and invites them to the socket. It belongs to the scheduler's thread. */
+/** Starts agents and tells them how to connect. It is confined to the scheduler's thread. */
 final class AgentStarter {
     /** After so many failed starts in a row, jobs that need such an agent fail without another try, for a while. */
     private static final int MAX_FAILURES = 3;
@@ -34,7 +34,7 @@ final class AgentStarter {
         this.command = new AgentCommand(context);
     }
 
-    /** The JVM does not wait for the socket but for its invitation, so that it and Netty load at the same time. */
+    /** Starts the JVM before the socket is open, so that it and Netty load in parallel. */
     AgentProcess start(AgentSpec spec, Pool pool) throws IOException {
         List<Failure> recent = failures.stream()
                 .filter(failure -> failure.spec().isSameAs(spec))
@@ -56,7 +56,7 @@ final class AgentStarter {
         }
     }
 
-    /** Invites the agent, and then waits for as long as it lives. */
+    /** Writes the socket's path and a token to the agent's stdin, and then waits for it to exit. */
     private void connectAndAwait(AgentProcess agent, ChildProcess child, RawFiles raw) {
         String token = null;
         try (OutputStream stdin = child.process().getOutputStream()) {
@@ -68,7 +68,7 @@ final class AgentStarter {
             }
         }
         int status = child.await();
-        gateway.withdraw(token);
+        gateway.revoke(token);
         loop.post(() -> agent.exited(status));
     }
 

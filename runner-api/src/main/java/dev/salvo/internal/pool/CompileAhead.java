@@ -64,7 +64,7 @@ final class CompileAhead {
                             launch.agent().asCompiler(), new Message.Precompile(launch.kind(), launch.request()));
                 }
             } catch (IOException | SalvoException e) {
-                // The job finds that out for itself, unless an earlier one mends it.
+                // The job reports this when its turn comes, unless an earlier job has fixed the cause.
             }
         }
     }

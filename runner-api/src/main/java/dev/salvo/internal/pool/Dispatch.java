@@ -22,12 +22,12 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One attempt in the pool. It asks the job's kind how to launch it, and then starts a process or offers the job to an agent.
- * An offer that comes back tells what the next step must be. It belongs to the scheduler's thread.
+ * One attempt in the pool. It asks the job's kind how to launch it, and then starts a process or offers the job to an
+ * agent. If the agent hands the job back, its answer decides the next step. It is confined to the scheduler's thread.
  */
 final class Dispatch implements Execution {
-    /** Credit is returned in portions, a quarter of the agent's window each. */
-    private static final int CREDIT_PORTION = 128 << 10;
+    /** Flow-control credit is returned in batches, each a quarter of the agent's window. */
+    private static final int CREDIT_BATCH = 128 << 10;
 
     final LaunchRequest request;
     private final PoolContext context;
@@ -57,7 +57,7 @@ final class Dispatch implements Execution {
         this.loop = loop;
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The stage handles both ways in which planning can end.
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback handles both success and failure.
     void plan() {
         CompletableFuture<Launch> planned;
         try {
@@ -66,7 +66,7 @@ final class Dispatch implements Execution {
             planned = CompletableFuture.failedFuture(e);
         }
         planned.whenComplete((how, failure) -> loop.post(() -> {
-            // Had it been stopped while it was planned, it would have ended there and then.
+            // If it was stopped during planning, signal() has already ended it.
             if (stopped == null) {
                 follow(failure == null ? how : new Launch.Refused(ErrorMessages.explain(failure)));
             }
@@ -81,7 +81,7 @@ final class Dispatch implements Execution {
             compiled = new byte[0];
             mayShare = onAgent.use() == Launch.Use.PREPARE
                     || (request.oversubscribed() && onAgent.use() == Launch.Use.SHAREABLE);
-            offer(deservesCompiler() ? CompileMode.ELSEWHERE : CompileMode.HERE);
+            offer(shouldUseCompiler() ? CompileMode.ELSEWHERE : CompileMode.HERE);
             pool.compileAhead.advance(request.run());
         } else if (how instanceof Launch.Spawn spawn) {
             process = ProcessExecution.start(request, spawn, context, pool.gateway, loop);
@@ -98,8 +98,8 @@ final class Dispatch implements Execution {
                         || DescriptorPaths.occurIn(how.agent().jvmOptions()));
     }
 
-    /** A further JVM pays only over many scripts, and one with its own folder or variables would have it to itself. */
-    private boolean deservesCompiler() {
+    /** A compiling agent pays off only over many scripts. A job with its own folder or variables cannot share it. */
+    private boolean shouldUseCompiler() {
         JobSpec job = request.job();
         return usesWarmAgent(launch())
                 && request.run().hasManySources()
@@ -190,7 +190,7 @@ final class Dispatch implements Execution {
         }
     }
 
-    /** Its agent never came up. A job can do without one that only compiles. */
+    /** Its agent failed to start. If that was only the compiling agent, the job goes on without it. */
     void agentFailedToStart(String why) {
         if (compileMode == CompileMode.ONLY) {
             agentLost(why);
@@ -221,7 +221,7 @@ final class Dispatch implements Execution {
             return;
         }
         consumed += bytes;
-        if (consumed >= CREDIT_PORTION) {
+        if (consumed >= CREDIT_BATCH) {
             requireNonNull(agent).send(new Message.Credit(offerId, consumed));
             consumed = 0;
         }

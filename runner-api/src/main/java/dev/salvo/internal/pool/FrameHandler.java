@@ -15,11 +15,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** One connection. Its first frame must be a small greeting with a valid token; any bad frame closes it. */
+/** Decodes one connection's frames. The first must be a small Hello with a valid token; a bad one closes it. */
 @SuppressWarnings("FutureReturnValueIgnored") // A failed write or close ends in channelInactive like any other loss.
 final class FrameHandler extends ByteToMessageDecoder implements Connection {
-    private static final int MAX_GREETING = 256;
-    private static final int GREETING_SECONDS = 30;
+    private static final int MAX_HELLO_BYTES = 256;
+    private static final int HELLO_TIMEOUT_SECONDS = 30;
 
     private final Channel channel;
     private final Function<String, Connection.@Nullable Peer> claim;
@@ -29,7 +29,7 @@ final class FrameHandler extends ByteToMessageDecoder implements Connection {
     FrameHandler(Channel channel, Function<String, Connection.@Nullable Peer> claim) {
         this.channel = channel;
         this.claim = claim;
-        channel.eventLoop().schedule(this::closeIfStranger, GREETING_SECONDS, TimeUnit.SECONDS);
+        channel.eventLoop().schedule(this::closeIfUnauthenticated, HELLO_TIMEOUT_SECONDS, TimeUnit.SECONDS);
     }
 
     @Override
@@ -48,7 +48,7 @@ final class FrameHandler extends ByteToMessageDecoder implements Connection {
         try {
             while (violation == null && in.readableBytes() >= Integer.BYTES) {
                 int length = in.getInt(in.readerIndex());
-                if (length < 0 || length > (peer == null ? MAX_GREETING : Codec.MAX_BODY)) {
+                if (length < 0 || length > (peer == null ? MAX_HELLO_BYTES : Codec.MAX_BODY)) {
                     throw new MalformedException("a frame of " + Integer.toUnsignedString(length) + " bytes");
                 }
                 if (in.readableBytes() < Integer.BYTES + length) {
@@ -97,7 +97,7 @@ final class FrameHandler extends ByteToMessageDecoder implements Connection {
         close();
     }
 
-    private void closeIfStranger() {
+    private void closeIfUnauthenticated() {
         if (peer == null) {
             close();
         }

@@ -9,7 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
-/** Lets in the pool's own JVMs and nobody else. Each gets a token that opens the socket once. It is thread-safe. */
+/** Opens the pool's socket, and authenticates its JVMs with single-use tokens. It is thread-safe. */
 final class Gateway {
     private final PoolContext context;
     private final Map<String, Connection.Peer> expected = new ConcurrentHashMap<>();
@@ -53,8 +53,8 @@ final class Gateway {
         return context.tempFolder().folder().resolve("socket");
     }
 
-    /** Returns whether the token was still unused. */
-    boolean withdraw(@Nullable String token) {
+    /** Revokes a token, and returns whether it was still unused. */
+    boolean revoke(@Nullable String token) {
         return token != null && expected.remove(token) != null;
     }
 

@@ -19,7 +19,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** The agents, and the choice among them. It belongs to the scheduler's thread. */
+/** Holds the agents, and chooses one for each job. It is confined to the scheduler's thread. */
 public final class Pool implements JobLauncher {
     private static final Duration TICK = Duration.ofSeconds(1);
 
@@ -78,7 +78,7 @@ public final class Pool implements JobLauncher {
         }
     }
 
-    /** Where scripts have cost an agent before, the next is started before it is needed. */
+    /** If an agent with this spec has retired before, starts a spare before it is needed. */
     private void keepSpare(AgentSpec spec) {
         try {
             if (lastRetired != null && lastRetired.isSameAs(spec) && choose(spec, false) == null) {
@@ -96,25 +96,25 @@ public final class Pool implements JobLauncher {
     }
 
     /**
-     * An idle agent if there is one. Sharing begins once as many agents as there are workers have shared jobs. One
-     * compiler serves them all, so that javac is warmed up once.
+     * Prefers an idle agent. Jobs double up only once as many agents as there are workers run shared jobs. A single
+     * compiling agent serves them all, so that javac is warmed up once.
      */
     private @Nullable AgentProcess choose(AgentSpec spec, boolean shared) {
         AgentProcess idle = null;
         AgentProcess leastLoaded = null;
-        int hosts = 0;
+        int sharing = 0;
         for (AgentProcess agent : agents) {
             if (!agent.takesJobsOf(spec)) {
                 continue;
             }
             if (agent.load() == 0) {
-                idle = idle != null && idle.fitness(shared) > agent.fitness(shared) ? idle : agent;
+                idle = idle != null && idle.rank(shared) > agent.rank(shared) ? idle : agent;
             } else if (shared && agent.isShared()) {
-                hosts++;
+                sharing++;
                 leastLoaded = leastLoaded == null || agent.load() < leastLoaded.load() ? agent : leastLoaded;
             }
         }
-        return hosts >= (spec.compiler() ? 1 : context.settings().workers()) ? leastLoaded : idle;
+        return sharing >= (spec.compiler() ? 1 : context.settings().workers()) ? leastLoaded : idle;
     }
 
     private AgentProcess start(AgentSpec spec) throws IOException {

@@ -18,7 +18,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The connection that a fresh JVM opens if its script talks to its caller. Its state belongs to the scheduler's thread. */
+/** The connection of a fresh JVM whose script messages its caller. Its state is on the scheduler's thread. */
 final class ProcessConnection implements Connection.Peer, Launch.Messaging {
     /** A child of the script could keep the connection open. */
     private static final long CLOSE_SECONDS = 2;
@@ -79,7 +79,7 @@ final class ProcessConnection implements Connection.Peer, Launch.Messaging {
     /** Called after the process has ended. It returns once its last note has been posted. */
     void awaitLastNote() {
         try {
-            if (token != null && !gateway.withdraw(token)) {
+            if (token != null && !gateway.revoke(token)) {
                 closed.await(CLOSE_SECONDS, TimeUnit.SECONDS);
             }
         } catch (InterruptedException closing) {

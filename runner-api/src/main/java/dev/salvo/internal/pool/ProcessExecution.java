@@ -35,7 +35,7 @@ final class ProcessExecution implements Execution {
     private static final int CHUNK = 32 << 10;
     private static final int WINDOW = 512 << 10;
 
-    /** How long pipes that stay open after the exit, in the hands of an orphan, are waited for. */
+    /** How long to wait after the exit for pipes that an orphan process keeps open. */
     private static final int ORPHAN_MILLIS = 2000;
 
     private static final int POLL_MILLIS = 50;
@@ -178,7 +178,7 @@ final class ProcessExecution implements Execution {
                         }));
     }
 
-    /** Time during which the pipes wait for a slow reader does not count against them. */
+    /** Waits for the pipes to close. Time spent blocked on a slow reader does not count towards the limit. */
     private void awaitPipes() {
         try {
             for (int waited = 0; waited < ORPHAN_MILLIS && !pipesOpen.await(POLL_MILLIS, TimeUnit.MILLISECONDS); ) {

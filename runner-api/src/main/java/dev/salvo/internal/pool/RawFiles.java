@@ -10,9 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** The files behind an agent's own stdout and stderr. The agent forwards them while it lives; its last words stay. */
+/** The files behind an agent's own stdout and stderr. It forwards them while alive; the rest is read at exit. */
 final class RawFiles {
-    private static final int MAX_LAST_WORDS = 1 << 20;
+    private static final int MAX_UNREAD_BYTES = 1 << 20;
 
     private final Path stdout;
     private final Path stderr;
@@ -59,7 +59,7 @@ final class RawFiles {
     byte[] unread(boolean error) {
         try (InputStream in = new FileInputStream((error ? stderr : stdout).toFile())) {
             in.skipNBytes(error ? stderrRead : stdoutRead);
-            return in.available() == 0 ? new byte[0] : in.readNBytes(MAX_LAST_WORDS);
+            return in.available() == 0 ? new byte[0] : in.readNBytes(MAX_UNREAD_BYTES);
         } catch (IOException e) {
             return new byte[0];
         }
@@ -70,7 +70,7 @@ final class RawFiles {
             Files.delete(stdout);
             Files.delete(stderr);
         } catch (IOException e) {
-            // They go with the scratch folder.
+            // They go with the temp folder.
         }
     }
 }

@@ -4,7 +4,7 @@ import io.netty.util.internal.logging.AbstractInternalLogger;
 import io.netty.util.internal.logging.InternalLogger;
 import io.netty.util.internal.logging.InternalLoggerFactory;
 
-/** Netty's logger in the command. Finding and starting a real one is a third of Netty's start-up. */
+/** A no-op logger for Netty in the command. Finding and starting a real one is a third of Netty's start-up. */
 final class SilentLogger extends AbstractInternalLogger {
     private static final long serialVersionUID = 1L;
 
@@ -12,7 +12,7 @@ final class SilentLogger extends AbstractInternalLogger {
         super(name);
     }
 
-    /** It holds for the whole JVM, so the library must not do this. */
+    /** This affects the whole JVM, so only the command may call it, never the library. */
     static void install() {
         InternalLoggerFactory.setDefaultFactory(new InternalLoggerFactory() {
             @Override

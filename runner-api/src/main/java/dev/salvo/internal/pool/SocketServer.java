@@ -28,7 +28,7 @@ final class SocketServer {
         }
     }
 
-    /** The function gives up the peer that a token stands for, or null. */
+    /** {@code claim} consumes a token and returns its peer, or null if the token is unknown. */
     SocketServer(Path socket, Function<String, Connection.@Nullable Peer> claim, Executor threads) throws IOException {
         loop = new SingleThreadIoEventLoop(null, threads, NioIoHandler.newFactory());
         ChannelFuture bound = new ServerBootstrap()

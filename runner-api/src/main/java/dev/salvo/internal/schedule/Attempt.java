@@ -45,7 +45,7 @@ public final class Attempt {
         timers.add(loop.after(delay, task));
     }
 
-    /** Signals the attempt, and kills it if that is not enough. The first reason stands. */
+    /** Signals the attempt, and kills it if that is not enough. The first reason is kept. */
     public void stop(Stop why) {
         if (stop == null) {
             stop = why;
@@ -81,6 +81,6 @@ public final class Attempt {
     }
 
     boolean wasStoppedForAnother() {
-        return stop != null && stop.collateral();
+        return stop != null && stop.causedByOtherJob();
     }
 }

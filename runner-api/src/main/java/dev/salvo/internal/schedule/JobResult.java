@@ -28,7 +28,7 @@ record JobResult(
                 index, spec, Status.SKIPPED, new Outcome(-1, null, stop.reason()), 0, null, Duration.ZERO, null);
     }
 
-    /** The result of an attempt. Salvo's reason for stopping it, if there was one, goes before how it then ended. */
+    /** The result of an attempt. Salvo's reason for stopping it, if there was one, overrides how it then ended. */
     static JobResult of(
             int index, JobSpec spec, int attempts, @Nullable Start start, Outcome outcome, @Nullable Stop stop) {
         Duration duration = start == null ? Duration.ZERO : Duration.ofNanos(System.nanoTime() - start.nanoTime());
@@ -51,12 +51,12 @@ record JobResult(
         return given == null ? this : new JobResult(index, spec, status, outcome, attempts, start, duration, given);
     }
 
-    /** Fails a result for what was found only as the job's notes were read. */
-    JobResult failedFor(@Nullable String fault) {
+    /** Fails a result for an error that was found only while the job's notes were read. */
+    JobResult failedFor(@Nullable String error) {
         boolean unexplained = status == Status.PASSED || (status == Status.FAILED && reason() == null);
-        return fault == null || !unexplained
+        return error == null || !unexplained
                 ? this
-                : new JobResult(index, spec, Status.FAILED, Outcome.failed(fault), attempts, start, duration, value);
+                : new JobResult(index, spec, Status.FAILED, Outcome.failed(error), attempts, start, duration, value);
     }
 
     @Override

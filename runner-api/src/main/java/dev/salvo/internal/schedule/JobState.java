@@ -43,11 +43,11 @@ final class JobState implements RunningJob {
     private volatile @Nullable Object value;
     private volatile @Nullable CapturedOutput captured;
 
-    // These belong to the listeners' thread.
+    // Confined to the listeners' thread.
     private @Nullable NoteReceiver noteReceiver;
-    private @Nullable String fault;
+    private @Nullable String error;
 
-    // These belong to the scheduler.
+    // Confined to the scheduler's thread.
     final JobStdin input;
     final List<byte[]> unsent = new ArrayList<>(0);
     int attempts;
@@ -171,12 +171,12 @@ final class JobState implements RunningJob {
         if (note.kind() == Note.Kind.SEND) {
             messages.add(note.value());
         }
-        listeners.tell(listener -> listener.noted(this, note));
+        listeners.fire(listener -> listener.noted(this, note));
     }
 
     @Override
     public void markFailed(String reason) {
-        fault = fault != null ? fault : reason;
+        error = error != null ? error : reason;
     }
 
     @Override
@@ -199,9 +199,9 @@ final class JobState implements RunningJob {
         }
         listeners.post(0, () -> {
             value = null;
-            fault = null;
+            error = null;
             captured = plan.capture() ? new CapturedOutput() : null;
-            listeners.tell(listener -> listener.started(this));
+            listeners.fire(listener -> listener.started(this));
         });
     }
 
@@ -214,7 +214,7 @@ final class JobState implements RunningJob {
         if (kept != null) {
             kept.add(stream, bytes);
         }
-        listeners.tell(listener -> listener.output(this, stream, bytes));
+        listeners.fire(listener -> listener.output(this, stream, bytes));
     }
 
     void deliverNote(byte[] note) {
@@ -229,7 +229,7 @@ final class JobState implements RunningJob {
         state = State.WAITING;
         listeners.post(0, () -> {
             Result valued = withNotes(failed);
-            listeners.tell(listener -> listener.restarting(this, valued));
+            listeners.fire(listener -> listener.restarting(this, valued));
         });
     }
 
@@ -242,7 +242,7 @@ final class JobState implements RunningJob {
             Result valued = withNotes(ended);
             messages.end();
             record.accept(valued);
-            listeners.tell(listener -> listener.finished(this, valued));
+            listeners.fire(listener -> listener.finished(this, valued));
             result.complete(valued);
         });
     }
@@ -253,7 +253,7 @@ final class JobState implements RunningJob {
             noteReceiver.end();
             noteReceiver = null;
         }
-        return ended.withValue(value).failedFor(fault);
+        return ended.withValue(value).failedFor(error);
     }
 
     private CapturedOutput captured() {

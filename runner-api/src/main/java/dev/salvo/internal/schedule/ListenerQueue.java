@@ -15,7 +15,7 @@ final class ListenerQueue {
     /** With this many bytes undelivered, the run starts no further job. */
     private static final long MAX_BACKLOG = 4 << 20;
 
-    /** What an event weighs apart from its bytes. */
+    /** The bytes counted for each event, on top of its payload. */
     private static final int OVERHEAD = 256;
 
     private final List<Listener> listeners;
@@ -51,7 +51,7 @@ final class ListenerQueue {
     }
 
     /** Calls each listener, from within a delivery. One that throws does not keep the event from the others. */
-    void tell(Consumer<Listener> event) {
+    void fire(Consumer<Listener> event) {
         for (Listener listener : listeners) {
             guarded(() -> event.accept(listener));
         }

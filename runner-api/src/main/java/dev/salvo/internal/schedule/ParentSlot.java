@@ -6,37 +6,37 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A running job's slot, which it lends to the runs that it starts, one at a time. They can therefore go on while it
- * waits for them in a full pool, and the number of agents grows with the depth of nesting alone.
+ * A running task's slot, which its nested calls may use one at a time. They can therefore run while it waits for them
+ * in a full pool, and the number of agents grows only with the depth of nesting.
  */
 public final class ParentSlot {
-    private final Set<RunState> askers = new LinkedHashSet<>();
-    private @Nullable RunState borrower;
+    private final Set<RunState> waiting = new LinkedHashSet<>();
+    private @Nullable RunState holder;
 
-    void ask(RunState run) {
-        askers.add(run);
+    void addWaiting(RunState run) {
+        waiting.add(run);
     }
 
     /** Returns the run that is to launch on the slot now, or null if the slot is taken or nobody waits. */
     @Nullable
-    RunState lend() {
-        for (Iterator<RunState> runs = askers.iterator(); borrower == null && runs.hasNext(); ) {
+    RunState acquireForNext() {
+        for (Iterator<RunState> runs = waiting.iterator(); holder == null && runs.hasNext(); ) {
             RunState run = runs.next();
             runs.remove();
             if (run.canLaunch()) {
-                borrower = run;
+                holder = run;
                 return run;
             }
         }
         return null;
     }
 
-    /** Whether the run, whose attempt has ended, had this slot rather than one of the pool's. */
-    boolean takeBack(RunState run) {
-        boolean borrowed = run.equals(borrower);
-        if (borrowed) {
-            borrower = null;
+    /** Releases the slot if the run holds it. False if the run had one of the pool's slots instead. */
+    boolean release(RunState run) {
+        boolean held = run.equals(holder);
+        if (held) {
+            holder = null;
         }
-        return borrowed;
+        return held;
     }
 }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Gathers a run's results as listeners are told of them, and decides how the run ended. */
 final class RunOutcome {
     private final List<Result> inFinishingOrder = new ArrayList<>();
-    private final Set<Integer> collateral = new HashSet<>();
+    private final Set<Integer> stoppedForOthers = new HashSet<>();
     private final CompletableFuture<End> end = new CompletableFuture<>();
     private volatile @Nullable Signal cancelled;
     private volatile @Nullable Throwable listenerFailure;
@@ -31,7 +31,7 @@ final class RunOutcome {
     void add(Result result, boolean stoppedForAnother) {
         inFinishingOrder.add(result);
         if (stoppedForAnother) {
-            collateral.add(result.index());
+            stoppedForOthers.add(result.index());
         }
     }
 
@@ -47,14 +47,14 @@ final class RunOutcome {
         }
     }
 
-    /** Tells the listeners, and then whoever waits. A failure of the last call still reaches the latter. */
+    /** Notifies the listeners and then the waiters. If a listener fails here, the waiters still see that. */
     void complete(SuccessCheck success, ListenerQueue events, int firstIndex) {
         Result[] inOrder = new Result[inFinishingOrder.size()];
         inFinishingOrder.forEach(result -> inOrder[result.index() - firstIndex] = result);
         List<Result> results = List.of(inOrder);
         Throwable failureBefore = listenerFailure;
         RunFailedException error = error(success, results);
-        events.tell(listener -> listener.ended(error, results));
+        events.fire(listener -> listener.ended(error, results));
         end.complete(
                 new End(Objects.equals(failureBefore, listenerFailure) ? error : error(success, results), results));
     }
@@ -132,7 +132,7 @@ final class RunOutcome {
             return null;
         }
         for (Result result : missed) {
-            if (result.status() != Result.Status.SKIPPED && !collateral.contains(result.index())) {
+            if (result.status() != Result.Status.SKIPPED && !stoppedForOthers.contains(result.index())) {
                 return new RunFailedException(
                         result.toString(), Math.max(1, result.exitCode()), result.signal(), results);
             }

@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a run is asked to do.
+ * The jobs, rules and listeners of one run.
  *
  * @param capture whether its handles keep their output
  */
@@ -31,7 +31,7 @@ public record RunPlan(
         record Teardown() implements Role {}
 
         /**
-         * It is one call. Nobody is told that it has started, which saves waking a thread.
+         * It is one call. Listeners get no start event, which saves waking a thread.
          *
          * @param index the number of its job, since calls that overlap are printed as one run
          * @param parent the slot of the task that made the call, which it may use besides the pool's; or null

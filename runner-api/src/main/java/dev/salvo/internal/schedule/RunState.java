@@ -81,7 +81,7 @@ public final class RunState implements Run, LaunchRequest.Siblings {
         requests.cancel(this, Signal.named(signal));
     }
 
-    /** Waits for the end, unless this thread is one that the end waits for. */
+    /** Waits for the run to end, unless called by one of its listeners, which would deadlock. */
     public void awaitUnlessListening() {
         if (!listeners.isDelivering()) {
             await();

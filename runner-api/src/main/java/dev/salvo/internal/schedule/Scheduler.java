@@ -57,7 +57,7 @@ public final class Scheduler {
         (run.plan.isTeardown() ? teardowns : waiting).add(run);
         ParentSlot parent = run.plan.parentSlot();
         if (parent != null) {
-            parent.ask(run);
+            parent.addWaiting(run);
             launchOn(parent);
         }
         fillSlots();
@@ -82,10 +82,10 @@ public final class Scheduler {
     }
 
     private void launchOn(ParentSlot slot) {
-        RunState borrower = slot.lend();
-        if (borrower != null) {
-            waiting.remove(borrower);
-            launchNext(borrower);
+        RunState holder = slot.acquireForNext();
+        if (holder != null) {
+            waiting.remove(holder);
+            launchNext(holder);
         }
     }
 
@@ -97,7 +97,7 @@ public final class Scheduler {
                 job.spec(), job.input, run.oversubscribed, run, event -> handle(run, job, attempt, event)));
     }
 
-    /** The one way back from the pool. */
+    /** Handles an event of an attempt. This is the only path from the pool back to the scheduler. */
     private void handle(RunState run, JobState job, Attempt attempt, JobEvent event) {
         if (attempt.isOver()) {
             return;
@@ -123,7 +123,7 @@ public final class Scheduler {
         }
     }
 
-    /** Once the listeners are done with the bytes, the job may write as many more. */
+    /** Queues a delivery, and returns the bytes to the job as credit once the listeners are done. */
     private void deliver(RunState run, Attempt attempt, int bytes, Runnable delivery) {
         run.listeners.post(bytes, () -> {
             run.listeners.guarded(delivery);
@@ -140,7 +140,7 @@ public final class Scheduler {
     private void attemptEnded(RunState run, JobState job, Attempt attempt, Outcome outcome) {
         JobResult result = attempt.end(job.index(), job.spec(), outcome);
         job.attempt = null;
-        job.input.withdraw();
+        job.input.cancelRead();
         if (result.status() == Result.Status.SKIPPED) {
             // A restart that was stopped before it began changes nothing about how the job ended.
             result = Objects.requireNonNullElse(job.lastResult(), result);
@@ -161,7 +161,7 @@ public final class Scheduler {
 
     private void releaseSlot(RunState run) {
         ParentSlot parent = run.plan.parentSlot();
-        if (parent != null && parent.takeBack(run)) {
+        if (parent != null && parent.release(run)) {
             launchOn(parent);
         } else if (!run.plan.isTeardown()) {
             busy--;

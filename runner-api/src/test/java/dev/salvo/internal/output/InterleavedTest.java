@@ -36,7 +36,7 @@ class InterleavedTest {
                 .map(name -> JobSpec.of((job, context) -> null, name, ""))
                 .toList();
         RunPlan plan = new RunPlan(specs, RunRules.PLAIN, List.of(), WorkerMessages.NONE, false, RunPlan.Role.ORDINARY);
-        // Its loop never runs, so the jobs only lend their handles.
+        // The loop never runs. The scheduler only supplies the job handles.
         Scheduler scheduler = new Scheduler(new EventLoop(), request -> null, 1, 1);
         Map<JobHandle, String> texts = new LinkedHashMap<>();
         for (JobHandle job : scheduler.submit(plan, Runnable::run).jobs()) {

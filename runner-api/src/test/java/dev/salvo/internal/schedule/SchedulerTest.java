@@ -38,32 +38,32 @@ class SchedulerTest {
     void everyJobEndsExactlyOnceWhateverTheOrderOfEvents(@ForAll long seed) {
         Random random = new Random(seed);
         int concurrency = 1 + random.nextInt(4);
-        World world = new World(random, concurrency);
-        Scheduler scheduler = new Scheduler(world, world, 2, concurrency);
-        List<Witness> witnesses = java.util.stream.Stream.generate(() -> world.submit(scheduler))
+        Simulation simulation = new Simulation(random, concurrency);
+        Scheduler scheduler = new Scheduler(simulation, simulation, 2, concurrency);
+        List<RecordingListener> listeners = java.util.stream.Stream.generate(() -> simulation.submit(scheduler))
                 .limit(1 + random.nextInt(3))
                 .toList();
 
-        world.runToTheEnd();
+        simulation.runToTheEnd();
 
-        assertThat(world.running).isZero();
-        witnesses.forEach(Witness::verify);
+        assertThat(simulation.running).isZero();
+        listeners.forEach(RecordingListener::verify);
     }
 
     /** The loop, the launcher and the listeners' thread in one. */
-    private static final class World implements Loop, JobLauncher {
+    private static final class Simulation implements Loop, JobLauncher {
         private final Random random;
         private final int concurrency;
         private final Queue<Runnable> posted = new ArrayDeque<>();
         private final List<Runnable> possible = new ArrayList<>();
         private int running;
 
-        World(Random random, int concurrency) {
+        Simulation(Random random, int concurrency) {
             this.random = random;
             this.concurrency = concurrency;
         }
 
-        Witness submit(Scheduler scheduler) {
+        RecordingListener submit(Scheduler scheduler) {
             List<JobSpec> jobs = IntStream.rangeClosed(0, random.nextInt(8))
                     .mapToObj(i -> JobSpec.of((job, context) -> null, "job" + i, ""))
                     .toList();
@@ -74,10 +74,10 @@ class SchedulerTest {
                     new BufferLimit(5)));
             policies.removeIf(policy -> random.nextBoolean());
             policies.add(new Restart(tries, attempt -> Duration.ZERO));
-            Witness witness = new Witness(jobs.size(), tries);
+            RecordingListener listener = new RecordingListener(jobs.size(), tries);
             RunRules rules = new RunRules(policies, SuccessCheck.ALL, Duration.ZERO, true);
             RunState run = scheduler.submit(
-                    new RunPlan(jobs, rules, List.of(witness), WorkerMessages.NONE, false, RunPlan.Role.ORDINARY),
+                    new RunPlan(jobs, rules, List.of(listener), WorkerMessages.NONE, false, RunPlan.Role.ORDINARY),
                     possible::add);
             if (random.nextInt(4) == 0) {
                 possible.add(
@@ -87,7 +87,7 @@ class SchedulerTest {
                                         .get(random.nextInt(jobs.size()))
                                         .kill("KILL"));
             }
-            return witness;
+            return listener;
         }
 
         void runToTheEnd() {
@@ -129,37 +129,37 @@ class SchedulerTest {
         }
     }
 
-    /** Writes down what a run's listeners are told. */
-    private static final class Witness implements Listener {
-        private final List<StringBuilder> stories;
+    /** Records each job's listener events as a string of letters. */
+    private static final class RecordingListener implements Listener {
+        private final List<StringBuilder> events;
         private final int tries;
         private final List<List<Result>> ends = new ArrayList<>();
         private RunFailedException error;
 
-        Witness(int jobs, int tries) {
-            this.stories =
+        RecordingListener(int jobs, int tries) {
+            this.events =
                     IntStream.range(0, jobs).mapToObj(i -> new StringBuilder()).toList();
             this.tries = tries;
         }
 
         @Override
         public void started(JobHandle job) {
-            stories.get(job.index()).append('s');
+            events.get(job.index()).append('s');
         }
 
         @Override
         public void output(JobHandle job, Stream stream, byte[] bytes) {
-            stories.get(job.index()).append('o');
+            events.get(job.index()).append('o');
         }
 
         @Override
         public void restarting(JobHandle job, Result failed) {
-            stories.get(job.index()).append('r');
+            events.get(job.index()).append('r');
         }
 
         @Override
         public void finished(JobHandle job, Result result) {
-            stories.get(job.index()).append(ends.isEmpty() ? 'f' : '!');
+            events.get(job.index()).append(ends.isEmpty() ? 'f' : '!');
         }
 
         @Override
@@ -171,11 +171,11 @@ class SchedulerTest {
         void verify() {
             assertThat(ends).hasSize(1);
             List<Result> results = ends.get(0);
-            for (int i = 0; i < stories.size(); i++) {
-                assertThat(stories.get(i)).matches("((so?)?r){0," + tries + "}(so?)?f");
+            for (int i = 0; i < events.size(); i++) {
+                assertThat(events.get(i)).matches("((so?)?r){0," + tries + "}(so?)?f");
                 assertThat(results.get(i).index()).isEqualTo(i);
                 assertThat(results.get(i).status() != Result.Status.SKIPPED
-                                || stories.get(i).toString().equals("f"))
+                                || events.get(i).toString().equals("f"))
                         .isTrue();
             }
             if (results.stream().anyMatch(result -> result.status() != Result.Status.PASSED)) {

@@ -62,7 +62,7 @@ public final class Operands {
         requireWithinLimit(jobs.size());
     }
 
-    /** One operand to a line. Blank lines and those that start with {@code #} are passed over. */
+    /** One operand to a line. Blank lines and those that start with {@code #} are ignored. */
     private void addList(Path list) {
         Path identity = list.toAbsolutePath().normalize();
         if (openLists.contains(identity)) {
@@ -133,9 +133,9 @@ public final class Operands {
                 : List.of(path);
     }
 
-    private static List<Path> nonEmpty(List<Path> files, String complaint) {
+    private static List<Path> nonEmpty(List<Path> files, String message) {
         if (files.isEmpty()) {
-            throw new SalvoException("nothing to run: " + complaint);
+            throw new SalvoException("nothing to run: " + message);
         }
         return files;
     }

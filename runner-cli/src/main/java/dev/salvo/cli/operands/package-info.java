@@ -1,4 +1,4 @@
-/** From the words that name scripts to jobs. */
+/** Expands the command line's operands into jobs. */
 @NullMarked
 package dev.salvo.cli.operands;
 

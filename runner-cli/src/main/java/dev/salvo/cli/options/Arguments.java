@@ -19,11 +19,11 @@ import org.apache.commons.cli.Options;
 import org.apache.commons.cli.ParseException;
 import org.apache.commons.cli.UnrecognizedOptionException;
 
-/** A parsed command line, with {@code SALVO_<OPTION>} variables behind it. Bad input is a {@link SalvoException}. */
+/** A parsed command line, falling back on {@code SALVO_<OPTION>} variables. Bad input throws {@link SalvoException}. */
 public final class Arguments {
     private static final List<String> FALSE = List.of("0", "false", "no", "off");
 
-    // These go by identity, since a record's first hashCode slows the start.
+    // Keyed by identity, since a record's first hashCode call slows start-up.
     private final IdentityHashMap<Flag, List<String>> given = new IdentityHashMap<>();
     private final IdentityHashMap<Flag, String> variables = new IdentityHashMap<>();
 
@@ -33,7 +33,7 @@ public final class Arguments {
 
     private Arguments() {}
 
-    /** Only the variables of the groups' options count. */
+    /** Parses a command line. Variables count only for the options in the given groups. */
     public static Arguments parse(List<String> words, List<Group> groups, Map<String, String> environment) {
         Map<String, Flag> flags = new LinkedHashMap<>();
         Options options = new Options();
@@ -61,7 +61,7 @@ public final class Arguments {
                         .add(option.getValue(""));
             }
         } catch (UnrecognizedOptionException e) {
-            throw new SalvoException(Spelling.complaint(e.getOption(), flags));
+            throw new SalvoException(Spelling.message(e.getOption(), flags));
         } catch (ParseException e) {
             throw new SalvoException(String.valueOf(e.getMessage()));
         }
@@ -69,7 +69,7 @@ public final class Arguments {
             arguments.fallBackOn(environment, flag);
         }
         for (Flag flag : flags.values()) {
-            arguments.settleRivalry(flag);
+            arguments.resolveConflict(flag);
         }
         return arguments;
     }
@@ -88,13 +88,14 @@ public final class Arguments {
     }
 
     /** Of two options that exclude each other, one on the command line beats one from a variable. */
-    private void settleRivalry(Flag flag) {
-        Flag rival = flag.rival();
-        if (rival != null && has(flag) && has(rival)) {
-            if (hasOnCommandLine(flag) == hasOnCommandLine(rival)) {
-                throw new SalvoException(origin(rival) + " and " + origin(flag) + " contradict each other; choose one");
+    private void resolveConflict(Flag flag) {
+        Flag conflict = flag.conflict();
+        if (conflict != null && has(flag) && has(conflict)) {
+            if (hasOnCommandLine(flag) == hasOnCommandLine(conflict)) {
+                throw new SalvoException(
+                        origin(conflict) + " and " + origin(flag) + " contradict each other; choose one");
             }
-            given.remove(hasOnCommandLine(flag) ? rival : flag);
+            given.remove(hasOnCommandLine(flag) ? conflict : flag);
         }
     }
 
@@ -165,7 +166,7 @@ public final class Arguments {
         return given.getOrDefault(flag, List.of());
     }
 
-    /** The option's last value, converted. A refusal by the conversion is reported under the option's name. */
+    /** The option's last value, converted. A conversion error is reported under the option's name. */
     <T> Optional<T> get(Flag flag, Function<String, T> conversion) {
         List<String> found = all(flag);
         return found.isEmpty() ? Optional.empty() : Optional.of(convert(flag, found.get(found.size() - 1), conversion));

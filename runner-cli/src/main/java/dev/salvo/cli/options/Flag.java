@@ -8,13 +8,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param names its spellings without dashes, the main long one first
  * @param value what its value is called in the help, or empty if it takes none
- * @param rival an option that cannot be in force with it, or null
+ * @param conflict an option that cannot be used with it, or null
  */
 public record Flag(
         List<String> names,
         String value,
         String help,
-        @Nullable Flag rival) {
+        @Nullable Flag conflict) {
 
     /** The names are separated by spaces. */
     static Flag of(String names, String value, String help) {

@@ -61,7 +61,7 @@ public final class OutputOptions {
 
     private OutputOptions() {}
 
-    /** The usual display is the one for a command line that asks for no other. */
+    /** Builds the display from the options, starting from {@code usual} if they name no output order. */
     public static Display display(Arguments arguments, Display usual, Terminal terminal) {
         Display display =
                 arguments.has(ORDERED) ? Display.ordered() : arguments.has(CHUNKED) ? Display.chunked() : usual;
@@ -108,7 +108,7 @@ public final class OutputOptions {
         return arguments.has(QUIET);
     }
 
-    /** The listeners that speak for Salvo itself, on standard error, before the summary. */
+    /** The listeners that print Salvo's own messages to standard error, before the summary. */
     public static List<Listener> listeners(Arguments arguments, int jobs, Terminal terminal) {
         Optional<Duration> heartbeat = arguments.get(HEARTBEAT, text -> {
             Duration period = Quantities.seconds(text);

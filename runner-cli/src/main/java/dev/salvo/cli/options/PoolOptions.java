@@ -4,7 +4,7 @@ import dev.salvo.Salvo;
 import dev.salvo.SalvoException;
 import java.util.List;
 
-/** How large the pool is, and whose it is. */
+/** The options for the pool's size, isolation and user. */
 public final class PoolOptions {
     static final Flag WORKERS = Flag.of("workers", "N", "warm JVMs, or 50% of the CPUs (default: CPUs - 1)");
     static final Flag CONCURRENCY =

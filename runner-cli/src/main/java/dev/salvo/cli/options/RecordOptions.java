@@ -15,7 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What is written down about a run, and which share of it this machine takes. */
+/** The options for reports, saved output and sharding. */
 public final class RecordOptions {
     public static final Flag REPORT = Flag.of("report", "FILE", "write the results as JSON");
     public static final Flag JUNIT_XML = Flag.of("junit-xml", "FILE", "write the results as Surefire's XML");
@@ -44,7 +44,7 @@ public final class RecordOptions {
                 : null;
     }
 
-    /** Refuses a place that cannot be written now, rather than after the jobs have run. */
+    /** Checks now that the report files can be written, rather than after the jobs have run. */
     public static ReportFiles files(Arguments arguments) {
         return new ReportFiles(
                 arguments.get(REPORT, text -> new AtomicFile(Path.of(text))).orElse(null),

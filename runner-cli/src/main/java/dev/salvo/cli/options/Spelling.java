@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 final class Spelling {
     private Spelling() {}
 
-    static String complaint(String word, Map<String, Flag> flags) {
+    static String message(String word, Map<String, Flag> flags) {
         String typed = word.contains("=") ? word.substring(0, word.indexOf('=')) : word;
         if (flags.containsKey(typed)) {
             return typed + " takes no value";

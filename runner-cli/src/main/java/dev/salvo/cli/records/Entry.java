@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A job, with what a report needs to know it again on another machine.
+ * A job, with what a report needs to identify it on another machine.
  *
  * @param id unique among the command's jobs, and the same wherever the checkout lies
  * @param position its place among them before they were split into shards

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** A JSON object whose fields are read strictly by type. A field that is absent or of another type is {@link Wrong}. */
+/** A JSON object read strictly by type. A field that is absent or of another type throws {@link Invalid}. */
 final class Fields {
     /** Some thirty years, which keeps sums of times from overflowing. */
     private static final double MAX_SECONDS = 1e9;
@@ -21,10 +21,10 @@ final class Fields {
     private final String path;
 
     /** The message names the field by its path. */
-    static final class Wrong extends RuntimeException {
+    static final class Invalid extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
-        Wrong(String message) {
+        Invalid(String message) {
             super(message);
         }
     }
@@ -38,16 +38,16 @@ final class Fields {
         if (element instanceof JsonObject object) {
             return new Fields(object, path.isEmpty() ? "" : path + ".");
         }
-        throw new Wrong(path.isEmpty() ? "it holds no JSON object" : path + " is not an object");
+        throw new Invalid(path.isEmpty() ? "it holds no JSON object" : path + " is not an object");
     }
 
     boolean has(String name) {
         return json.has(name) && !json.get(name).isJsonNull();
     }
 
-    void require(boolean condition, String name, String complaint) {
+    void require(boolean condition, String name, String message) {
         if (!condition) {
-            throw wrong(name, complaint);
+            throw invalid(name, message);
         }
     }
 
@@ -60,7 +60,7 @@ final class Fields {
         return has(name) ? text(name) : null;
     }
 
-    boolean truth(String name) {
+    boolean bool(String name) {
         return primitive(name, JsonPrimitive::isBoolean, "true or false").getAsBoolean();
     }
 
@@ -82,7 +82,7 @@ final class Fields {
         try {
             return Instant.parse(text(name));
         } catch (DateTimeParseException e) {
-            throw wrong(name, "is not a time");
+            throw invalid(name, "is not a time");
         }
     }
 
@@ -93,7 +93,7 @@ final class Fields {
                 return constant;
             }
         }
-        throw wrong(name, "has the unknown value '" + word + "'");
+        throw invalid(name, "has the unknown value '" + word + "'");
     }
 
     Fields object(String name) {
@@ -127,7 +127,7 @@ final class Fields {
         if (get(name) instanceof JsonPrimitive value && fits.test(value)) {
             return value;
         }
-        throw wrong(name, "is not " + expected);
+        throw invalid(name, "is not " + expected);
     }
 
     private JsonElement get(String name) {
@@ -135,7 +135,7 @@ final class Fields {
         return json.get(name);
     }
 
-    private Wrong wrong(String name, String complaint) {
-        return new Wrong(path + name + " " + complaint);
+    private Invalid invalid(String name, String message) {
+        return new Invalid(path + name + " " + message);
     }
 }

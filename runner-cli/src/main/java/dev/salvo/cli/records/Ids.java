@@ -12,8 +12,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Names jobs in a way that survives a move of the checkout. A script goes by its file's name, with as many folders
- * before it as tell it from the others. Shards and stored reports depend on these rules, so they must not change.
+ * Gives jobs ids that survive a move of the checkout. A script's id is its file name, with as many parent folders as
+ * make it unique. Shards and stored reports depend on these rules, so they must not change.
  */
 final class Ids {
     record Subject(Row.Kind kind, String source, List<String> arguments) {}
@@ -63,7 +63,7 @@ final class Ids {
         return text.replaceAll(start + "/", "").replaceAll(start + "(?![\\w.-])", ".");
     }
 
-    /** For each script's source, the shortest end of its path that no other's has. */
+    /** For each script's source, the shortest suffix of its path that is unique. */
     private static Map<String, String> shortNames(List<Subject> subjects, Path here) {
         Map<String, String> paths = new HashMap<>();
         for (Subject subject : subjects) {

@@ -53,7 +53,7 @@ final class JUnitXml {
         out.write("</testsuites>\n");
     }
 
-    /** A script is one test. So is a class that did not pass and has none to show for it. */
+    /** A script counts as one test. A class that did not pass gets one if none of its own tests shows that. */
     private static List<TestCase> casesOf(Row row) {
         Result result = row.result();
         if (row.kind() == Row.Kind.TEST && (!row.cases().isEmpty() || result.status() == Result.Status.PASSED)) {
@@ -121,7 +121,7 @@ final class JUnitXml {
         }
     }
 
-    /** A character that XML 1.0 cannot hold in any form is spelt as Java would. */
+    /** A character that XML 1.0 cannot hold in any form is written as a Java Unicode escape. */
     private void escape(String text, boolean inAttribute) throws IOException {
         for (int at = 0; at < text.length(); ) {
             int c = text.codePointAt(at);

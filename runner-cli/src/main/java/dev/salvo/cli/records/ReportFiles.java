@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** Where {@code --report} and {@code --junit-xml} go. Either may be null. */
 public record ReportFiles(
         @Nullable AtomicFile json, @Nullable AtomicFile xml) {
-    /** The output is by row, and goes into the XML alone. A file that cannot be written does not cost the other. */
+    /** Writes both files, even if one fails. The output is keyed by row, and goes into the XML only. */
     public void write(Report report, Map<Integer, OutputTails> output) {
         try {
             if (json != null) {

@@ -18,7 +18,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Reads a report of this release or an earlier one. Fields that it does not know are passed over. */
+/** Reads a report of this release or an earlier one. Fields that it does not know are ignored. */
 public final class ReportReader {
     private ReportReader() {}
 
@@ -42,7 +42,7 @@ public final class ReportReader {
             throw new SalvoException("cannot read " + file + ": no such file");
         } catch (AccessDeniedException e) {
             throw new SalvoException("cannot read " + file + ": permission denied");
-        } catch (Fields.Wrong e) {
+        } catch (Fields.Invalid e) {
             throw new SalvoException(file + " is damaged or not a Salvo report: " + e.getMessage());
         } catch (IOException | JsonParseException e) {
             throw new SalvoException(
@@ -121,7 +121,7 @@ public final class ReportReader {
                 row.optionalText("isolationReason"),
                 row.has("pid") ? (Long) (long) row.integer("pid") : null,
                 row.has("attempts") ? row.integer("attempts") : 1,
-                row.has("cached") && row.truth("cached"),
+                row.has("cached") && row.bool("cached"),
                 row.has("startedAt") ? row.instant("startedAt") : null,
                 row.has("seconds") ? row.seconds("seconds") : Duration.ZERO);
     }

@@ -44,7 +44,7 @@ public final class ResultFiles implements Listener {
         begun.remove(job);
     }
 
-    /** The file is open only for the moment, since thousands of jobs may run at once. */
+    /** The file is reopened for each write, since thousands of jobs may run at once. */
     private void write(JobHandle job, Stream stream, byte[] bytes, boolean append) {
         File file = folder.resolve(job.index() + "." + Report.word(stream)).toFile();
         try (OutputStream out = new FileOutputStream(file, append)) {

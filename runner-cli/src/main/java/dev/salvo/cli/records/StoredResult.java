@@ -31,7 +31,7 @@ record StoredResult(
         return null;
     }
 
-    /** The line that the run itself had for it. */
+    /** The same line that the original run printed for it. */
     @Override
     public String toString() {
         String job = arguments.isEmpty() ? name : name + " " + String.join(" ", arguments);

@@ -1,4 +1,4 @@
-/** The files that a run leaves behind. */
+/** Writes and reads the files that record a run: JSON reports, JUnit XML and saved output. */
 @NullMarked
 package dev.salvo.cli.records;
 

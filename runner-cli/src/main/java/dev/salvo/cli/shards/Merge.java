@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 
 /** Joins reports: all the shards of one run, or else whole runs, one after another. */
 public final class Merge {
-    private static final int MOST_NAMED = 10;
+    private static final int MAX_NAMED = 10;
 
     private record Input(Path file, Report report) {
         Report.Part part() {
@@ -64,7 +64,7 @@ public final class Merge {
         }
     }
 
-    /** The odd one out is the one that is named. */
+    /** Requires shards of one run. The error names a report that differs from the majority. */
     private static void requireOneRun(List<Input> inputs) {
         Map<String, List<Input>> runs = new LinkedHashMap<>();
         for (Input input : inputs) {
@@ -102,33 +102,33 @@ public final class Merge {
         if (missing > 0) {
             String named = IntStream.rangeClosed(1, total)
                     .filter(index -> !byIndex.containsKey(index))
-                    .limit(MOST_NAMED)
+                    .limit(MAX_NAMED)
                     .mapToObj(index -> index + "/" + total)
                     .collect(Collectors.joining(", "));
             throw new SalvoException(
                     missing == 1
                             ? "shard " + named + " is missing"
                             : "shards " + named
-                                    + (missing > MOST_NAMED ? " and " + (missing - MOST_NAMED) + " more" : "")
+                                    + (missing > MAX_NAMED ? " and " + (missing - MAX_NAMED) + " more" : "")
                                     + " are missing");
         }
     }
 
-    /** That of the first job, in input order, that made its shard fail; or else that of a shard that was stopped. */
+    /** The exit code of the first job, in input order, that failed its shard; or else of a stopped shard. */
     private static int exitCode(List<Input> inputs, List<Row> rows) {
         List<Report> failed = inputs.stream()
                 .map(Input::report)
                 .filter(report -> report.exitCode() != 0)
                 .toList();
-        Set<Row> blamed = Collections.newSetFromMap(new IdentityHashMap<>());
+        Set<Row> causes = Collections.newSetFromMap(new IdentityHashMap<>());
         for (Report report : failed) {
             report.rows().stream()
                     .filter(row -> row.result().exitCode() == report.exitCode()
                             && row.result().status() != Result.Status.KILLED)
-                    .forEach(blamed::add);
+                    .forEach(causes::add);
         }
         return rows.stream()
-                .filter(blamed::contains)
+                .filter(causes::contains)
                 .findFirst()
                 .map(row -> row.result().exitCode())
                 .orElse(failed.isEmpty() ? 0 : failed.get(0).exitCode());

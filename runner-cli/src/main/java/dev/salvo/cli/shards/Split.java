@@ -21,7 +21,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Deals jobs to shards: the longest first, each to the shard with the least so far. The outcome depends on nothing but
+ * Assigns jobs to shards: the longest first, each to the shard with the least load. The outcome depends on nothing but
  * the set of ids and the report, so every machine reaches the same one.
  */
 public final class Split {
@@ -37,12 +37,12 @@ public final class Split {
     public Split(List<Entry> entries, Shard shard, @Nullable Report balance) {
         this.entries = entries;
         this.shard = shard;
-        this.shards = deal(
+        this.shards = assign(
                 entries.stream().map(Entry::id).toList(), shard.total(), balance == null ? Map.of() : balance.times());
     }
 
     /** A job that has no time is taken to be an average one. */
-    static SortedMap<String, Integer> deal(List<String> ids, int total, Map<String, Duration> times) {
+    static SortedMap<String, Integer> assign(List<String> ids, int total, Map<String, Duration> times) {
         Map<String, Long> known = new HashMap<>();
         ids.stream()
                 .filter(times::containsKey)

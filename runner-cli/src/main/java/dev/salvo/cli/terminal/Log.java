@@ -12,7 +12,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** {@code --verbose}: a line for each start and end, and at last a count of what made jobs slow. */
+/** {@code --verbose}: a line for each start and end, then a count of why jobs ran fresh or retired their agent. */
 public record Log(Terminal terminal) implements Listener {
     private static final String RETIRED = "; the agent retired because ";
 

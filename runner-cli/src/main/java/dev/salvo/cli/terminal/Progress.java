@@ -10,10 +10,10 @@ import java.util.StringJoiner;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
-/** Tells how far the run is, again and again: on the status line of a terminal, or as lines for a log. */
+/** Reports progress periodically: on the status line of a terminal, or as lines for a log. */
 public final class Progress implements Listener {
     private static final Duration REDRAW = Duration.ofMillis(100);
-    private static final int MOST_NAMES = 10;
+    private static final int MAX_NAMES = 10;
 
     private final int total;
     private final Terminal terminal;
@@ -88,9 +88,9 @@ public final class Progress implements Listener {
     }
 
     private String names() {
-        StringJoiner names = new StringJoiner(", ", ": ", running.size() > MOST_NAMES ? ", ..." : "").setEmptyValue("");
+        StringJoiner names = new StringJoiner(", ", ": ", running.size() > MAX_NAMES ? ", ..." : "").setEmptyValue("");
         running.stream()
-                .limit(MOST_NAMES)
+                .limit(MAX_NAMES)
                 .forEach(
                         job -> names.add(job.name().replaceAll("\\p{Cntrl}", " ") + " (" + clock(job.elapsed()) + ")"));
         return names.toString();

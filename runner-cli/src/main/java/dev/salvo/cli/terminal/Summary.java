@@ -13,7 +13,7 @@ import java.util.StringJoiner;
 import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 
-/** Sums up what went wrong or was flaky. A run in which all went well gets no word. */
+/** Summarizes the failed and flaky jobs. It prints nothing if all went well. */
 public record Summary(Terminal terminal) implements Listener {
 
     /** Names a failure of Salvo's own, such as a full disk. Not even {@code --quiet} drops that. */
@@ -37,7 +37,7 @@ public record Summary(Terminal terminal) implements Listener {
     @Override
     public void ended(@Nullable RunFailedException error, List<Result> results) {
         if (error != null && error.getCause() != null) {
-            // The jobs were stopped for want of somewhere to write, which is all there is to say.
+            // The jobs were stopped because output could not be written, so a summary adds nothing.
             return;
         }
         sumUp(results, false);

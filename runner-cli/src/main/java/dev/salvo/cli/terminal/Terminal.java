@@ -10,12 +10,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 
-/** The command's standard output and error. All writes pass through here, so that the status line never meets them. */
+/** The command's standard output and error. All writes pass through here, so none mixes with the status line. */
 public final class Terminal {
     private static final byte[] ERASE_LINE = "\r\u001b[J".getBytes(UTF_8);
 
-    private final Outlet out;
-    private final Outlet err;
+    private final StandardStream out;
+    private final StandardStream err;
     private final Map<String, String> environment = System.getenv();
 
     /** Guards the screen. A stream that leads elsewhere does without it, so a stuck pipe blocks nobody else. */
@@ -27,8 +27,8 @@ public final class Terminal {
     private boolean statusShown;
 
     private Terminal(String onScreen) {
-        this.out = new Outlet(FileDescriptor.out, onScreen.contains("1"));
-        this.err = leadToOnePlace() ? out : new Outlet(FileDescriptor.err, onScreen.contains("2"));
+        this.out = new StandardStream(FileDescriptor.out, onScreen.contains("1"));
+        this.err = leadToOnePlace() ? out : new StandardStream(FileDescriptor.err, onScreen.contains("2"));
         this.piped = onScreen.contains("|");
     }
 
@@ -108,12 +108,12 @@ public final class Terminal {
         }
     }
 
-    private final class Outlet extends OutputStream {
+    private final class StandardStream extends OutputStream {
         private final OutputStream target;
         private final boolean onScreen;
         private volatile boolean inMidLine;
 
-        Outlet(FileDescriptor descriptor, boolean onScreen) {
+        StandardStream(FileDescriptor descriptor, boolean onScreen) {
             this.target = new FileOutputStream(descriptor);
             this.onScreen = onScreen;
         }
@@ -144,8 +144,8 @@ public final class Terminal {
         void writeQuietly(String text) {
             try {
                 write(text.getBytes(UTF_8));
-            } catch (IOException nobodyListens) {
-                // There is nowhere left to complain to.
+            } catch (IOException closed) {
+                // There is nowhere left to report the error.
             }
         }
 

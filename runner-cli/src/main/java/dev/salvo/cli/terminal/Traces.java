@@ -5,10 +5,10 @@ import java.util.List;
 
 /** Cuts a printed stack trace down to the user's code and what that called. */
 final class Traces {
-    private static final int MOST_FRAMES = 20;
+    private static final int MAX_FRAMES = 20;
 
-    /** Frames that say nothing wherever they stand. */
-    private static final List<String> MACHINERY = List.of(
+    /** Packages whose frames are always dropped. */
+    private static final List<String> FRAMEWORK = List.of(
             "org.junit.",
             "junit.",
             "org.opentest4j.",
@@ -37,17 +37,17 @@ final class Traces {
 
     /** The JDK's frames below the user's last one are JUnit's loops and threads. */
     private static void flush(List<String> frames, List<String> kept) {
-        frames.removeIf(frame -> isIn(MACHINERY, frame));
+        frames.removeIf(frame -> isIn(FRAMEWORK, frame));
         while (!frames.isEmpty() && isIn(JDK, frames.get(frames.size() - 1))) {
             frames.remove(frames.size() - 1);
         }
-        if (frames.size() <= MOST_FRAMES) {
+        if (frames.size() <= MAX_FRAMES) {
             kept.addAll(frames);
         } else {
             // The test's own line is among the last.
-            kept.addAll(frames.subList(0, MOST_FRAMES / 2));
-            kept.add("\t... " + (frames.size() - MOST_FRAMES) + " more");
-            kept.addAll(frames.subList(frames.size() - MOST_FRAMES / 2, frames.size()));
+            kept.addAll(frames.subList(0, MAX_FRAMES / 2));
+            kept.add("\t... " + (frames.size() - MAX_FRAMES) + " more");
+            kept.addAll(frames.subList(frames.size() - MAX_FRAMES / 2, frames.size()));
         }
         frames.clear();
     }

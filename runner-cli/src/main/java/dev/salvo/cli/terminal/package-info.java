@@ -1,4 +1,4 @@
-/** What the person at the terminal, or the CI log, sees and types. */
+/** Prints progress, logs and summaries for a terminal or a CI log, and routes standard input to jobs. */
 @NullMarked
 package dev.salvo.cli.terminal;
 

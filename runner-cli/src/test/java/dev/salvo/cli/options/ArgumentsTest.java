@@ -62,7 +62,7 @@ class ArgumentsTest {
     }
 
     @Test
-    void anOptionOnTheCommandLinePutsTheVariableOfItsRivalOutOfForce() {
+    void anOptionOnTheCommandLineOverridesAConflictingVariable() {
         Arguments arguments = Arguments.parse(
                 List.of("--cmd", "sh", "-q"), GROUPS, Map.of("SALVO_SHELL", "true", "SALVO_VERBOSE", "true"));
         assertThat(List.of(LaunchOptions.CMD, LaunchOptions.SHELL, OutputOptions.QUIET, OutputOptions.VERBOSE))
@@ -80,7 +80,7 @@ class ArgumentsTest {
     }
 
     @Test
-    void aBadValueIsBlamedOnTheVariableThatHeldIt() {
+    void theErrorForABadValueNamesItsVariable() {
         Arguments arguments = Arguments.parse(List.of(), GROUPS, Map.of("SALVO_RETRIES", "few"));
         assertThatThrownBy(() -> ControlOptions.rules(arguments)).hasMessageStartingWith("SALVO_RETRIES: 'few'");
     }

@@ -23,11 +23,11 @@ class ReportReaderTest {
             {'version': 1, 'results': [{'name': 'a', 'status': 'passed', 'seconds': -1}]} | seconds is out of range
             {'version': 1, 'exitCode': 0, 'results': [], 'shard': {'index': 1, 'total': 2, 'split': '', 'jobs': 1}} | shard.jobs
             """)
-    void damageIsNamed(String json, String complaint, @TempDir Path folder) throws IOException {
+    void damageIsNamed(String json, String message, @TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("r.json"), json.replace('\'', '"'));
 
         assertThatThrownBy(() -> ReportReader.read(file))
                 .isInstanceOf(SalvoException.class)
-                .hasMessageContainingAll("r.json is damaged", complaint);
+                .hasMessageContainingAll("r.json is damaged", message);
     }
 }

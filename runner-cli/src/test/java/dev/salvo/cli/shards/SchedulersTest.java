@@ -43,9 +43,9 @@ class SchedulersTest {
         "CIRCLE_NODE_INDEX=3 CIRCLE_NODE_TOTAL=3, does not fit",
         "BUILDKITE_PARALLEL_JOB=one BUILDKITE_PARALLEL_JOB_COUNT=3, not a whole number"
     })
-    void variablesThatNameNoShardAreRefused(String variables, String complaint) {
+    void variablesThatNameNoShardAreRefused(String variables, String message) {
         assertThatThrownBy(() -> shardIn(variables))
                 .isInstanceOf(SalvoException.class)
-                .hasMessageContaining(complaint);
+                .hasMessageContaining(message);
     }
 }

@@ -27,10 +27,10 @@ class SplitTest {
         millis.forEach(time -> times.put("job" + times.size(), Duration.ofMillis(time)));
         List<String> ids = new ArrayList<>(times.keySet());
 
-        Map<String, Integer> shards = Split.deal(ids, total, times);
+        Map<String, Integer> shards = Split.assign(ids, total, times);
 
         Collections.shuffle(ids, new Random(seed));
-        assertThat(Split.deal(ids, total, times)).isEqualTo(shards);
+        assertThat(Split.assign(ids, total, times)).isEqualTo(shards);
         assertThat(shards.keySet()).isEqualTo(times.keySet());
         long[] loads = new long[total];
         shards.forEach((id, shard) -> loads[shard - 1] += times.get(id).toMillis() + 1);
@@ -40,8 +40,8 @@ class SplitTest {
     }
 
     @Test
-    void withoutTimesJobsAreDealtInTheOrderOfTheirIds() {
-        assertThat(Split.deal(List.of("c", "a", "d", "b"), 3, Map.of()))
+    void withoutTimesJobsAreAssignedInTheOrderOfTheirIds() {
+        assertThat(Split.assign(List.of("c", "a", "d", "b"), 3, Map.of()))
                 .isEqualTo(Map.of("a", 1, "b", 2, "c", 3, "d", 1));
     }
 }

@@ -33,13 +33,13 @@ public final class Call<T> extends NoteDeserializer {
     public static <T> CompletableFuture<T> of(
             Caller caller, String name, Values.Packed task, @Nullable Duration timeout) {
         Call<T> call = new Call<>(caller, task.loader(), true);
-        return call.stoppedBy(caller.start(new Request(name, 1, task, WorkerContext.of(0), timeout), call));
+        return call.stopOnCompletion(caller.start(new Request(name, 1, task, WorkerContext.of(0), timeout), call));
     }
 
     /** The value of any job, which is null if it passes without giving one. */
     public static CompletableFuture<Object> of(Caller caller, JobSpec job, WorkerContext workerContext) {
         Call<Object> call = new Call<>(caller, PoolCaller.loaderFor(job), job.kind() instanceof CallJob);
-        return call.stoppedBy(caller.start(job, workerContext, call));
+        return call.stopOnCompletion(caller.start(job, workerContext, call));
     }
 
     @Override
@@ -61,8 +61,8 @@ public final class Call<T> extends NoteDeserializer {
         }
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The stage only passes the news on.
-    private CompletableFuture<T> stoppedBy(Runnable stop) {
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback cannot fail.
+    private CompletableFuture<T> stopOnCompletion(Runnable stop) {
         future.whenComplete((unused, cause) -> {
             if (!over) {
                 stop.run();

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a call's job ended.
  *
- * @param results the job's own result, where that is in this JVM
+ * @param results the job's own result, if the job was scheduled in this JVM
  */
 public record CallOutcome(
         Result.Status status, int exitCode, @Nullable String signal, String text, List<Result> results) {
@@ -38,7 +38,7 @@ public record CallOutcome(
         return status == Result.Status.KILLED || status == Result.Status.SKIPPED;
     }
 
-    /** The failure of a task that this ending left without a result. */
+    /** The exception for a task that has no result because its job ended this way. */
     public Exception error() {
         if (wasStopped()) {
             return new CancellationException(text);

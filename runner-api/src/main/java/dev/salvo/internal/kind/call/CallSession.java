@@ -9,7 +9,7 @@ import dev.salvo.internal.schedule.ParentSlot;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** The caller's end of one attempt's notes. It answers questions, and runs the calls that a task starts. */
+/** Handles one attempt's notes in the caller: answers context requests, and runs the task's nested calls. */
 final class CallSession implements NoteReceiver {
     /** Each level holds a JVM, so runaway recursion must end long before a stack would. */
     private static final int MAX_DEPTH = 32;
@@ -57,7 +57,7 @@ final class CallSession implements NoteReceiver {
         children.values().forEach(child -> child.stop.run());
     }
 
-    /** Its bytes are passed on unread. */
+    /** A nested call. Its bytes are forwarded without being deserialized. */
     private final class Child implements Caller.Replies {
         private final long number;
         private Runnable stop = () -> {};

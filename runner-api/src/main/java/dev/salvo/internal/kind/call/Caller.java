@@ -3,9 +3,9 @@ package dev.salvo.internal.kind.call;
 import dev.salvo.internal.job.JobSpec;
 import org.jspecify.annotations.Nullable;
 
-/** Starts calls: on the pool itself, or from within one of its tasks. All else is built on this. It is thread-safe. */
+/** Starts calls, on the pool or from within a task. Lists and graphs are built on it. It is thread-safe. */
 public interface Caller {
-    /** Returns what stops the call. The replies never come on the calling thread. */
+    /** Starts a call, and returns an action that cancels it. Replies never come on the calling thread. */
     Runnable start(Request request, Replies replies);
 
     /** Does the same for any other job. */
@@ -18,7 +18,7 @@ public interface Caller {
 
     int concurrency();
 
-    /** What replies must pass, or null if agents are trusted. */
+    /** The deserialization filter for replies, or null if agents are trusted. */
     @Nullable
     UntrustedFilter filter();
 

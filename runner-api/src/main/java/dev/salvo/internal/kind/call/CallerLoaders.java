@@ -18,7 +18,7 @@ import java.util.Set;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The class loaders whose tasks a pool has run, and the answers to their agents' look-ups. It is thread-safe. */
+/** Serves classes and resources to agents from the class loaders of their tasks. It is thread-safe. */
 public final class CallerLoaders {
     private static final byte[] NOTHING = new byte[0];
 
@@ -31,7 +31,7 @@ public final class CallerLoaders {
         this.context = context;
     }
 
-    /** The name that sets the loader's agents apart. */
+    /** The reuse group of the loader's agents. */
     synchronized String nameOf(ClassLoader loader) {
         return names.computeIfAbsent(loader, unused -> "tasks " + ++named);
     }
@@ -59,7 +59,7 @@ public final class CallerLoaders {
         return null;
     }
 
-    /** Loading the class, which runs none of it, makes sure that no other kind of file is handed out. */
+    /** Loads the class first, without initializing it, so that no other kind of file can be handed out. */
     private static byte[] classFile(ClassLoader loader, String name) throws ClassNotFoundException, IOException {
         Class<?> type = Class.forName(name, false, loader);
         ClassLoader home = Objects.requireNonNullElse(type.getClassLoader(), loader);
@@ -74,7 +74,7 @@ public final class CallerLoaders {
         }
     }
 
-    /** An agent opens files by itself, so one of another user can read no more than it could before. */
+    /** Returns URLs that the agent opens itself, so an agent of another user gains no access to files. */
     private byte[] resource(ClassLoader loader, String name) throws IOException {
         List<URL> urls = Collections.list(loader.getResources(name));
         urls.add(0, loader.getResource(name));

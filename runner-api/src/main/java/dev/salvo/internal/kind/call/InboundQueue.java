@@ -4,7 +4,7 @@ import dev.salvo.internal.protocol.Decoder;
 import dev.salvo.internal.protocol.Encoder;
 import dev.salvo.internal.protocol.Port;
 
-/** The queues of data that a job is sent. Each is read by itself, so an unread message holds up no answer. */
+/** The queues of data sent to a job. They are separate so that an unread message does not block a reply. */
 public enum InboundQueue {
     MESSAGES,
     CONTEXT,

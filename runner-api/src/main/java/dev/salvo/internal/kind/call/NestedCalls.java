@@ -10,9 +10,9 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** The calls that one task has started, as that task sees them. Its caller runs them, and passes their replies on. */
+/** The task's side of the calls that it has started. Its caller runs them, and forwards their replies. */
 final class NestedCalls {
-    /** Whoever waits on a call may go on to wait for another, so endings do not run on the thread that listens. */
+    /** Completes calls off the listening thread, because a callback may block on another call. */
     private static final Executor THREADS = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, "salvo-calls");
         thread.setDaemon(true);

@@ -10,7 +10,7 @@ import java.time.Instant;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a job's notes into objects. Nothing else in the caller deserializes, and these bytes come only from the socket. */
+/** Deserializes a job's notes. Nothing else in the caller deserializes, and the bytes come only from the socket. */
 public abstract class NoteDeserializer implements Caller.Replies {
     private final ClassLoader loader;
     private final @Nullable UntrustedFilter filter;
@@ -30,7 +30,7 @@ public abstract class NoteDeserializer implements Caller.Replies {
     /** Takes the result at a position among the job's tasks: a value, unless there is a failure. */
     protected abstract void result(int position, @Nullable Object value, @Nullable Throwable failure);
 
-    /** The note is read only if it is asked for, which may throw {@link SalvoException}. */
+    /** Receives a note, deserialized on demand. The supplier may throw {@link SalvoException}. */
     protected void note(Supplier<Note> note) {}
 
     protected final int results() {
@@ -64,7 +64,7 @@ public abstract class NoteDeserializer implements Caller.Replies {
         if (first < 0 || count < 0 || count > expected - first) {
             throw new MalformedException("more results than tasks");
         }
-        // An exit on another thread can cut a portion out. A script may set its value again.
+        // An exit on another thread can lose a chunk, leaving a gap. A script may set its value again.
         if (first > results) {
             return;
         }

@@ -3,7 +3,7 @@ package dev.salvo.internal.kind.call;
 import dev.salvo.internal.protocol.Decoder;
 import dev.salvo.internal.protocol.Encoder;
 
-/** What a note from a job is about. The last is for the replies that a task gets from a task of its own. */
+/** The type of a note from a job. Only {@link #ENDED} goes the other way, to a task that made a nested call. */
 enum NoteType {
     /** Results of tasks, or a script's value. */
     RESULTS,
@@ -15,7 +15,7 @@ enum NoteType {
     CALL,
     /** Stops such a task. */
     CANCEL,
-    /** Its {@link CallOutcome}. */
+    /** The {@link CallOutcome} of such a task. */
     ENDED;
 
     private static final NoteType[] ALL = values();

@@ -28,8 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs each call as a run of one job. Calls that overlap are numbered and printed as the jobs of one run would be. */
 public final class PoolCaller implements Caller, WorkerMessages {
-    /** Calls may overlap for ever, so their numbers, which a printer remembers, start again after so many. */
-    private static final int MOST_NUMBERED = 1_000_000;
+    /** Numbering restarts here, because calls may overlap for ever and a printer remembers every number. */
+    private static final int MAX_NUMBERED = 1_000_000;
 
     private final Coordinator coordinator;
 
@@ -82,7 +82,7 @@ public final class PoolCaller implements Caller, WorkerMessages {
         return filter;
     }
 
-    /** The other end for a job of an ordinary run, whose notes go to its handle and the run's listeners. */
+    /** The receiver for a job of an ordinary run, whose notes go to its handle and the run's listeners. */
     @Override
     public NoteReceiver receiverFor(RunningJob job) {
         Replies toHandle = new NoteDeserializer(loaderFor(job.spec()), filter, job.index(), 1) {
@@ -115,7 +115,7 @@ public final class PoolCaller implements Caller, WorkerMessages {
 
     /** The loader that is to see the classes of what the job sends. */
     static ClassLoader loaderFor(JobSpec job) {
-        return job.kind() instanceof CallJob work ? work.tasks().loader() : Values.ownLoader();
+        return job.kind() instanceof CallJob kind ? kind.tasks().loader() : Values.ownLoader();
     }
 
     Runnable start(Request request, Replies replies, @Nullable ParentSlot parentSlot, int depth) {
@@ -133,7 +133,7 @@ public final class PoolCaller implements Caller, WorkerMessages {
             @Nullable ParentSlot parentSlot,
             Function<RunningJob, NoteReceiver> sessions,
             Replies replies) {
-        if (open == 0 || numbered == MOST_NUMBERED) {
+        if (open == 0 || numbered == MAX_NUMBERED) {
             printer = coordinator.printers().forRun();
             numbered = 0;
         }
@@ -168,7 +168,7 @@ public final class PoolCaller implements Caller, WorkerMessages {
         }
     }
 
-    /** Takes turns with the other calls at their printer, and reports the end. */
+    /** Prints through the printer that overlapping calls share, and reports the call's end. */
     private final class CallListener implements Listener {
         private final Listener shared;
         private final Replies replies;

@@ -5,17 +5,14 @@ import dev.salvo.internal.protocol.Port;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Sends a job's results in portions. The portion in hand can be taken by another thread at any moment, so that an exit
- * loses none of the results before it.
- */
+/** Sends a job's results in chunks. Any thread can take the current one, so an exit loses no earlier result. */
 final class ResultWriter {
-    private static final int PORTION_BYTES = 64 << 10;
-    private static final long PORTION_NANOS = 5_000_000;
+    private static final int CHUNK_BYTES = 64 << 10;
+    private static final long CHUNK_NANOS = 5_000_000;
 
     private final Port port;
 
-    // Guarded by this, but for the writer's contents: serializing runs the user's code.
+    // Guarded by this, except for the writer's contents: serializing runs the user's code.
     private Values.Writer writer = Values.Writer.open(false);
     private int wholeBytes;
     private int first;
@@ -43,7 +40,7 @@ final class ResultWriter {
             count++;
             nanos += tookNanos;
             nanosUnsent += tookNanos;
-            large = wholeBytes >= PORTION_BYTES;
+            large = wholeBytes >= CHUNK_BYTES;
         }
         if (large) {
             send();
@@ -51,7 +48,7 @@ final class ResultWriter {
     }
 
     synchronized boolean isOverdue() {
-        return nanosUnsent >= PORTION_NANOS;
+        return nanosUnsent >= CHUNK_NANOS;
     }
 
     synchronized boolean hasEnded() {
@@ -59,33 +56,33 @@ final class ResultWriter {
     }
 
     void send() {
-        byte[] portion;
+        byte[] chunk;
         synchronized (this) {
-            portion = portion(-1);
+            chunk = chunk(-1);
             writer = Values.Writer.open(false);
             first += count;
             count = 0;
             wholeBytes = 0;
             nanosUnsent = 0;
         }
-        port.send(portion);
+        port.send(chunk);
     }
 
-    /** The last portion, which alone tells how long the tasks took. */
+    /** Returns the last chunk, the only one that carries the tasks' total time. */
     synchronized byte[] end() {
         ended = true;
-        return portion(nanos);
+        return chunk(nanos);
     }
 
     private synchronized Values.Writer writer() {
         return writer;
     }
 
-    private byte[] portion(long took) {
+    private byte[] chunk(long took) {
         return note(first, count, took, Arrays.copyOf(writer.bytes(), wholeBytes));
     }
 
-    /** The form that {@link NoteDeserializer} takes apart. */
+    /** Encodes results as {@link NoteDeserializer} reads them. */
     static byte[] note(int first, int count, long took, byte[] values) {
         return NoteType.RESULTS
                 .begin()

@@ -24,8 +24,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The port of a script in a fresh JVM, which connects to the coordinator when it is first wanted. It starts no thread, and
- * its channel does not block, so that no interrupt can close it.
+ * The port of a script in a fresh JVM. It connects to the coordinator on first use, and starts no thread. Its channel
+ * is non-blocking, so that no interrupt can close it.
  */
 final class SocketPort extends Port {
 
@@ -126,7 +126,7 @@ final class SocketPort extends Port {
         }
     }
 
-    /** Another thread may take what comes, so the wait is short. */
+    /** The wait is short, because another thread may consume the input. */
     private void awaitInput() {
         try {
             selector.select(key -> {}, POLL_MILLIS);

@@ -16,10 +16,10 @@ public final class TaskSerializer {
     }
 
     /** Serializes a function with its arguments, or with no function a list of tasks. */
-    public static Values.Packed pack(@Nullable Serializable function, List<?> items, ClassLoader least) {
+    public static Values.Packed pack(@Nullable Serializable function, List<?> items, ClassLoader defaultLoader) {
         Object[] all = new Object[items.size() + 1];
         all[0] = function;
         System.arraycopy(items.toArray(), 0, all, 1, items.size());
-        return Values.pack(all, "the task", least);
+        return Values.pack(all, "the task", defaultLoader);
     }
 }

@@ -5,7 +5,7 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An exception on its way to the caller. Its text and trace travel beside it, in case it cannot be rebuilt there.
+ * An exception serialized for the caller, with its text and trace in case it cannot be deserialized there.
  *
  * @param bytes the serialized exception, or null if it could not be serialized
  */

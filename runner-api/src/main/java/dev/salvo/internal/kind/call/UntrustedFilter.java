@@ -8,7 +8,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What agents of another user may have the caller deserialize: plain data, and what the caller trusts by name.
+ * The deserialization filter for agents of another user: it allows plain data and classes trusted by name.
  *
  * @param trusted the caller's patterns, which come first; or null
  */
@@ -41,9 +41,9 @@ public record UntrustedFilter(@Nullable ObjectInputFilter trusted) {
             URI.class);
     private static final Set<String> HOOKS = Set.of("readObject", "readObjectNoData", "readResolve");
 
-    /** Why the next part of a stream of so many bytes is not to be read, or null if it may be. */
+    /** Why the next item of a stream of this size is rejected, or null if it is allowed. */
     @Nullable
-    String objection(ObjectInputFilter.FilterInfo info, int streamBytes) {
+    String whyRejected(ObjectInputFilter.FilterInfo info, int streamBytes) {
         if (info.depth() > MAX_DEPTH) {
             return "its objects are nested more than " + MAX_DEPTH + " deep";
         }
@@ -61,7 +61,7 @@ public record UntrustedFilter(@Nullable ObjectInputFilter trusted) {
                 : type.getName() + " is not trusted from agents of another user. Name it in Salvo.Builder.trust.";
     }
 
-    /** The stream asks about each element of an array, and each superclass, by itself. */
+    /** The stream calls the filter separately for each array element and each superclass. */
     private static boolean isPlain(Class<?> type) {
         if (type.isPrimitive() || type.isArray() || type.isRecord() || Enum.class.isAssignableFrom(type)) {
             return true;

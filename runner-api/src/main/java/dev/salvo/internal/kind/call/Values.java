@@ -33,18 +33,18 @@ public final class Values {
     @SuppressWarnings("ArrayRecordComponent") // The bytes are never changed.
     public record Packed(byte[] bytes, ClassLoader loader) {}
 
-    /** Throws {@link SalvoException}, whose message calls the value what it is told to. */
+    /** Serializes a value, or throws a {@link SalvoException} whose message refers to it as {@code what}. */
     public static byte[] bytes(@Nullable Object value, String what) {
         Writer writer = Writer.open(false);
         writer.add(value, what);
         return writer.bytes();
     }
 
-    /** Also finds the loader, which is the given one or one that sees more. */
-    public static Packed pack(@Nullable Object value, String what, ClassLoader least) {
+    /** Serializes a value, and finds a loader that sees all its classes: the given one if it does. */
+    public static Packed pack(@Nullable Object value, String what, ClassLoader defaultLoader) {
         Writer writer = Writer.open(false);
         writer.add(value, what);
-        return new Packed(writer.bytes(), loaderOf(writer.classes, least, what));
+        return new Packed(writer.bytes(), loaderOf(writer.classes, defaultLoader, what));
     }
 
     public static ClassLoader ownLoader() {
@@ -56,8 +56,8 @@ public final class Values {
         return new Reader(bytes, loader, filter).next(what);
     }
 
-    private static ClassLoader loaderOf(List<Class<?>> classes, ClassLoader least, String what) {
-        ClassLoader loader = least;
+    private static ClassLoader loaderOf(List<Class<?>> classes, ClassLoader defaultLoader, String what) {
+        ClassLoader loader = defaultLoader;
         for (Class<?> type : classes) {
             loader = sees(loader, type) ? loader : type.getClassLoader();
         }
@@ -80,7 +80,7 @@ public final class Values {
         }
     }
 
-    /** Writes values one after another, which spares each a copy of the class descriptions. A failure spoils it. */
+    /** Writes values to one stream, so that they share class descriptors. It is unusable after a failure. */
     static final class Writer extends ObjectOutputStream {
         private final Sink sink;
         private final List<Class<?>> classes = new ArrayList<>();
@@ -203,11 +203,11 @@ public final class Values {
         private ObjectInputStream open() throws IOException {
             ObjectInputStream stream = new LoaderStream(bytes, loader);
             if (filter != null) {
-                UntrustedFilter guest = filter;
+                UntrustedFilter untrusted = filter;
                 ObjectInputFilter own = info -> {
-                    String objection = guest.objection(info, bytes.length);
-                    rejection = rejection != null ? rejection : objection;
-                    return objection == null ? ObjectInputFilter.Status.ALLOWED : ObjectInputFilter.Status.REJECTED;
+                    String whyRejected = untrusted.whyRejected(info, bytes.length);
+                    rejection = rejection != null ? rejection : whyRejected;
+                    return whyRejected == null ? ObjectInputFilter.Status.ALLOWED : ObjectInputFilter.Status.REJECTED;
                 };
                 stream.setObjectInputFilter(ObjectInputFilter.merge(own, stream.getObjectInputFilter()));
             }

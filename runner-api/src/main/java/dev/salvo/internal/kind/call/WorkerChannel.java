@@ -8,7 +8,7 @@ import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** The job's end of its conversation with the caller. It is thread-safe. */
+/** The job's side of its messaging with the caller. It is thread-safe. */
 public final class WorkerChannel {
     private static @Nullable WorkerChannel current;
 

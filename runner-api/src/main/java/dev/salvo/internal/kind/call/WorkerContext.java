@@ -4,7 +4,7 @@ import dev.salvo.internal.protocol.Decoder;
 import dev.salvo.internal.protocol.Encoder;
 
 /**
- * What a job is told if it asks, so that jobs which never do are not sent it.
+ * A job's worker number and context. It is sent on request only, since many jobs never use it.
  *
  * @param context a serialized value, or no bytes for none
  */

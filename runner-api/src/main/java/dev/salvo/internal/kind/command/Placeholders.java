@@ -56,7 +56,7 @@ public final class Placeholders {
                 } else if (quote == 0 && (c == '\'' || c == '"')) {
                     quote = c;
                 } else if (c == '$' && quote != '\'' && command.startsWith("{", next)) {
-                    // ${1} is the shell's own.
+                    // ${1} is the shell's own syntax, not a placeholder.
                     next++;
                 }
                 text.append(command, at, next);

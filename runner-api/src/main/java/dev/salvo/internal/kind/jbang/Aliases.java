@@ -108,7 +108,7 @@ public final class Aliases {
             if (reply instanceof BuildResponse.Failed failed) {
                 throw new SalvoException("cannot read " + catalog + ": " + failed.reason());
             }
-            return new Decoder(((BuildResponse.Made) reply).product()).getStrings();
+            return new Decoder(((BuildResponse.Succeeded) reply).payload()).getStrings();
         } catch (IOException e) {
             throw ErrorMessages.cannotRead(catalog, e);
         } finally {

@@ -10,26 +10,26 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the builder is asked for.
+ * A request to the builder JVM.
  *
- * @param words what the task says that it takes
+ * @param operands the task's inputs, as each {@link Task} describes
  * @param catalog the catalog that holds the alias, or null if the script is no alias
  * @param directory the job's working directory
  * @param classPath entries beyond the script's own dependencies
  * @param properties values for {@code ${name}}
  * @param variables what the job's environment has beyond this process's, for {@code ${env.NAME}}
- * @param guest whether the job runs as another user, in which case the build must run none of the script's code
+ * @param otherUser whether the job runs as another user, in which case the build must run none of the script's code
  */
 public record BuildRequest(
         Task task,
-        List<String> words,
+        List<String> operands,
         @Nullable Path catalog,
         Path directory,
         List<Path> classPath,
         Map<String, String> properties,
         Map<String, String> variables,
-        boolean guest) {
-    /** The kinds of order, each with its words and its product. */
+        boolean otherUser) {
+    /** The kinds of request, each from its operands to its result. */
     public enum Task {
         /** From coordinates to paths. */
         RESOLVE,
@@ -41,21 +41,21 @@ public record BuildRequest(
         LIST
     }
 
-    static BuildRequest of(Task task, List<String> words, @Nullable Path catalog) {
-        return new BuildRequest(task, words, catalog, Path.of("/"), List.of(), Map.of(), Map.of(), false);
+    static BuildRequest of(Task task, List<String> operands, @Nullable Path catalog) {
+        return new BuildRequest(task, operands, catalog, Path.of("/"), List.of(), Map.of(), Map.of(), false);
     }
 
     BuildRequest with(Task other, List<String> otherWords) {
-        return new BuildRequest(other, otherWords, catalog, directory, classPath, properties, variables, guest);
+        return new BuildRequest(other, otherWords, catalog, directory, classPath, properties, variables, otherUser);
     }
 
-    /** All that tells one product from another. The variables that matter are among its {@link Stamp}s. */
+    /** The part of the request that goes into the cache key. Variables are checked by {@link Stamp}s instead. */
     Encoder identity() {
-        Encoder out = new Encoder().putEnum(task).putStrings(words).putBoolean(catalog != null);
+        Encoder out = new Encoder().putEnum(task).putStrings(operands).putBoolean(catalog != null);
         if (catalog != null) {
             out.putPath(catalog);
         }
-        return put(properties, out.putPath(directory).putPaths(classPath).putBoolean(guest));
+        return put(properties, out.putPath(directory).putPaths(classPath).putBoolean(otherUser));
     }
 
     byte[] encode() {
@@ -65,12 +65,12 @@ public record BuildRequest(
     public static BuildRequest decode(byte[] bytes) {
         Decoder in = new Decoder(bytes);
         Task task = in.getEnum(Task.values());
-        List<String> words = in.getStrings();
+        List<String> operands = in.getStrings();
         Path catalog = in.getBoolean() ? in.getPath() : null;
         Path directory = in.getPath();
         List<Path> classPath = in.getPaths();
-        boolean guest = in.getBoolean();
-        return new BuildRequest(task, words, catalog, directory, classPath, getMap(in), getMap(in), guest);
+        boolean otherUser = in.getBoolean();
+        return new BuildRequest(task, operands, catalog, directory, classPath, getMap(in), getMap(in), otherUser);
     }
 
     private static Encoder put(Map<String, String> map, Encoder out) {

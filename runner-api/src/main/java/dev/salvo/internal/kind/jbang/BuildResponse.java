@@ -5,25 +5,25 @@ import dev.salvo.internal.protocol.Encoder;
 import java.nio.file.Path;
 import java.util.List;
 
-/** The builder's answer to an {@link BuildRequest}. */
+/** The builder's answer to a {@link BuildRequest}. */
 public sealed interface BuildResponse {
     /** Starts the line that holds a reply, among whatever else the builder's JVM prints. */
     String MARK = "salvo-reply ";
 
-    /** A product, which holds for as long as its stamps do. */
+    /** A result, which is valid while all its stamps are current. */
     @SuppressWarnings("ArrayRecordComponent") // It is decoded and never changed.
-    record Made(byte[] product, List<Stamp> stamps, boolean cached) implements BuildResponse {}
+    record Succeeded(byte[] payload, List<Stamp> stamps, boolean cached) implements BuildResponse {}
 
     /**
-     * No product.
+     * A failure.
      *
      * @param reason one line
      * @param output what a compiler printed, if anything
      */
     record Failed(String reason, String output) implements BuildResponse {}
 
-    /** The script is for another JDK, on which a builder would have the right compiler warm. */
-    record Referred(Path javaHome) implements BuildResponse {}
+    /** The script needs another JDK. Send the request to a builder on that JDK, whose compiler stays warm. */
+    record Redirected(Path javaHome) implements BuildResponse {}
 
     default byte[] encode() {
         if (this instanceof Failed failed) {
@@ -33,21 +33,21 @@ public sealed interface BuildResponse {
                     .putString(failed.output)
                     .toBytes();
         }
-        if (this instanceof Referred referred) {
-            return new Encoder().putInt(2).putPath(referred.javaHome).toBytes();
+        if (this instanceof Redirected redirected) {
+            return new Encoder().putInt(2).putPath(redirected.javaHome).toBytes();
         }
-        Made made = (Made) this;
-        Encoder out = new Encoder().putInt(0).putBytes(made.product).putInt(made.stamps.size());
-        made.stamps.forEach(stamp -> stamp.encode(out));
+        Succeeded succeeded = (Succeeded) this;
+        Encoder out = new Encoder().putInt(0).putBytes(succeeded.payload).putInt(succeeded.stamps.size());
+        succeeded.stamps.forEach(stamp -> stamp.encode(out));
         return out.toBytes();
     }
 
     static BuildResponse decode(byte[] bytes, boolean cached) {
         Decoder in = new Decoder(bytes);
         return switch (in.getInt()) {
-            case 0 -> new Made(in.getBytes(), in.getList(Stamp::decode), cached);
+            case 0 -> new Succeeded(in.getBytes(), in.getList(Stamp::decode), cached);
             case 1 -> new Failed(in.getString(), in.getString());
-            default -> new Referred(in.getPath());
+            default -> new Redirected(in.getPath());
         };
     }
 }

@@ -8,15 +8,15 @@ import java.io.Writer;
 import java.util.Base64;
 import java.util.List;
 
-/** The JVM that holds JBang. Orders and replies are lines of Base64, so stray output cannot be taken for either. */
+/** The JVM that runs JBang. Requests and replies are lines of Base64, to tell them from stray output. */
 final class BuilderProcess {
     private final Process process;
-    private final Writer orders;
+    private final Writer requests;
     private final BufferedReader replies;
 
     BuilderProcess(ProcessBuilder command) throws IOException {
         process = command.redirectErrorStream(true).start();
-        orders = process.outputWriter(UTF_8);
+        requests = process.outputWriter(UTF_8);
         replies = process.inputReader(UTF_8);
     }
 
@@ -24,10 +24,10 @@ final class BuilderProcess {
         return process.isAlive();
     }
 
-    BuildResponse ask(BuildRequest order) throws IOException {
+    BuildResponse ask(BuildRequest request) throws IOException {
         try {
-            orders.write(Base64.getEncoder().encodeToString(order.encode()) + "\n");
-            orders.flush();
+            requests.write(Base64.getEncoder().encodeToString(request.encode()) + "\n");
+            requests.flush();
         } catch (IOException ended) {
             // What it printed says why.
         }

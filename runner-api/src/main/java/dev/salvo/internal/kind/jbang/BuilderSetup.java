@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** How the builder is started: what it takes over from this process and the pool, and where JBang may write. */
+/** The builder's command line: what it inherits from this process and the pool, and where JBang may write. */
 final class BuilderSetup {
     private static final String MAIN = "dev.salvo.internal.kind.jbang.builder.Builder";
 
@@ -47,7 +47,7 @@ final class BuilderSetup {
         }
     }
 
-    /** Stands for all of it that can change a product. JBang reads {@code JBANG_X} as one more {@code //X}. */
+    /** The settings that can change a build, for the cache key. JBang reads {@code JBANG_X} as a {@code //X}. */
     String identity() {
         return properties.get("user.home") + " " + properties.get("maven.repo.local") + " " + jbangVariables;
     }
@@ -55,8 +55,8 @@ final class BuilderSetup {
     /**
      * The user's own JBang cache is never written, because JBang's processes take no lock on it.
      *
-     * @param shared where products and downloads go, under a lock
-     * @param own a folder of this builder's alone
+     * @param shared where builds and downloads go, under a lock
+     * @param own a folder private to this builder
      */
     ProcessBuilder command(Path javaHome, Path shared, Path own) throws IOException {
         List<String> line = new ArrayList<>(List.of(

@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A pool's way to JBang. Any thread that can afford to wait for a build may use it. */
+/** A pool's service for building scripts and resolving dependencies with JBang. It is thread-safe, and blocks. */
 public final class Builds implements Closeable {
     private final PoolContext context;
     private final JBangBuildCache buildCache;
@@ -43,29 +43,30 @@ public final class Builds implements Closeable {
      * @throws SalvoException if one cannot be resolved
      */
     public List<Path> resolve(List<String> coordinates) throws IOException {
-        BuildResponse.Made made = require(obtain(BuildRequest.of(BuildRequest.Task.RESOLVE, coordinates, null)));
-        List<Path> jars = new Decoder(made.product()).getPaths();
+        BuildResponse.Succeeded succeeded =
+                require(obtain(BuildRequest.of(BuildRequest.Task.RESOLVE, coordinates, null)));
+        List<Path> jars = new Decoder(succeeded.payload()).getPaths();
         return copies == null ? jars : copies.of(jars);
     }
 
     /**
-     * Builds a script as the pool's settings have it.
+     * Builds a script with the pool's settings.
      *
      * @throws SalvoException with the reason, and on further lines whatever the compiler printed
      */
     public BuiltScript build(Path script) throws IOException {
-        JBangJob work = JBangJob.of(script);
-        return built(require(obtain(order(work.script(), null, JobSpec.of(work, "", "")))));
+        JBangJob kind = JBangJob.of(script);
+        return built(require(obtain(request(kind.script(), null, JobSpec.of(kind, "", "")))));
     }
 
-    private static BuildResponse.Made require(BuildResponse reply) {
+    private static BuildResponse.Succeeded require(BuildResponse reply) {
         if (reply instanceof BuildResponse.Failed failed) {
             throw new SalvoException((failed.reason() + "\n" + failed.output()).strip());
         }
-        return (BuildResponse.Made) reply;
+        return (BuildResponse.Succeeded) reply;
     }
 
-    BuildRequest order(String script, @Nullable Path catalog, JobSpec job) throws IOException {
+    BuildRequest request(String script, @Nullable Path catalog, JobSpec job) throws IOException {
         String classPath = context.settings().classPath();
         return new BuildRequest(
                 BuildRequest.Task.BUILD,
@@ -78,13 +79,13 @@ public final class Builds implements Closeable {
                 copies != null);
     }
 
-    BuildResponse obtain(BuildRequest order) throws IOException {
-        return buildCache.obtain(order);
+    BuildResponse obtain(BuildRequest request) throws IOException {
+        return buildCache.obtain(request);
     }
 
-    BuiltScript built(BuildResponse.Made made) throws IOException {
-        BuiltScript built = BuiltScript.decode(made.product(), made.cached());
-        return copies == null ? built : copies.of(built, made.stamps());
+    BuiltScript built(BuildResponse.Succeeded succeeded) throws IOException {
+        BuiltScript built = BuiltScript.decode(succeeded.payload(), succeeded.cached());
+        return copies == null ? built : copies.of(built, succeeded.stamps());
     }
 
     @Override

@@ -11,12 +11,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param script the file itself, which for an alias or a remote script is known only now
  * @param javaVersion the feature release of the JDK at {@code javaHome}
- * @param jvmOptions what JBang would give {@code java}, but for the class path
+ * @param jvmOptions what JBang would give {@code java}, except for the class path
  * @param classPath the script's own jar, if it has one, and then its dependencies
  * @param ownJars those of the class path that are the user's code rather than libraries
  * @param mainClass null if there is no main method
  * @param arguments an alias's arguments, which come before the job's
- * @param sources for snippets, the files of {@code //SOURCES} in the order that they are to be loaded, before the script
+ * @param sources for snippets, the files of {@code //SOURCES} in load order; they precede the script
  * @param warnings what the build printed; empty if it is cached
  */
 public record BuiltScript(
@@ -42,7 +42,7 @@ public record BuiltScript(
         /** A JShell file, which is not compiled. */
         SNIPPETS,
         /** Nothing yet: only JBang's own command can build and start it. */
-        FOREIGN
+        NEEDS_JBANG
     }
 
     public byte[] encode() {

@@ -15,8 +15,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * JBang and its libraries travel as resources of this jar. They are thus on nobody's class path, cannot clash with a
- * user's versions, and survive shading.
+ * Unpacks JBang and its libraries, which are bundled as resources of this jar. That way they are on no class path,
+ * cannot clash with a user's versions, and survive shading.
  */
 final class BundledJars {
     private static final String FOLDER = "META-INF/salvo/jbang";

@@ -73,7 +73,7 @@ public final class Directives {
         if (value.isEmpty() || !WITH_VALUE.contains(name)) {
             return FLAGS.contains(name);
         }
-        // "//JAVA program to sort" and "//MAIN starts here" are comments in programs that never met JBang.
+        // "//JAVA program to sort" and "//MAIN starts here" are comments in plain Java files, not directives.
         return switch (name) {
             case "JAVA" -> Character.isDigit(value.charAt(0)) || value.startsWith("${");
             case "MAIN" -> !value.contains(" ") || value.contains(" // ");

@@ -14,9 +14,9 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Fills orders from the cache, and starts the builder only for one that the cache cannot fill. */
+/** Returns the cached result of a build request, and asks a builder JVM on a miss. */
 final class JBangBuildCache implements Closeable {
-    /** Changes whenever products change meaning, as with a new JBang. */
+    /** Must change whenever cached results change meaning, as with a new JBang. */
     private static final String FORMAT = "jbang 0.132.1/3";
 
     private final @Nullable Path area;
@@ -29,7 +29,7 @@ final class JBangBuildCache implements Closeable {
 
     private volatile boolean closed;
 
-    /** With no cache, products last as long as the scratch folder. */
+    /** With no cache, builds last as long as the temp folder. */
     JBangBuildCache(@Nullable Path cache, TempFolder tempFolder, BuilderSetup setup) {
         this.area = cache == null ? null : CacheArea.BUILDS.in(cache);
         this.entries = new CompileCache(area == null ? null : area.resolve("entries"));
@@ -37,45 +37,45 @@ final class JBangBuildCache implements Closeable {
         this.setup = setup;
     }
 
-    BuildResponse obtain(BuildRequest order) throws IOException {
-        if (order.task() == BuildRequest.Task.COMMAND) {
-            return ask(order);
+    BuildResponse obtain(BuildRequest request) throws IOException {
+        if (request.task() == BuildRequest.Task.COMMAND) {
+            return ask(request);
         }
         String key = CompileCache.key(List.of(
-                FORMAT, setup.identity(), CompileCache.digest(order.identity().toBytes())));
-        BuildResponse known = recall(key, order);
-        return known != null ? known : make(key, order);
+                FORMAT, setup.identity(), CompileCache.digest(request.identity().toBytes())));
+        BuildResponse known = lookUp(key, request);
+        return known != null ? known : make(key, request);
     }
 
-    private synchronized BuildResponse make(String key, BuildRequest order) throws IOException {
+    private synchronized BuildResponse make(String key, BuildRequest request) throws IOException {
         // Another job of the same script may have been ahead in the queue.
-        BuildResponse reply = recall(key, order);
+        BuildResponse reply = lookUp(key, request);
         if (reply == null) {
-            reply = ask(order);
-            if (reply instanceof BuildResponse.Made) {
+            reply = ask(request);
+            if (reply instanceof BuildResponse.Succeeded) {
                 entries.put(key, reply.encode());
             }
         }
         return reply;
     }
 
-    private @Nullable BuildResponse recall(String key, BuildRequest order) {
+    private @Nullable BuildResponse lookUp(String key, BuildRequest request) {
         byte[] entry = entries.get(key);
-        if (entry == null || !(BuildResponse.decode(entry, true) instanceof BuildResponse.Made made)) {
+        if (entry == null || !(BuildResponse.decode(entry, true) instanceof BuildResponse.Succeeded succeeded)) {
             return null;
         }
-        for (Stamp stamp : made.stamps()) {
-            if (!stamp.holds(order.variables())) {
+        for (Stamp stamp : succeeded.stamps()) {
+            if (!stamp.isCurrent(request.variables())) {
                 return null;
             }
         }
-        return made;
+        return succeeded;
     }
 
-    private synchronized BuildResponse ask(BuildRequest order) throws IOException {
-        BuildResponse reply = builderOn(Platform.JAVA_HOME).ask(order);
-        return reply instanceof BuildResponse.Referred referred
-                ? builderOn(referred.javaHome()).ask(order)
+    private synchronized BuildResponse ask(BuildRequest request) throws IOException {
+        BuildResponse reply = builderOn(Platform.JAVA_HOME).ask(request);
+        return reply instanceof BuildResponse.Redirected redirected
+                ? builderOn(redirected.javaHome()).ask(request)
                 : reply;
     }
 

@@ -46,7 +46,7 @@ public record JBangJob(String script, @Nullable Path catalog) implements JobKind
 
     private Launch launch(Builds builds, JobSpec job, PoolContext context) {
         try {
-            return new JBangLaunch(builds, builds.order(script, catalog, job), job, context).make();
+            return new JBangLaunch(builds, builds.request(script, catalog, job), job, context).make();
         } catch (IOException e) {
             throw new SalvoException("JBang could not be run: " + ErrorMessages.describe(e));
         }

@@ -21,27 +21,27 @@ import java.util.List;
 final class JBangLaunch {
 
     private final Builds builds;
-    private final BuildRequest order;
+    private final BuildRequest buildRequest;
     private final JobSpec job;
     private final PoolContext context;
 
-    JBangLaunch(Builds builds, BuildRequest order, JobSpec job, PoolContext context) {
+    JBangLaunch(Builds builds, BuildRequest buildRequest, JobSpec job, PoolContext context) {
         this.builds = builds;
-        this.order = order;
+        this.buildRequest = buildRequest;
         this.job = job;
         this.context = context;
     }
 
     Launch make() throws IOException {
-        BuildResponse reply = builds.obtain(order);
+        BuildResponse reply = builds.obtain(buildRequest);
         if (reply instanceof BuildResponse.Failed failed) {
             return failing(failed);
         }
-        BuiltScript built = builds.built((BuildResponse.Made) reply);
+        BuiltScript built = builds.built((BuildResponse.Succeeded) reply);
         return switch (built.form()) {
             case CLASSES -> classes(built);
             case SNIPPETS -> built.javaVersion() < BuiltScript.OLDEST_WARM_JAVA ? byJBang(built) : snippets(built);
-            case FOREIGN -> byJBang(built);
+            case NEEDS_JBANG -> byJBang(built);
         };
     }
 
@@ -102,24 +102,24 @@ final class JBangLaunch {
     }
 
     private Launch byJBang(BuiltScript built) throws IOException {
-        if (order.guest()) {
+        if (buildRequest.otherUser()) {
             return new Launch.Refused("only JBang's own command can start it, and that cannot be run as another user");
         }
-        List<String> words = new ArrayList<>(List.of(built.javaHome().toString()));
+        List<String> operands = new ArrayList<>(List.of(built.javaHome().toString()));
         for (String option : context.settings().jvmOptions()) {
             if (!option.startsWith("-D")) {
-                words.add("--runtime-option=" + option);
+                operands.add("--runtime-option=" + option);
             }
         }
-        words.addAll(order.words());
-        words.addAll(job.arguments());
-        BuildResponse reply = builds.obtain(order.with(BuildRequest.Task.COMMAND, words));
+        operands.addAll(buildRequest.operands());
+        operands.addAll(job.arguments());
+        BuildResponse reply = builds.obtain(buildRequest.with(BuildRequest.Task.COMMAND, operands));
         if (reply instanceof BuildResponse.Failed failed) {
             return failing(failed);
         }
-        Decoder product = new Decoder(((BuildResponse.Made) reply).product());
-        List<String> command = List.of("/bin/sh", "-c", "exec " + product.getString());
-        String warnings = product.getString();
+        Decoder payload = new Decoder(((BuildResponse.Succeeded) reply).payload());
+        List<String> command = List.of("/bin/sh", "-c", "exec " + payload.getString());
+        String warnings = payload.getString();
         return new Launch.Spawn(
                 messaging -> printingFirst(warnings, command), true, "only JBang's own command can start it");
     }

@@ -14,16 +14,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Makes builds readable to jobs that run as another user, who has no way into the cache or the Maven repository. */
+/** Copies a build's jars for jobs of another user, who cannot read the cache or the Maven repository. */
 final class JarCopies {
     private static final String FIRST_UNREADABLE = "for f; do [ -r \"$f\" ] || { printf %s \"$f\"; exit; }; done";
 
-    private final Identity guest;
+    private final Identity jobUser;
     private final TempFolder tempFolder;
     private final Map<String, Path> copies = new HashMap<>();
 
-    JarCopies(Identity guest, TempFolder tempFolder) {
-        this.guest = guest;
+    JarCopies(Identity jobUser, TempFolder tempFolder) {
+        this.jobUser = jobUser;
         this.tempFolder = tempFolder;
     }
 
@@ -62,9 +62,9 @@ final class JarCopies {
         return readable;
     }
 
-    /** The build ran as this user, and must not hand the guest a file that the guest could not have read. */
+    /** The build ran as this user, so it must not leak a file that the jobs' user cannot read. */
     private void requireReadable(List<Stamp> stamps) throws IOException {
-        List<String> command = new ArrayList<>(guest.prefix());
+        List<String> command = new ArrayList<>(jobUser.prefix());
         command.addAll(List.of("/bin/sh", "-c", FIRST_UNREADABLE, "sh"));
         for (Stamp stamp : stamps) {
             if (stamp.kind() == Stamp.Kind.CONTENT) {
@@ -75,7 +75,7 @@ final class JarCopies {
                 new ProcessBuilder(command).redirectErrorStream(true).start().getInputStream()) {
             String unreadable = new String(answer.readAllBytes(), UTF_8).strip();
             if (!unreadable.isEmpty()) {
-                throw new SalvoException("uid " + guest.uid() + " cannot read " + unreadable);
+                throw new SalvoException("uid " + jobUser.uid() + " cannot read " + unreadable);
             }
         }
     }

@@ -16,9 +16,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** One fact that a build rests on, in a form that can be checked again without JBang. */
+/** A fingerprint of one input of a build, which can be checked again without JBang. */
 public record Stamp(Kind kind, String subject, String detail, String value) {
-    /** What is looked at. */
+    /** What the fingerprint covers. */
     public enum Kind {
         /** The bytes of a file. */
         CONTENT,
@@ -52,7 +52,7 @@ public record Stamp(Kind kind, String subject, String detail, String value) {
         return new Stamp(Kind.DEADLINE, Long.toString(epochMillis), "", "ahead");
     }
 
-    boolean holds(Map<String, String> variables) {
+    boolean isCurrent(Map<String, String> variables) {
         return value.equals(take(kind, subject, detail, variables).value);
     }
 

@@ -55,7 +55,7 @@ public record ScriptJob(Path file) implements JobKind {
         return launch == null ? JBangJob.of(file).plan(job, context) : CompletableFuture.completedFuture(launch);
     }
 
-    /** Null for a script that is not Salvo's own to compile. */
+    /** Null for a script that JBang builds or another command runs. */
     @Override
     public @Nullable Launch planAhead(JobSpec job, PoolContext context) throws IOException {
         if (context.settings().command() != null || JBangJob.takesByName(file)) {

@@ -50,7 +50,7 @@ final class Candidates {
             if (root.toString().endsWith(".jar")) {
                 throw new SalvoException(root + " is not a whole jar: " + e.getMessage());
             }
-            // Build tools put POMs and native libraries on class paths, and java passes over them too.
+            // Build tools put POMs and native libraries on class paths, and java ignores them too.
             return List.of();
         }
     }

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 
-/** Picks classes by name. It reads Salvo's patterns and Surefire's, which name files, alike. */
+/** Selects classes by name. It accepts both Salvo's patterns and Surefire's, which name files. */
 final class ClassFilter {
     private static final List<String> SUREFIRE_DEFAULTS = List.of("**/Test*", "*Test", "*Tests", "*TestCase");
     static final String REGEX = "%regex[";
@@ -25,7 +25,7 @@ final class ClassFilter {
     /**
      * A pattern that starts with {@code !} excludes. If none includes, the names are those that Surefire looks for.
      *
-     * @param nestedClasses whether those count for any pattern, and not only for one that has a {@code $}
+     * @param nestedClasses whether nested classes can match any pattern, and not only for one that has a {@code $}
      */
     ClassFilter(List<String> patterns, boolean nestedClasses) {
         this.nestedClasses = nestedClasses;

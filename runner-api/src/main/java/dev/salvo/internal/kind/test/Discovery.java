@@ -29,30 +29,30 @@ import java.util.concurrent.ConcurrentHashMap;
  * whose agents are then warm for the tests.
  */
 final class Discovery {
-    /** A class that takes longer to examine counts as a test class, and meets the user's time-out when it runs. */
-    private static final Duration PATIENCE = Duration.ofSeconds(20);
+    /** A class that takes longer to examine counts as a test class, and gets the user's time-out when it runs. */
+    private static final Duration TIMEOUT = Duration.ofSeconds(20);
 
-    private static final int LEAST_PER_AGENT = 8;
+    private static final int MIN_PER_AGENT = 8;
 
     private Discovery() {}
 
-    /** A finding for each class. One that ends its JVM or hangs has tests as far as anyone knows. */
+    /** Returns a result for each class. One that ends its JVM or hangs is assumed to have tests. */
     static Map<String, DiscoveryResult> examine(Suite suite, Collection<String> classes, Coordinator coordinator) {
         Settings settings = coordinator.context().settings();
         int agents = Math.max(
                 1,
                 Math.min(
                         settings.concurrency(),
-                        Math.min(Runtime.getRuntime().availableProcessors(), classes.size() / LEAST_PER_AGENT)));
-        Map<String, DiscoveryResult> findings = new ConcurrentHashMap<>();
+                        Math.min(Runtime.getRuntime().availableProcessors(), classes.size() / MIN_PER_AGENT)));
+        Map<String, DiscoveryResult> byClass = new ConcurrentHashMap<>();
         for (List<String> left = List.copyOf(classes);
                 !left.isEmpty();
-                left = left.stream().filter(name -> !findings.containsKey(name)).toList()) {
+                left = left.stream().filter(name -> !byClass.containsKey(name)).toList()) {
             List<Slice> slices = new ArrayList<>();
             int count = Math.min(agents, left.size());
             for (int i = 0; i < count; i++) {
                 slices.add(new Slice(
-                        suite, left.subList(left.size() * i / count, left.size() * (i + 1) / count), findings));
+                        suite, left.subList(left.size() * i / count, left.size() * (i + 1) / count), byClass));
             }
             List<JobSpec> jobs = slices.stream()
                     .map(slice -> JobSpec.of(slice, "discovery", "discovery"))
@@ -71,23 +71,23 @@ final class Discovery {
                 slices.get(result.index()).conclude(result);
             }
         }
-        return findings;
+        return byClass;
     }
 
     private static final class Slice implements JobKind {
         private final Suite suite;
         private final List<String> classes;
-        private final Map<String, DiscoveryResult> findings;
+        private final Map<String, DiscoveryResult> byClass;
 
         /** The class that is being examined, or -1 until JUnit has started. */
         private int current = -1;
 
-        private boolean overdue;
+        private boolean timedOut;
 
-        Slice(Suite suite, List<String> classes, Map<String, DiscoveryResult> findings) {
+        Slice(Suite suite, List<String> classes, Map<String, DiscoveryResult> byClass) {
             this.suite = suite;
             this.classes = classes;
-            this.findings = findings;
+            this.byClass = byClass;
         }
 
         @Override
@@ -98,24 +98,24 @@ final class Discovery {
         @Override
         public void receive(RunningJob job, byte[] data) {
             if (current >= 0) {
-                findings.put(classes.get(current), DiscoveryResult.decode(data));
+                byClass.put(classes.get(current), DiscoveryResult.decode(data));
             }
             int examined = ++current;
-            job.deliverLater(PATIENCE, () -> {
+            job.deliverLater(TIMEOUT, () -> {
                 if (current == examined && examined < classes.size() && job.state() == JobHandle.State.RUNNING) {
-                    overdue = true;
+                    timedOut = true;
                     job.kill("SIGKILL");
                 }
             });
         }
 
         void conclude(Result result) {
-            if (current < 0 || (result.status() == Result.Status.KILLED && !overdue)) {
+            if (current < 0 || (result.status() == Result.Status.KILLED && !timedOut)) {
                 throw new SalvoException(
                         "cannot discover tests: " + Objects.requireNonNullElse(result.reason(), result.toString()));
             }
             if (current < classes.size()) {
-                findings.put(classes.get(current), new DiscoveryResult(DiscoveryResult.Type.TESTS, ""));
+                byClass.put(classes.get(current), new DiscoveryResult(DiscoveryResult.Type.TESTS, ""));
             }
         }
     }

@@ -19,17 +19,17 @@ final class Durations implements Closeable {
 
     private final CompileCache cache;
     private final String key;
-    private final Map<String, Duration> remembered;
+    private final Map<String, Duration> stored;
     private final Map<String, Duration> measured = new ConcurrentHashMap<>();
 
     Durations(Path folder, CompileCache cache) {
         this.cache = cache;
         key = "durations-" + CompileCache.digest(folder.toString().getBytes(UTF_8));
-        remembered = read();
+        stored = read();
     }
 
     Duration of(String className) {
-        return measured.getOrDefault(className, remembered.getOrDefault(className, UNKNOWN));
+        return measured.getOrDefault(className, stored.getOrDefault(className, UNKNOWN));
     }
 
     void record(String className, Duration time) {

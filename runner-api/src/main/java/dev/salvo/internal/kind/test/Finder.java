@@ -143,7 +143,7 @@ public final class Finder {
                         .orElse("");
     }
 
-    /** A misspelt name must not pass for a class whose tests went well. */
+    /** Refuses a pattern that matches nothing, so that a misspelt name does not look like a pass. */
     private void requireEachPatternMatched(List<JobSpec> jobs) {
         for (String pattern : ClassFilter.inclusions(selection.patterns())) {
             ClassFilter filter = new ClassFilter(List.of(pattern));

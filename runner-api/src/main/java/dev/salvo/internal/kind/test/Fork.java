@@ -25,11 +25,8 @@ record Fork(
         Map<String, String> environment,
         boolean reusable,
         String version) {
-    /**
-     * By default, compiling the code that starts JUnit takes over half as long as running it, and delays the first
-     * class.
-     */
-    private static final List<String> LATER_COMPILING = List.of(
+    /** By default, JIT-compiling JUnit's start-up takes over half as long as running it, delaying the first class. */
+    private static final List<String> DELAYED_JIT = List.of(
             "-XX:Tier3InvocationThreshold=1500",
             "-XX:Tier3MinInvocationThreshold=750",
             "-XX:Tier3CompileThreshold=15000");
@@ -45,7 +42,7 @@ record Fork(
 
     /** What the user set for the job or the pool wins over what a project asks for. */
     AgentSpec agent(JobSpec job, PoolContext context) {
-        List<String> options = new ArrayList<>(LATER_COMPILING);
+        List<String> options = new ArrayList<>(DELAYED_JIT);
         options.add("-ea");
         options.addAll(jvmOptions);
         AgentSpec agent = context.agent(job, javaHome, options, "tests " + version);

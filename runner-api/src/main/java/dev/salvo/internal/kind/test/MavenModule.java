@@ -20,7 +20,7 @@ import java.util.Map;
  * @param main where the main code comes from and goes to
  * @param environment variables, each written {@code NAME=value}
  * @param patterns the includes, and the excludes with a {@code !} before each
- * @param nestedClasses whether the patterns pick those too
+ * @param nestedClasses whether the patterns match nested classes too
  */
 record MavenModule(
         Path folder,

@@ -20,9 +20,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** Asks Maven about a project, and remembers the answer until a POM changes. */
+/** Asks Maven about a project, and caches the answer until a POM changes. */
 final class MavenProject {
-    /** Changes whenever a remembered {@link MavenModule} changes its form or meaning. */
+    /** Changes whenever a cached {@link MavenModule} changes its form or meaning. */
     private static final String FORMAT = "maven project 2";
 
     private static final String DEPENDENCY_PLUGIN = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1";
@@ -56,14 +56,14 @@ final class MavenProject {
                 if (anyChangedSince(compiled, modules)) {
                     progress.accept("sources have changed; running mvn test-compile");
                     maven(List.of());
-                    remember(poms, now, modules);
+                    store(poms, now, modules);
                 }
                 return modules;
             }
         }
         progress.accept("asking Maven for the test class path");
         List<MavenModule> modules = ask();
-        remember(pomsOf(modules), now, modules);
+        store(pomsOf(modules), now, modules);
         return modules;
     }
 
@@ -76,7 +76,7 @@ final class MavenProject {
         return false;
     }
 
-    private void remember(List<Path> poms, long compiled, List<MavenModule> modules) throws IOException {
+    private void store(List<Path> poms, long compiled, List<MavenModule> modules) throws IOException {
         Encoder out = new Encoder()
                 .putPaths(poms)
                 .putString(digest(poms))

@@ -104,7 +104,7 @@ final class Surefire {
         return patterns;
     }
 
-    /** Surefire leaves them out by its default exclude, which any other displaces, even an empty one. */
+    /** Surefire's default exclude drops nested classes. Any other exclude replaces it, even an empty one. */
     boolean runsNestedClasses() {
         return !children("excludes").isEmpty()
                 || !text("excludes", "surefire.excludes").isEmpty();

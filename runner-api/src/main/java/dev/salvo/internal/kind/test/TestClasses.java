@@ -23,7 +23,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What discovery made of a suite. It is remembered until a file on the class path changes.
+ * The test classes discovered in a suite. They are cached until a file on the class path changes.
  *
  * @param suite the suite, with all that JUnit needs on its class path
  * @param problem why some class could not be examined, or null
@@ -79,13 +79,13 @@ record TestClasses(
         return true;
     }
 
-    /** A broken class is a job, which then fails by name. Only a jar with no tests at all is taken for a library. */
+    /** A class that cannot be loaded becomes a failing job, unless it is in a jar with no tests (a library). */
     private static TestClasses discover(Suite suite, SortedMap<String, Path> candidates, Coordinator coordinator) {
-        Map<String, DiscoveryResult> findings = Discovery.examine(suite, candidates.keySet(), coordinator);
+        Map<String, DiscoveryResult> discovered = Discovery.examine(suite, candidates.keySet(), coordinator);
         Set<Path> withTests = new HashSet<>();
         Set<String> names = new TreeSet<>();
         candidates.forEach((name, root) -> {
-            DiscoveryResult.Type type = requireNonNull(findings.get(name)).type();
+            DiscoveryResult.Type type = requireNonNull(discovered.get(name)).type();
             if (type == DiscoveryResult.Type.TESTS
                     || (type == DiscoveryResult.Type.INNER_TESTS
                             && names.stream().noneMatch(outer -> name.startsWith(outer + "$")))) {
@@ -95,9 +95,9 @@ record TestClasses(
         });
         String problem = null;
         for (Map.Entry<String, Path> candidate : candidates.entrySet()) {
-            DiscoveryResult finding = requireNonNull(findings.get(candidate.getKey()));
-            if (finding.type() == DiscoveryResult.Type.BROKEN) {
-                problem = candidate.getKey() + " cannot be loaded: " + finding.problem();
+            DiscoveryResult result = requireNonNull(discovered.get(candidate.getKey()));
+            if (result.type() == DiscoveryResult.Type.BROKEN) {
+                problem = candidate.getKey() + " cannot be loaded: " + result.problem();
                 if (withTests.contains(candidate.getValue()) || Files.isDirectory(candidate.getValue())) {
                     names.add(candidate.getKey());
                 }

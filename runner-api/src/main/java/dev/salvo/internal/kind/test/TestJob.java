@@ -13,7 +13,7 @@ import java.util.concurrent.CompletableFuture;
 record TestJob(Suite suite, String className, Durations durations) implements JobKind {
     @Override
     public CompletableFuture<Launch> plan(JobSpec job, PoolContext context) {
-        // Should it never come to its end, it will be among the first to start next time.
+        // If this attempt never finishes, the class will be among the first to start next time.
         durations.forget(className);
         return suite.launch(false, List.of(className), job, context);
     }

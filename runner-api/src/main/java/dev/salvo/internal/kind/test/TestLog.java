@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** What one attempt at a test class has told of itself. */
+/** Collects the test events of one attempt at a test class. */
 final class TestLog implements ResultParts<TestCase> {
     private final List<TestCase> ended = new ArrayList<>();
     private final Map<Integer, TestEvent> running = new LinkedHashMap<>();

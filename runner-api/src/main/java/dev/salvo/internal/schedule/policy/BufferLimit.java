@@ -7,7 +7,7 @@ import dev.salvo.internal.schedule.Attempt;
 import dev.salvo.internal.schedule.Policy;
 import dev.salvo.internal.schedule.Stop;
 
-/** Fails an attempt that writes too much to a stream that is being held. What fitted passes. */
+/** Fails an attempt that writes too much to a stream that is being held. Output up to the limit is kept. */
 public record BufferLimit(long limit) implements Policy {
 
     @Override

@@ -28,7 +28,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class ValuesTest {
-    private static final UntrustedFilter GUEST = new UntrustedFilter(null);
+    private static final UntrustedFilter UNTRUSTED = new UntrustedFilter(null);
 
     record Link(Object next) implements Serializable {}
 
@@ -53,7 +53,7 @@ class ValuesTest {
     }
 
     @Test
-    void plainDataPassesFromAGuest() {
+    void plainDataPassesTheFilter() {
         Object[] data = {
             new int[][] {{1}},
             'c',
@@ -67,15 +67,15 @@ class ValuesTest {
             URI.create("a:b"),
             chain(50)
         };
-        assertThat((Object[]) copy(data, GUEST)).isEqualTo(data);
+        assertThat((Object[]) copy(data, UNTRUSTED)).isEqualTo(data);
     }
 
     @Test
-    void aGuestsOtherClassesAreRefusedByNameWhereverTheyLie() {
+    void untrustedClassesAreRefusedByNameEvenWhenNested() {
         Task<Integer> lambda = () -> 1;
-        assertThatThrownBy(() -> copy(lambda, GUEST)).hasMessageContaining("SerializedLambda is not trusted");
+        assertThatThrownBy(() -> copy(lambda, UNTRUSTED)).hasMessageContaining("SerializedLambda is not trusted");
         for (Object value : List.of(new Plain(), new Plain[] {new Plain()}, Map.of(1, new Link(new Plain())))) {
-            assertThatThrownBy(() -> copy(value, GUEST))
+            assertThatThrownBy(() -> copy(value, UNTRUSTED))
                     .isInstanceOf(SalvoException.class)
                     .hasMessageContaining(Plain.class.getName());
         }
@@ -90,25 +90,25 @@ class ValuesTest {
     }
 
     @Test
-    void aGuestCannotClaimMoreThanItSentOrNestWithoutEnd() {
+    void oversizedArraysAndDeepNestingAreRefused() {
         byte[] bytes = Values.bytes(new long[0], "it");
         ByteBuffer.wrap(bytes).putInt(bytes.length - Integer.BYTES, Integer.MAX_VALUE);
-        assertThatThrownBy(() -> read(bytes, GUEST)).hasMessageContaining("claims 2147483647 elements");
-        assertThatThrownBy(() -> copy(chain(70), GUEST)).hasMessageContaining("nested more than 64 deep");
+        assertThatThrownBy(() -> read(bytes, UNTRUSTED)).hasMessageContaining("claims 2147483647 elements");
+        assertThatThrownBy(() -> copy(chain(70), UNTRUSTED)).hasMessageContaining("nested more than 64 deep");
     }
 
     @Test
-    void aValueTooDeepToSerializeIsRefusedInWords() {
+    void aValueTooDeepToSerializeIsRefusedWithAMessage() {
         assertThatThrownBy(() -> Values.bytes(chain(100_000), "it"))
                 .isInstanceOf(SalvoException.class)
                 .hasMessageContaining("nested too deeply");
     }
 
     @Property(seed = "7", tries = 300)
-    void aValueThatIsCutShortIsRefusedInWords(@ForAll List<String> value, @ForAll int cut) {
+    void aTruncatedValueIsRefused(@ForAll List<String> value, @ForAll int cut) {
         byte[] bytes = Values.bytes(new ArrayList<>(value), "it");
-        assertThat(read(bytes, GUEST)).isEqualTo(value);
-        assertThatThrownBy(() -> read(Arrays.copyOf(bytes, Math.floorMod(cut, bytes.length)), GUEST))
+        assertThat(read(bytes, UNTRUSTED)).isEqualTo(value);
+        assertThatThrownBy(() -> read(Arrays.copyOf(bytes, Math.floorMod(cut, bytes.length)), UNTRUSTED))
                 .isInstanceOf(SalvoException.class);
     }
 }

@@ -21,11 +21,11 @@ class StampTest {
         Stamp deep = Stamp.matches(folder, "**.java");
 
         Files.createFile(folder.resolve("notes.txt"));
-        assertThat(List.of(shallow, deep)).allMatch(stamp -> stamp.holds(Map.of()));
+        assertThat(List.of(shallow, deep)).allMatch(stamp -> stamp.isCurrent(Map.of()));
 
         Files.createFile(Files.createDirectory(folder.resolve("below")).resolve("A.java"));
-        assertThat(shallow.holds(Map.of())).isTrue();
-        assertThat(deep.holds(Map.of())).isFalse();
+        assertThat(shallow.isCurrent(Map.of())).isTrue();
+        assertThat(deep.isCurrent(Map.of())).isFalse();
     }
 
     @Test
@@ -36,25 +36,25 @@ class StampTest {
 
         Files.setLastModifiedTime(Files.writeString(file, "two"), date);
 
-        assertThat(stamp.holds(Map.of())).isFalse();
+        assertThat(stamp.isCurrent(Map.of())).isFalse();
     }
 
     @Test
-    void aFolderOfClassesIsWatchedThoughItsLinksGoInCirclesOrNowhere() throws IOException {
+    void aFolderOfClassesIsWatchedDespiteCyclicOrDanglingLinks() throws IOException {
         Files.createSymbolicLink(folder.resolve("circle"), folder);
         Files.createSymbolicLink(folder.resolve("Gone.class"), folder.resolve("nowhere"));
         Stamp stamp = Stamp.attributes(folder);
 
         Files.createFile(folder.resolve("notes.txt"));
-        assertThat(stamp.holds(Map.of())).isTrue();
+        assertThat(stamp.isCurrent(Map.of())).isTrue();
 
         Files.createFile(folder.resolve("New.class"));
-        assertThat(stamp.holds(Map.of())).isFalse();
+        assertThat(stamp.isCurrent(Map.of())).isFalse();
     }
 
     @Test
-    void aDeadlineHoldsUntilItHasPassed() {
-        assertThat(Stamp.deadline(Long.MAX_VALUE).holds(Map.of())).isTrue();
-        assertThat(Stamp.deadline(0).holds(Map.of())).isFalse();
+    void aDeadlineIsCurrentUntilItHasPassed() {
+        assertThat(Stamp.deadline(Long.MAX_VALUE).isCurrent(Map.of())).isTrue();
+        assertThat(Stamp.deadline(0).isCurrent(Map.of())).isFalse();
     }
 }

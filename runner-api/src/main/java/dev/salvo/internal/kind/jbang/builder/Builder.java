@@ -25,7 +25,7 @@ import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 
-/** Fills orders one at a time, each under a lock that the builders of all Salvo processes share. */
+/** The builder JVM's main class. It serves one request at a time, under a lock shared by all Salvo processes. */
 public final class Builder {
     /** The answer to JBang's question whether to trust a remote script. */
     static final byte[] CANCEL = "0\n".getBytes(UTF_8);
@@ -45,43 +45,43 @@ public final class Builder {
         Util.setQuiet(true);
         PrintStream replies = System.out;
         System.setOut(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
-        BlockingQueue<String> orders = new LinkedBlockingQueue<>();
+        BlockingQueue<String> requests = new LinkedBlockingQueue<>();
         BufferedReader input = new BufferedReader(new InputStreamReader(System.in, UTF_8));
-        Thread reader = new Thread(() -> receive(input, orders), "orders");
+        Thread reader = new Thread(() -> receive(input, requests), "orders");
         reader.setDaemon(true);
         reader.start();
         while (true) {
             BuildResponse reply =
-                    builder.answer(BuildRequest.decode(Base64.getDecoder().decode(orders.take())));
+                    builder.answer(BuildRequest.decode(Base64.getDecoder().decode(requests.take())));
             replies.println("\n" + BuildResponse.MARK + Base64.getEncoder().encodeToString(reply.encode()));
         }
     }
 
     /** The end of input means that the coordinator has gone, and is noticed even in the middle of a download. */
-    private static void receive(BufferedReader input, BlockingQueue<String> orders) {
+    private static void receive(BufferedReader input, BlockingQueue<String> requests) {
         try {
-            input.lines().forEach(orders::add);
+            input.lines().forEach(requests::add);
         } finally {
             ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
             Runtime.getRuntime().halt(0);
         }
     }
 
-    private BuildResponse answer(BuildRequest order) {
+    private BuildResponse answer(BuildRequest request) {
         System.setIn(new ByteArrayInputStream(CANCEL));
-        Util.setCwd(order.directory());
+        Util.setCwd(request.directory());
         Catalog.clearCache();
         try (FileChannel lock = FileChannel.open(
                 Files.createDirectories(shared).resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
             lock.lock();
-            return switch (order.task()) {
-                case RESOLVE -> resolve(order.words());
-                case BUILD -> new ScriptBuild(order, new Jdks(usersCache)).into(shared.resolve("built"));
+            return switch (request.task()) {
+                case RESOLVE -> resolve(request.operands());
+                case BUILD -> new ScriptBuild(request, new Jdks(usersCache)).into(shared.resolve("built"));
                 case COMMAND -> {
-                    JBangCommand.borrowCompilers(usersCache, shared);
-                    yield JBangCommand.ask(order);
+                    JBangCommand.linkCompilers(usersCache, shared);
+                    yield JBangCommand.ask(request);
                 }
-                case LIST -> list(requireNonNull(order.catalog()));
+                case LIST -> list(requireNonNull(request.catalog()));
             };
         } catch (IOException | RuntimeException e) {
             return BuildFailure.explain(e);
@@ -94,7 +94,7 @@ public final class Builder {
                     .addDependencies(coordinates).resolve().getClassPaths().stream()
                             .map(Path::of)
                             .toList();
-            return new BuildResponse.Made(new Encoder().putPaths(jars).toBytes(), Inputs.ofResolved(jars), false);
+            return new BuildResponse.Succeeded(new Encoder().putPaths(jars).toBytes(), Inputs.ofResolved(jars), false);
         } catch (RuntimeException e) {
             throw BuildFailure.unresolved(coordinates, e);
         }
@@ -103,6 +103,6 @@ public final class Builder {
     private static BuildResponse list(Path catalog) {
         Stamp stamp = Stamp.content(catalog);
         List<String> names = List.copyOf(Catalog.get(catalog).aliases.keySet());
-        return new BuildResponse.Made(new Encoder().putStrings(names).toBytes(), List.of(stamp), false);
+        return new BuildResponse.Succeeded(new Encoder().putStrings(names).toBytes(), List.of(stamp), false);
     }
 }

@@ -27,18 +27,18 @@ import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 
-/** JBang's build steps for Java, with {@code javac} and {@code jar} run in this warm JVM wherever that is the same. */
+/** JBang's build steps for Java, running {@code javac} and {@code jar} in this warm JVM if that is equivalent. */
 final class Compilation extends CodeBuilderProvider {
     private static final List<String> OPTIONS_THAT_LOAD_CODE =
             List.of("-J", "-proc", "--proc", "-Xplugin", "@", "-cp", "-classpath", "--class-path");
 
-    private final BuildRequest order;
+    private final BuildRequest request;
     private final Inputs inputs;
     private final StringWriter printed = new StringWriter();
 
-    Compilation(BuildContext context, BuildRequest order, Inputs inputs) {
+    Compilation(BuildContext context, BuildRequest request, Inputs inputs) {
         super(context);
-        this.order = order;
+        this.request = request;
         this.inputs = inputs;
     }
 
@@ -118,7 +118,7 @@ final class Compilation extends CodeBuilderProvider {
                     || (!options.contains("-proc:none")
                             && provides(ctx, "META-INF/services/javax.annotation.processing.Processor"))
                     || provides(ctx, "META-INF/services/com.sun.source.util.Plugin");
-            if (loadsCode && order.guest()) {
+            if (loadsCode && request.otherUser()) {
                 throw new BuildFailure(
                         "its build would run annotation processors or compiler plug-ins as root, not as the jobs' user. If it needs none, add //COMPILE_OPTIONS -proc:none.",
                         "");
@@ -126,14 +126,14 @@ final class Compilation extends CodeBuilderProvider {
             boolean seesFolder = !arguments.contains("-classpath") && !arguments.contains("-p");
             if (seesFolder) {
                 // This is javac's default, which in this JVM would be JBang's jars instead.
-                arguments.addAll(0, List.of("-classpath", order.directory().toString()));
+                arguments.addAll(0, List.of("-classpath", request.directory().toString()));
             }
             if (ownJdk && !loadsCode) {
                 runHere("javac", arguments, "did not compile");
             } else {
                 arguments.addAll(0, List.of(executable, "-J-XX:TieredStopAtLevel=1", "-J-Dfile.encoding=UTF-8"));
                 Process javac = new ProcessBuilder(arguments)
-                        .directory(order.directory().toFile())
+                        .directory(request.directory().toFile())
                         .redirectErrorStream(true)
                         .start();
                 javac.getOutputStream().close();
@@ -145,12 +145,12 @@ final class Compilation extends CodeBuilderProvider {
             }
         }
 
-        /** Those that javac found in the working directory, though no directive names them. */
+        /** Stamps the sources that javac found in the working directory, though no directive names them. */
         private void addImplicitSources() throws IOException {
             try (Stream<Path> files = Files.walk(ctx.getCompileDir())) {
                 files.map(file -> ctx.getCompileDir().relativize(file).toString())
                         .filter(name -> name.endsWith(".class"))
-                        .map(name -> order.directory().resolve(name.replaceFirst("class$", "java")))
+                        .map(name -> request.directory().resolve(name.replaceFirst("class$", "java")))
                         .filter(Files::isRegularFile)
                         .forEach(inputs::addText);
             }

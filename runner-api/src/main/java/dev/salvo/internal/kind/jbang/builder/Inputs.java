@@ -28,16 +28,16 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Stamps all that a build depends on. Files are stamped before the compiler reads them, so an edit is never missed. */
+/** Collects a build's stamps. Files are stamped before the compiler reads them, so an edit is never missed. */
 final class Inputs {
     private static final Pattern VARIABLE = Pattern.compile("(?:\\$\\{|,)\\s*env\\.([^\\s,:}]+)");
 
-    private final BuildRequest order;
+    private final BuildRequest request;
     private final Set<Stamp> stamps = new LinkedHashSet<>();
     private Properties properties = new Properties();
 
-    Inputs(BuildRequest order) {
-        this.order = order;
+    Inputs(BuildRequest request) {
+        this.request = request;
     }
 
     List<Stamp> stamps() {
@@ -67,7 +67,7 @@ final class Inputs {
             String text = new String(Files.readAllBytes(file), UTF_8);
             VARIABLE.matcher(text)
                     .results()
-                    .forEach(name -> stamps.add(Stamp.variable(name.group(1), order.variables())));
+                    .forEach(name -> stamps.add(Stamp.variable(name.group(1), request.variables())));
             return text;
         } catch (IOException e) {
             throw ErrorMessages.cannotRead(file, e);
@@ -82,7 +82,7 @@ final class Inputs {
             Stream.of(aliased.getAlias().sources, aliased.getAlias().resources)
                     .filter(Objects::nonNull)
                     .flatMap(List::stream)
-                    .forEach(entry -> addPattern(order.directory(), entry.substring(entry.indexOf('=') + 1)));
+                    .forEach(entry -> addPattern(request.directory(), entry.substring(entry.indexOf('=') + 1)));
         }
         for (ResourceRef source : project.getMainSourceSet().getSources()) {
             addOrigin(source);
@@ -103,21 +103,21 @@ final class Inputs {
         List<ResourceRef> others = catalogsRead().stream()
                 .map(catalog -> catalog.catalogRef)
                 .filter(file ->
-                        !file.isClasspath() && file.exists() && !file.getFile().equals(order.catalog()))
+                        !file.isClasspath() && file.exists() && !file.getFile().equals(request.catalog()))
                 .toList();
         for (ResourceRef catalog : others) {
             addOrigin(catalog);
             readNotingVariables(catalog.getFile());
         }
         if (!others.isEmpty()) {
-            Util.findNearestWith(order.directory(), place -> {
+            Util.findNearestWith(request.directory(), place -> {
                 stamps.add(Stamp.attributes(place.resolve(Catalog.JBANG_CATALOG_JSON)));
                 return null;
             });
         }
     }
 
-    /** An alias knows only the last catalog on its way. The others show in JBang's cache, which each order finds empty. */
+    /** Reads JBang's catalog cache, cleared for each request, since an alias records only its last catalog. */
     private static List<Catalog> catalogsRead() {
         try {
             Field cache = Catalog.class.getDeclaredField("catalogCache");
@@ -129,7 +129,7 @@ final class Inputs {
         }
     }
 
-    void addProducts(BuiltScript built) {
+    void addOutputs(BuiltScript built) {
         stamps.add(Stamp.attributes(built.javaHome().resolve("release")));
         stamps.addAll(ofResolved(built.classPath()));
     }
@@ -145,7 +145,7 @@ final class Inputs {
         } else if (!reference.exists()) {
             throw new BuildFailure("cannot find " + origin + ", which it includes", "");
         } else if (Util.isValidPath(origin)) {
-            Path path = order.directory().resolve(origin).normalize();
+            Path path = request.directory().resolve(origin).normalize();
             // To JBang a folder stands for this file in it.
             Path file = Files.isDirectory(path) ? path.resolve("main.java") : path;
             if (Files.isRegularFile(file)) {

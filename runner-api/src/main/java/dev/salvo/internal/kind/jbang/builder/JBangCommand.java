@@ -25,7 +25,7 @@ final class JBangCommand {
     private JBangCommand() {}
 
     /** Links to the Kotlin and Groovy compilers that the user's own JBang has, which spares a download. */
-    static void borrowCompilers(Path usersCache, Path shared) throws IOException {
+    static void linkCompilers(Path usersCache, Path shared) throws IOException {
         for (String language : List.of("kotlincs", "groovycs")) {
             for (File version : Objects.requireNonNullElse(
                     usersCache.resolve(language).toFile().listFiles(), new File[0])) {
@@ -38,8 +38,8 @@ final class JBangCommand {
         }
     }
 
-    static BuildResponse ask(BuildRequest order) throws IOException {
-        List<String> words = order.words();
+    static BuildResponse ask(BuildRequest request) throws IOException {
+        List<String> operands = request.operands();
         List<String> line =
                 new ArrayList<>(List.of(Platform.JAVA_HOME.resolve("bin/java").toString()));
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
@@ -49,35 +49,35 @@ final class JBangCommand {
         // Without its own provider of JDKs, JBang cannot download one.
         line.add("--jdk-providers=javahome");
         Path temporary = Files.createTempDirectory("command");
-        line.add("--catalog=" + Objects.requireNonNullElse(order.catalog(), temporary.resolve("none.json")));
+        line.add("--catalog=" + Objects.requireNonNullElse(request.catalog(), temporary.resolve("none.json")));
         if (Util.isOffline()) {
             line.add("--offline");
         }
-        order.classPath().forEach(entry -> line.add("--class-path=" + entry));
-        order.properties().forEach((name, value) -> line.add("-D" + name + "=" + value));
-        line.addAll(words.subList(1, words.size()));
+        request.classPath().forEach(entry -> line.add("--class-path=" + entry));
+        request.properties().forEach((name, value) -> line.add("-D" + name + "=" + value));
+        line.addAll(operands.subList(1, operands.size()));
 
         Path errors = temporary.resolve("errors");
         ProcessBuilder command = new ProcessBuilder(line)
-                .directory(order.directory().toFile())
+                .directory(request.directory().toFile())
                 .redirectInput(Files.write(temporary.resolve("answers"), Builder.CANCEL)
                         .toFile())
                 .redirectError(errors.toFile());
-        order.variables().forEach((name, value) -> {
+        request.variables().forEach((name, value) -> {
             if (!name.startsWith("JBANG_")) {
                 command.environment().put(name, value);
             }
         });
-        command.environment().put("JAVA_HOME", words.get(0));
+        command.environment().put("JAVA_HOME", operands.get(0));
         Process jbang = command.start();
         String printed = new String(jbang.getInputStream().readAllBytes(), UTF_8).stripTrailing();
         int status = jbang.onExit().join().exitValue();
-        String complaints = new String(Files.readAllBytes(errors), UTF_8);
+        String stderr = new String(Files.readAllBytes(errors), UTF_8);
         TempFolder.deleteTree(temporary);
         return status == EXECUTE
-                ? new BuildResponse.Made(
-                        new Encoder().putString(printed).putString(complaints).toBytes(), List.of(), false)
+                ? new BuildResponse.Succeeded(
+                        new Encoder().putString(printed).putString(stderr).toBytes(), List.of(), false)
                 : new BuildResponse.Failed(
-                        "JBang could not build it", printed.isEmpty() ? complaints : printed + "\n" + complaints);
+                        "JBang could not build it", printed.isEmpty() ? stderr : printed + "\n" + stderr);
     }
 }

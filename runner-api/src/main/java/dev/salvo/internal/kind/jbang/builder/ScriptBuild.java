@@ -27,19 +27,19 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 
-/** One script on its way from a name to a {@link BuiltScript}. */
+/** Builds one script with JBang's library, giving a {@link BuiltScript}. */
 final class ScriptBuild {
-    private final BuildRequest order;
+    private final BuildRequest request;
     private final Jdks jdks;
     private final Inputs inputs;
 
     /** The script's source dependencies, and then the script. */
     private final List<BuildContext> parts = new ArrayList<>();
 
-    ScriptBuild(BuildRequest order, Jdks jdks) {
-        this.order = order;
+    ScriptBuild(BuildRequest request, Jdks jdks) {
+        this.request = request;
         this.jdks = jdks;
-        this.inputs = new Inputs(order);
+        this.inputs = new Inputs(request);
     }
 
     /** Each build gets a new folder, so that no jar changes under a job that is running. */
@@ -55,19 +55,19 @@ final class ScriptBuild {
                     && jdk.majorVersion() >= BuiltScript.OLDEST_WARM_JAVA
                     && !project.isJar()
                     && !project.isJShell()) {
-                return new BuildResponse.Referred(jdk.home());
+                return new BuildResponse.Redirected(jdk.home());
             }
             parts.forEach(ScriptBuild::resolve);
             BuiltScript built = build(context);
-            inputs.addProducts(built);
-            return new BuildResponse.Made(built.encode(), inputs.stamps(), false);
+            inputs.addOutputs(built);
+            return new BuildResponse.Succeeded(built.encode(), inputs.stamps(), false);
         } catch (IOException | RuntimeException e) {
             TempFolder.deleteTree(folder);
             throw e;
         }
     }
 
-    /** The resolver spells a coordinate its own way, and may complain only of one that it led to. */
+    /** Names the declared coordinates on failure. The resolver respells them, or names only a transitive one. */
     private static void resolve(BuildContext part) {
         try {
             part.resolveClassPath();
@@ -82,14 +82,14 @@ final class ScriptBuild {
         // The pool's properties reach the JVM as options of its own, and must not displace the alias's.
         project.putProperties(Objects.requireNonNullElse(alias.properties, Map.of()));
 
-        BuiltScript.Form form = isForeign(alias)
-                ? BuiltScript.Form.FOREIGN
+        BuiltScript.Form form = needsJBang(alias)
+                ? BuiltScript.Form.NEEDS_JBANG
                 : project.isJShell() ? BuiltScript.Form.SNIPPETS : BuiltScript.Form.CLASSES;
-        if (form == BuiltScript.Form.FOREIGN && order.guest()) {
+        if (form == BuiltScript.Form.NEEDS_JBANG && request.otherUser()) {
             throw new BuildFailure("only JBang's own command can build it, and that cannot be run as another user", "");
         }
-        Compilation compilation = new Compilation(context, order, inputs);
-        if (form != BuiltScript.Form.FOREIGN) {
+        Compilation compilation = new Compilation(context, request, inputs);
+        if (form != BuiltScript.Form.NEEDS_JBANG) {
             compilation.get().build();
         }
         List<Path> classPath =
@@ -100,8 +100,8 @@ final class ScriptBuild {
                 project.getResourceRef().getFile(),
                 project.projectJdk().home(),
                 project.projectJdk().majorVersion(),
-                form == BuiltScript.Form.FOREIGN ? List.of() : new JvmLine(context, alias).options(),
-                form == BuiltScript.Form.FOREIGN ? List.of() : classPath,
+                form == BuiltScript.Form.NEEDS_JBANG ? List.of() : new JvmLine(context, alias).options(),
+                form == BuiltScript.Form.NEEDS_JBANG ? List.of() : classPath,
                 parts.stream()
                         .map(BuildContext::getJarFile)
                         .filter(classPath::contains)
@@ -118,11 +118,11 @@ final class ScriptBuild {
     }
 
     private Project read(Path folder) {
-        String script = order.words().get(0);
+        String script = request.operands().get(0);
         // Given no catalog, JBang looks up every name that is no file in catalogs on the internet.
         Path catalog = folder.resolve("none.json");
-        if (order.catalog() != null) {
-            catalog = order.catalog();
+        if (request.catalog() != null) {
+            catalog = request.catalog();
             inputs.addText(catalog);
             Map<String, Alias> aliases = Catalog.get(catalog).aliases;
             Alias alias = aliases.get(script);
@@ -135,9 +135,9 @@ final class ScriptBuild {
             inputs.addText(Path.of(script));
         }
         Map<String, String> properties = new HashMap<>(aliasProperties(script, catalog));
-        properties.put("user.dir", order.directory().toString());
-        properties.putAll(order.properties());
-        order.variables().forEach((name, value) -> properties.put("env." + name, value));
+        properties.put("user.dir", request.directory().toString());
+        properties.putAll(request.properties());
+        request.variables().forEach((name, value) -> properties.put("env." + name, value));
         inputs.substitute(properties);
         ProjectBuilder builder = Project.builder()
                 .catalog(catalog.toFile())
@@ -146,7 +146,7 @@ final class ScriptBuild {
         try {
             return builder.build(script);
         } catch (NullPointerException e) {
-            // This is all that JBang has to say about a source dependency that does not exist.
+            // JBang throws this when a source dependency does not exist.
             if (String.valueOf(e.getMessage()).contains("resourceRef")) {
                 throw new BuildFailure("an entry of //DEPS is neither a Maven coordinate nor a file that exists", "");
             }
@@ -154,7 +154,7 @@ final class ScriptBuild {
         }
     }
 
-    /** JBang passes over an alias's properties whenever it is given any, and it always is here. */
+    /** JBang ignores an alias's properties if it is given others, as it always is here. */
     private static Map<String, String> aliasProperties(String script, Path catalog) {
         Alias alias = script.startsWith("/") || Util.isURL(script) ? null : Alias.get(Catalog.get(catalog), script);
         return alias == null || alias.properties == null ? Map.of() : alias.properties;
@@ -166,7 +166,7 @@ final class ScriptBuild {
         if (project.isJar()) {
             requireJar(project.getResourceRef().getFile());
         }
-        order.classPath().forEach(entry -> project.getMainSourceSet().addClassPath(entry.toString()));
+        request.classPath().forEach(entry -> project.getMainSourceSet().addClassPath(entry.toString()));
         project.setJdkManager(
                 jdks.choose(project.getJavaVersion(), project.getResourceRef().getFile()));
         inputs.add(project);
@@ -181,7 +181,7 @@ final class ScriptBuild {
         }
     }
 
-    private boolean isForeign(Alias alias) {
+    private boolean needsJBang(Alias alias) {
         boolean launchesItsOwnWay = Stream.of(alias.moduleName, alias.jfr).anyMatch(Objects::nonNull)
                 || (alias.debug != null && !alias.debug.isEmpty())
                 || (alias.javaAgents != null && !alias.javaAgents.isEmpty())
@@ -216,7 +216,7 @@ final class ScriptBuild {
             systemAssertions(Boolean.TRUE.equals(alias.enableSystemAssertions));
         }
 
-        /** What follows the class path is the main class, and the archive for {@code //CDS}, which changes no result. */
+        /** Stops at the class path. The main class follows, and the {@code //CDS} archive, which changes no result. */
         List<String> options() throws IOException {
             List<String> line = generateCommandLineList();
             int classPath = line.lastIndexOf("-classpath");
