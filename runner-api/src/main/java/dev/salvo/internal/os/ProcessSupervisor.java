@@ -70,7 +70,7 @@ public final class ProcessSupervisor {
                         "/bin/sh",
                         "-c",
                         SCRIPT,
-                        "salvo-warden",
+                        "salvo-supervisor",
                         tempFolder.folder().toString()));
                 shell = new ProcessBuilder(command)
                         .redirectOutput(ProcessBuilder.Redirect.DISCARD)

@@ -76,7 +76,7 @@ final class FrameHandler extends ByteToMessageDecoder implements Connection {
             peer = claim.apply(hello.token());
         }
         if (peer == null) {
-            throw new MalformedException("a stranger's greeting");
+            throw new MalformedException("a first message without a valid token");
         }
         peer.connected(this);
     }

@@ -57,7 +57,7 @@ final class ProcessConnection implements Connection.Peer, Launch.Messaging {
         String issued = gateway.expect(this);
         token = issued;
         Path none = Path.of("/dev/null");
-        Path file = context.tempFolder().newFile("invitation");
+        Path file = context.tempFolder().newFile("connection");
         Files.write(file, new ConnectionInfo(gateway.socket(), issued, none, none).encode());
         return List.of(
                 "-D" + ConnectionInfo.PROPERTY + "=" + context.tempFolder().shareWithJobs(file));

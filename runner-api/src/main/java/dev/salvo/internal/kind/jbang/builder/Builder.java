@@ -47,7 +47,7 @@ public final class Builder {
         System.setOut(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
         BlockingQueue<String> requests = new LinkedBlockingQueue<>();
         BufferedReader input = new BufferedReader(new InputStreamReader(System.in, UTF_8));
-        Thread reader = new Thread(() -> receive(input, requests), "orders");
+        Thread reader = new Thread(() -> receive(input, requests), "requests");
         reader.setDaemon(true);
         reader.start();
         while (true) {
