@@ -7,7 +7,7 @@ import dev.salvo.internal.os.TempFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 
-/** The folder of compiled scripts and remembered durations. Deleting it loses nothing but time. */
+/** The cache folder, which holds compiled scripts and test durations. It is safe to delete. */
 public final class Cache {
     private Cache() {}
 
@@ -17,7 +17,7 @@ public final class Cache {
     }
 
     /**
-     * Deletes what Salvo keeps in {@link #directory()}. Files of others stay, should the folder hold any.
+     * Deletes Salvo's files in {@link #directory()}, and leaves any others.
      *
      * @throws SalvoException if something could not be deleted
      */

@@ -9,9 +9,20 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@link Tasks} under way: a future of their results, in input order. If a task fails, it fails with that task's
- * exception: the first in input order, or under {@link Tasks#failFast} the first to happen. Cancelling it, or completing
- * it in any other way, stops the tasks. The methods here return snapshots, at any time and however it ended.
+ * A future of the results of {@link Tasks}, in input order. It also gives access to partial results.
+ *
+ * <pre>{@code
+ * Calls<Integer> calls = salvo.map(List.of("1", "two", "3"), Integer::parseInt);
+ * calls.exceptionally(failure -> null).join();        // waits for all three
+ * Map<Integer, Integer> parsed = calls.values();      // {0=1, 2=3}
+ * Map<Integer, Throwable> failed = calls.failures();  // {1=NumberFormatException}
+ * }</pre>
+ *
+ * <p>If a task fails, the future fails with that task's exception: the first in input order, or under
+ * {@link Tasks#failFast} the first to happen. Cancelling the future, or completing it in any other way, stops the
+ * tasks. The methods here return unmodifiable snapshots, and work at any time, even after a failure or a cancellation.
+ *
+ * @param <T> the result of one task, which may be null
  */
 public final class Calls<T extends @Nullable Object> extends CompletableFuture<List<T>> {
     private final PartialResults<T> partial;
@@ -25,12 +36,19 @@ public final class Calls<T extends @Nullable Object> extends CompletableFuture<L
         return partial.values();
     }
 
-    /** Returns the exceptions of the tasks that have failed, likewise. One that was stopped or skipped has none. */
+    /**
+     * Returns the exceptions of the tasks that have failed, by input index and in that order. A task that was stopped
+     * or skipped has none.
+     */
     public Map<Integer, Throwable> failures() {
         return partial.failures();
     }
 
-    /** Returns what the default collector has gathered, in order of arrival. */
+    /**
+     * Returns the tasks' notes so far, in order of arrival.
+     *
+     * @return an empty list if a {@linkplain Tasks#collector collector} receives them instead
+     */
     public List<Note> notes() {
         return partial.notes();
     }

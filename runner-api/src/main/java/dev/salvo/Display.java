@@ -5,8 +5,17 @@ import java.io.OutputStream;
 import java.util.List;
 
 /**
- * What becomes of jobs' output, apart from reaching listeners. It is immutable: each setting returns a changed copy.
- * Standard output and error stay apart, and bytes pass unchanged unless there is a prefix.
+ * How the output of jobs is printed and captured. Listeners receive the output under any display.
+ *
+ * <pre>{@code
+ * Display display = Display.ordered().prefix("name").capture(true);
+ * try (Salvo salvo = Salvo.builder().display(display).build()) {
+ *     salvo.submit(List.of(Path.of("A.java"), Path.of("B.java"))).join();
+ * }
+ * }</pre>
+ *
+ * <p>It is immutable: each setting returns a changed copy. Standard output and error stay separate, and bytes pass
+ * unchanged unless there is a prefix.
  */
 public final class Display {
     private final Style style;
@@ -20,7 +29,7 @@ public final class Display {
         return new Display(Style.of(Style.Mode.INTERLEAVED));
     }
 
-    /** Returns a display that prints each job whole, in input order, the first unfinished one live. */
+    /** Returns a display that prints each job whole, in input order. The first unfinished job prints as it runs. */
     public static Display ordered() {
         return new Display(Style.of(Style.Mode.ORDERED));
     }
@@ -44,8 +53,10 @@ public final class Display {
     }
 
     /**
-     * Prints to these streams, instead of {@code System.out} and {@code System.err}. A failed write stops the run. Give
-     * one stream for both if they end in one place, so that no job's errors land within a line of another's output.
+     * Prints to these streams, instead of {@code System.out} and {@code System.err}. A failed write stops the run.
+     *
+     * @param err pass {@code out} again if both end in one place, such as a terminal, so that one job's errors never
+     *     split a line of another's output
      */
     public Display to(OutputStream out, OutputStream err) {
         return new Display(style.withStreams(out, err));
@@ -57,8 +68,11 @@ public final class Display {
     }
 
     /**
-     * Sets how much a job may write to one stream while its output is held back or captured. A job that writes more
-     * is stopped and fails. The default is 200 MiB.
+     * Limits how much a job may write while its output is buffered or captured. A job that writes more is stopped and
+     * fails.
+     *
+     * @param bytes the limit for each stream of each job; the default is 200 MiB
+     * @throws SalvoException if it is negative
      */
     public Display maxBuffer(long bytes) {
         if (bytes < 0) {
@@ -67,27 +81,43 @@ public final class Display {
         return new Display(style.withHolding(style.capture(), bytes));
     }
 
-    /** Prints nothing of the jobs with these names or indexes. */
+    /**
+     * Hides the output of some jobs, replacing any earlier choice.
+     *
+     * @param jobs names, or indexes from 0; {@link Salvo#start} throws {@link SalvoException} if one matches no job
+     */
     public Display hide(List<String> jobs) {
         return new Display(style.withHidden(List.copyOf(jobs)));
     }
 
     /**
-     * Starts each line with {@code index}, {@code pid}, {@code time}, {@code command} or {@code name} in brackets, with
-     * {@code none}, or with a template that has those words in braces.
+     * Starts each line with a prefix. The default is none.
      *
+     * @param kind {@code index}, {@code pid}, {@code time}, {@code command} or {@code name}, for that value in
+     *     brackets; {@code none}; or a template with those words in braces, such as {@code "{time} {name}:"}
      * @throws SalvoException if the template has another word in braces
      */
     public Display prefix(String kind) {
         return new Display(style.withPrefix(style.prefix().withTemplate(kind)));
     }
 
-    /** Shortens the command in a prefix to so many characters. The default is 10. */
+    /**
+     * Sets the maximum length of the command in a prefix. A longer one has its middle replaced by two dots.
+     *
+     * @param characters the length, dots included; the default is 10
+     * @throws SalvoException if it is less than 2
+     */
     public Display prefixLength(int characters) {
         return new Display(style.withPrefix(style.prefix().withLength(characters)));
     }
 
-    /** Sets the {@link java.time.format.DateTimeFormatter} pattern of the time in a prefix. */
+    /**
+     * Sets the format of the time in a prefix, which is in this JVM's default time zone.
+     *
+     * @param pattern a {@link java.time.format.DateTimeFormatter} pattern; the default is
+     *     {@code yyyy-MM-dd HH:mm:ss.SSS}
+     * @throws SalvoException if the pattern is invalid
+     */
     public Display timestampFormat(String pattern) {
         return new Display(style.withPrefix(style.prefix().withTimePattern(pattern)));
     }

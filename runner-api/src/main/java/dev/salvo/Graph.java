@@ -16,9 +16,19 @@ import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Named steps that require one another, for {@link Salvo#run(Graph)}. A step starts once all that it requires have
- * returned, and is skipped if one of them failed. It is immutable: adding a step returns a changed copy, and a graph may
- * be run any number of times. Steps may be added in any order.
+ * Named steps with dependencies between them, for {@link Salvo#run(Graph)}. A step starts once all the steps that it
+ * requires have returned, and is skipped if one of them failed.
+ *
+ * <pre>{@code
+ * Graph graph = Graph.empty()
+ *         .task("width", in -> 6)
+ *         .task("height", in -> 7)
+ *         .task("area", in -> (int) in.get("width") * (int) in.get("height"), "width", "height");
+ * Object area = salvo.run(graph).join().values().get("area"); // 42
+ * }</pre>
+ *
+ * <p>It is immutable: adding a step returns a changed copy, and a graph may be run any number of times. Steps may be
+ * added in any order, since names and cycles are checked only when the graph is run.
  */
 public final class Graph {
     private final List<Step> steps;
@@ -32,19 +42,33 @@ public final class Graph {
         return new Graph(List.of());
     }
 
-    /** Returns the result with which a step ends its graph, and takes the given value. Running steps are stopped. */
+    /**
+     * Returns a result that ends a graph early when a step returns it. Running steps are stopped, and the rest are
+     * skipped.
+     *
+     * @param value the step's value in the {@link Outcome}; may be null
+     */
     public static Object halt(@Nullable Object value) {
         return new Halt(value);
     }
 
-    /** Adds a task, which is given the results of the steps that it requires, by name. */
+    /**
+     * Adds a step that runs a function in an agent.
+     *
+     * @param task receives copies of the required steps' results, by name
+     * @param requires the names of the steps that must return first
+     */
     public Graph task(String name, Task.Function<Map<String, Object>, ?> task, String... requires) {
         return with(new Step.OfTask(name, List.of(requires), requireNonNull(task)));
     }
 
     /**
-     * Adds a script or any other job. It gets the required results by name from {@link Worker#context()}, and as text in
-     * place of {@code {1}}, {@code {2}} and so on, as with {@link Job#substitute}. The step's value is the job's.
+     * Adds a step that runs a script or any other job. The step's value is the job's {@link Result#value()}. The job
+     * gets the required results by name from {@link Worker#context()}.
+     *
+     * @param name the step's name, which also replaces the job's
+     * @param requires the names of the steps that must return first. Their results, as text and in this order, replace
+     *     {@code {1}}, {@code {2}} and so on, as with {@link Job#substitute}
      */
     public Graph script(String name, Job job, String... requires) {
         Job named = job.name(name);
@@ -53,14 +77,16 @@ public final class Graph {
     }
 
     /**
-     * Adds a graph, whose steps may also require what this step requires. The step's value is the map of their values,
-     * or the value with which one of them halts. It fails if one of them does.
+     * Adds a nested graph as one step. The step's value is the map of the nested steps' values, or the value with which
+     * one of them halts. It fails if one of them does.
+     *
+     * @param requires the names of the steps that must return first; the nested steps may require these too
      */
     public Graph graph(String name, Graph graph, String... requires) {
         return with(new Step.OfGraph(name, List.of(requires), graph.steps));
     }
 
-    /** Adds a future that you already have. The graph waits for it, and never cancels it. */
+    /** Adds a step whose value is that of an existing future. The graph waits for it, and never cancels it. */
     public Graph future(String name, CompletionStage<?> future) {
         return with(new Step.OfFuture(name, requireNonNull(future)));
     }

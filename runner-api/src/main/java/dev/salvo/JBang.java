@@ -4,18 +4,32 @@ import dev.salvo.internal.kind.jbang.Aliases;
 import java.nio.file.Path;
 import java.util.List;
 
-/** Jobs for what JBang knows by name. A JBang script that is a file needs only {@link Job#script}. */
+/**
+ * Creates jobs from JBang aliases, URLs and Maven coordinates. For a JBang script in a local file, use
+ * {@link Job#script}.
+ *
+ * <pre>{@code
+ * List<Job> checks = JBang.jobs("lint-*", Path.of("."));
+ * int exitCode = salvo.start(checks, Rules.defaults()).exitCode();
+ * }</pre>
+ */
 public final class JBang {
     private JBang() {}
 
     /**
-     * Returns a job for each alias that the reference picks, named after the alias. A name is looked up in the nearest
-     * {@code jbang-catalog.json} that has it. A pattern, such as {@code test-*} or {@code lint-*(!fix)}, picks from the
-     * nearest catalog alone, in that catalog's order. A URL, a Maven coordinate or {@code alias@catalog} gives one job,
-     * and is looked up when that runs, from its working directory.
+     * Returns a job for each alias that matches, named after the alias.
      *
+     * <ul>
+     * <li>A name is looked up in the nearest {@code jbang-catalog.json} that has it.
+     * <li>A pattern, such as {@code test-*} or {@code lint-*(!fix)}, is matched against the nearest catalog only.
+     * <li>A URL, a Maven coordinate or {@code alias@catalog} gives one job, and is resolved when that job runs, from
+     *     its working directory.
+     * </ul>
+     *
+     * @param reference one of the above, without the {@code jbang:} prefix that the command takes
      * @param folder where the search for a catalog starts, going up
-     * @throws SalvoException if there is no catalog, it cannot be read, or no alias matches
+     * @return at least one job, in the catalog's order
+     * @throws SalvoException if there is no catalog, it cannot be read, the pattern is invalid or no alias matches
      */
     public static List<Job> jobs(String reference, Path folder) {
         return Aliases.find(reference, folder.toAbsolutePath().normalize()).stream()

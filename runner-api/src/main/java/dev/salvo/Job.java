@@ -11,7 +11,17 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One thing to run. It is immutable: each setting returns a changed copy, and a job may be run any number of times. */
+/**
+ * A script, command, task or test class to run, with its arguments and settings.
+ *
+ * <pre>{@code
+ * Job report = Job.script(Path.of("Report.java")).arguments(List.of("sales.csv"));
+ * Job docs = Job.shell("make docs").name("docs").environment("LANG", "C");
+ * List<Result> results = salvo.start(List.of(report, docs), Rules.defaults()).await();
+ * }</pre>
+ *
+ * <p>It is immutable: each setting returns a changed copy, and a job may be run any number of times.
+ */
 public final class Job {
     private final JobSpec spec;
 
@@ -19,14 +29,21 @@ public final class Job {
         this.spec = spec;
     }
 
-    /** Returns a job that runs a script file. It is named after the file, without the extension. */
+    /**
+     * Returns a job that runs a script file. It is named after the file, without the extension.
+     *
+     * @param file not checked until the job is passed to {@link Salvo#start} or {@link Salvo#check}
+     */
     public static Job script(Path file) {
         String name = String.valueOf(file.getFileName());
         int dot = name.lastIndexOf('.');
         return new Job(JobSpec.of(new ScriptJob(file), dot > 0 ? name.substring(0, dot) : name, file.toString()));
     }
 
-    /** Returns a job that runs a command in {@code /bin/sh}. Its arguments follow the command, as text. */
+    /**
+     * Returns a job that runs a command in {@code /bin/sh}. It is named after the command. Its
+     * {@linkplain #arguments(List) arguments} are appended as literal words, which the shell does not interpret.
+     */
     public static Job shell(String command) {
         return new Job(JobSpec.of(new ShellJob(command, null), command, command));
     }
@@ -44,8 +61,11 @@ public final class Job {
     }
 
     /**
-     * Puts values in place of {@code {1}}, {@code {@}} (all, one by one) and {@code {*}} (all, as one), in a shell
-     * command or a script's arguments. A shell sees them as text, never as syntax. A backslash keeps a placeholder.
+     * Replaces placeholders in a shell command or in a script's arguments. <code>{1}</code> is the first value,
+     * <code>{&#64;}</code> is all values as separate arguments, and <code>{*}</code> is all values as one. A backslash
+     * before a placeholder escapes it.
+     *
+     * @param values literal text, which a shell never interprets; a number past the last value is replaced by nothing
      */
     public Job substitute(List<String> values) {
         return new Job(
@@ -54,12 +74,20 @@ public final class Job {
                         : spec.withArguments(Placeholders.inArguments(spec.arguments(), values)));
     }
 
-    /** Sets the working directory, in place of the pool's. */
+    /**
+     * Sets the working directory, in place of the pool's.
+     *
+     * @param folder resolved against this process's working directory; it must exist when the run starts
+     */
     public Job directory(Path folder) {
         return new Job(spec.withDirectory(folder.toAbsolutePath()));
     }
 
-    /** Adds a variable to the pool's environment. */
+    /**
+     * Sets an environment variable for this job, on top of the pool's environment.
+     *
+     * @throws SalvoException if the name is empty, or contains {@code =} or a NUL character
+     */
     public Job environment(String name, String value) {
         return new Job(spec.withVariable(name, value));
     }
@@ -81,16 +109,17 @@ public final class Job {
     }
 
     /**
-     * Sets whether the job's output is printed as it comes, with no prefix and no regard for others' lines. Where
-     * output is held back, it still is, but gets no lines around it.
+     * Sets whether the job's output is printed as it comes, with no prefix, even in the middle of another job's line. A
+     * display that buffers output still does so, but prints no header or footer for this job.
      */
     public Job raw(boolean raw) {
         return new Job(spec.withLook(spec.color(), raw));
     }
 
     /**
-     * Sets how long the job is likely to take. Within a run, the jobs that expect most start first; results stay in
-     * input order. The default is zero.
+     * Sets the job's expected duration. Within a run, the longest jobs start first; results stay in input order.
+     *
+     * @param time an estimate, not a time limit; the default is zero
      */
     public Job expecting(Duration time) {
         return new Job(spec.withExpected(time));
@@ -106,7 +135,7 @@ public final class Job {
         return spec.source();
     }
 
-    /** Returns whether {@link #shell} made it, so that its source is a command. */
+    /** Returns whether this job was created by {@link #shell}, so that its source is a command. */
     public boolean isShell() {
         return spec.kind() instanceof ShellJob;
     }

@@ -8,10 +8,19 @@ import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** A job within a run. Any thread may use it, at any time. */
+/**
+ * Observes and controls one job of a {@link Run}. Any thread may use it, at any time.
+ *
+ * <pre>{@code
+ * Run run = salvo.start(List.of(Job.shell("sleep 60")), Rules.defaults());
+ * JobHandle job = run.jobs().get(0);
+ * job.kill(Signal.INT);
+ * Result result = job.result().join(); // KILLED, or SKIPPED if it had not started
+ * }</pre>
+ */
 public interface JobHandle {
 
-    /** Where a job stands. */
+    /** The states of a job. */
     enum State {
         /** It waits for a slot, an agent or a restart. */
         WAITING,
@@ -21,7 +30,7 @@ public interface JobHandle {
         FINISHED
     }
 
-    /** Returns the job's place in its run, from 0. */
+    /** Returns the job's index in its run, from 0. */
     int index();
 
     /** Returns the job's name. */
@@ -30,21 +39,39 @@ public interface JobHandle {
     /** Returns the job's state. */
     State state();
 
-    /** Returns the process that runs it or last did, which for a warm job is its agent. */
+    /**
+     * Returns the id of the process that runs the job or last ran it. For a warm job, that is its agent.
+     *
+     * @return empty until the job has started
+     */
     OptionalLong pid();
 
-    /** Returns when its latest attempt started. */
+    /**
+     * Returns when its latest attempt started.
+     *
+     * @return empty until the job has started
+     */
     Optional<Instant> startedAt();
 
-    /** Returns how long its latest attempt has run. */
+    /**
+     * Returns how long its latest attempt has run.
+     *
+     * @return zero until the job has started
+     */
     Duration elapsed();
 
-    /** Returns a future of the result. It completes normally whether the job passes or fails. */
+    /**
+     * Returns a future of the result, which completes normally whether the job passes or fails.
+     *
+     * @return a new future on each call; cancelling it does not stop the job
+     */
     CompletableFuture<Result> result();
 
     /**
-     * Returns the job's standard input. Writing waits while the job is a megabyte behind; closing ends the input.
+     * Returns the job's standard input. Closing the stream ends the input.
      *
+     * @return a stream whose writes block while 1 MiB is unread, and throw {@code IOException} once the job has
+     *     finished
      * @throws IllegalStateException unless the job's input is {@link Job.Input#PIPE}
      */
     OutputStream stdin();
@@ -56,34 +83,47 @@ public interface JobHandle {
      */
     String stdout();
 
-    /** Returns standard error, as {@link #stdout()} does standard output. */
+    /**
+     * Returns the standard error of the latest attempt so far, read as UTF-8.
+     *
+     * @throws IllegalStateException unless the display {@linkplain Display#capture captures} output
+     */
     String stderr();
 
     /**
-     * Sends a message for {@link Worker#receive()}, without waiting. Messages arrive in order, and wait for a job that has
-     * not started. One that the job does not take is dropped.
+     * Sends a message for {@link Worker#receive()}, without waiting. Messages arrive in order, and are queued for a job
+     * that has not started. One that the job never receives is dropped.
      *
-     * @throws SalvoException if it cannot be serialized or is too large
+     * @param message not null; it is serialized before this method returns
+     * @throws SalvoException if it cannot be serialized or exceeds 32 MiB
      */
     void send(Object message);
 
     /**
-     * Waits for the job's next message from {@link Worker#send}. Messages are kept, in order, until they are taken.
-     * Returns null once the job has finished and none is left.
+     * Waits for the job's next message from {@link Worker#send}. Messages are queued, in order, until they are
+     * received.
      *
+     * @return the message, or null once the job has finished and none is left
      * @throws InterruptedException if the thread is interrupted while it waits
+     * @throws IllegalStateException if a listener of this run calls it and would have to wait
      */
     @Nullable
     Object receive() throws InterruptedException;
 
     /**
-     * Stops the job and its process tree with a signal such as {@code SIGTERM}, or skips it if it has not started.
+     * Does the same as {@link #kill(Signal)}, for a signal given as text.
      *
+     * @param signal a {@linkplain Signal#named name or number}, such as {@code SIGTERM}
      * @throws SalvoException if there is no such signal
      */
     void kill(String signal);
 
-    /** Does the same as {@link #kill(String)}. */
+    /**
+     * Stops the job and its process tree, or skips the job if it has not started. It does not wait, and has no effect
+     * on a finished job. The job is not restarted.
+     *
+     * @param signal sent first; {@code SIGKILL} follows after the {@linkplain Rules#killTimeout kill timeout}
+     */
     default void kill(Signal signal) {
         kill(signal.fullName());
     }

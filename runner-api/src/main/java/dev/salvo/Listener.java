@@ -4,8 +4,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows a run. All listeners of a run are called by one thread at a time, in the order of events. A slow listener
- * slows the jobs that write, and one that throws stops the run, whose error then has that cause.
+ * Receives the events of a run. Pass it to {@link Salvo#start}.
+ *
+ * <pre>{@code
+ * Listener progress = new Listener() {
+ *     public void finished(JobHandle job, Result result) {
+ *         System.err.println(job.name() + ": " + result.status());
+ *     }
+ * };
+ * salvo.start(jobs, Rules.defaults(), progress).await();
+ * }</pre>
+ *
+ * <p>A run's listeners are called on Salvo's threads, one call at a time, in the order of events. A slow listener slows
+ * the jobs that write output. One that throws stops the run, and its exception becomes the cause of the run's error.
  */
 public interface Listener {
 
@@ -20,18 +31,32 @@ public interface Listener {
     /** Called when an attempt at a job begins to run. */
     default void started(JobHandle job) {}
 
-    /** Called with the next bytes of one of a job's streams, which need not end at a line or a character. */
+    /**
+     * Called with the next bytes of a job's standard output or error.
+     *
+     * @param bytes never empty, and may end within a line or a character. All listeners get the same array, so do not
+     *     change it
+     */
     default void output(JobHandle job, Stream stream, byte[] bytes) {}
 
     /** Called with what a job logs, stores or sends through {@link Worker}. */
     default void noted(JobHandle job, Note note) {}
 
-    /** Called when an attempt has failed and another will follow. */
+    /**
+     * Called when an attempt has failed and another will follow.
+     *
+     * @param failed the result of the attempt that failed or timed out
+     */
     default void restarting(JobHandle job, Result failed) {}
 
     /** Called exactly once for each job, after its output, even if it never started. */
     default void finished(JobHandle job, Result result) {}
 
-    /** Called exactly once, last, with null for the error if the run succeeded. */
+    /**
+     * Called exactly once, after all other events and after the {@linkplain Rules#teardown(Job) teardown} jobs.
+     *
+     * @param error null if the run succeeded
+     * @param results one for each job, in input order
+     */
     default void ended(@Nullable RunFailedException error, List<Result> results) {}
 }

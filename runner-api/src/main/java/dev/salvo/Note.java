@@ -4,7 +4,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something that a running job told its caller, through {@link Worker}.
+ * A log line, stored value or message that a running job sent to its caller through {@link Worker}.
  *
  * @param kind which method of {@link Worker} made it
  * @param time when the job made it
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Note(
         Kind kind, Instant time, int worker, @Nullable String key, Object value) {
-    /** The ways to tell the caller something. */
+    /** The kinds of note. */
     public enum Kind {
         /** From {@link Worker#log}. */
         LOG,

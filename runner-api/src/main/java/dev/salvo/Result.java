@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** How a job ended. For a job that was restarted, it tells of the last attempt. */
+/** How a job ended. For a job that was restarted, it describes the last attempt. */
 public interface Result {
 
     /** The ways in which a job ends. */
@@ -22,7 +22,7 @@ public interface Result {
         SKIPPED
     }
 
-    /** How far a job was kept from others. */
+    /** How a job was isolated from other jobs. */
     enum Isolation {
         /** It ran beside other scripts in a warm agent. */
         SHARED,
@@ -32,7 +32,7 @@ public interface Result {
         FRESH
     }
 
-    /** Returns the job's place in its run, from 0. */
+    /** Returns the job's index in its run, from 0. */
     int index();
 
     /** Returns the job's name. */
@@ -66,11 +66,11 @@ public interface Result {
     @Nullable
     String isolationReason();
 
-    /** Returns the process that ran it, or null if it never started. */
+    /** Returns the id of the process that ran it, or null if it never started. */
     @Nullable
     Long pid();
 
-    /** Returns how often it was tried. */
+    /** Returns the number of attempts, which is 0 for a skipped job. */
     int attempts();
 
     /** Returns whether it ran without being compiled. */

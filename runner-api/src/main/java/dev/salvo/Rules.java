@@ -18,8 +18,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * When a run's jobs are stopped or restarted, and what counts as success. It is immutable: each setting returns a
- * changed copy. A value that cannot be right throws {@link SalvoException}.
+ * When a run's jobs are stopped or restarted, and what counts as success.
+ *
+ * <pre>{@code
+ * Rules rules = Rules.defaults()
+ *         .timeout(Duration.ofMinutes(5))
+ *         .restartTries(2)
+ *         .killSignal(Signal.INT)
+ *         .success(Success.allBut("lint"));
+ * int exitCode = salvo.start(jobs, rules).exitCode();
+ * }</pre>
+ *
+ * <p>It is immutable: each setting returns a changed copy.
  */
 public final class Rules {
     private boolean failFast;
@@ -34,12 +44,12 @@ public final class Rules {
 
     private Rules() {}
 
-    /** Returns the rules by which every job runs once, for as long as it takes, and all must pass. */
+    /** Returns the default rules: every job runs once, with no time limit, and all must pass. */
     public static Rules defaults() {
         return new Rules();
     }
 
-    /** Stops the other jobs, and skips those not yet started, once one has failed for good. */
+    /** Stops the other jobs, and skips those not yet started, once one has failed and will not be restarted. */
     public Rules failFast(boolean on) {
         return with(rules -> rules.failFast = on);
     }
@@ -49,13 +59,21 @@ public final class Rules {
         return with(rules -> rules.killOthers = on);
     }
 
-    /** Sets the signal by which these rules stop a job and its process tree. The default is {@code SIGTERM}. */
+    /**
+     * Sets the signal that {@link #failFast}, {@link #killOthers} and {@link #timeout} send to a job and its process
+     * tree. The default is {@link Signal#TERM}.
+     */
     public Rules killSignal(Signal signal) {
         requireNonNull(signal, "signal");
         return with(rules -> rules.killSignal = signal);
     }
 
-    /** Does the same for a signal's {@linkplain Signal#named name or number}. */
+    /**
+     * Does the same as {@link #killSignal(Signal)}, for a signal given as text.
+     *
+     * @param signal a {@linkplain Signal#named name or number}, such as {@code SIGINT}
+     * @throws SalvoException if there is no such signal
+     */
     public Rules killSignal(String signal) {
         return killSignal(Signal.named(signal));
     }
@@ -65,17 +83,27 @@ public final class Rules {
         return with(rules -> rules.killTimeout = grace);
     }
 
-    /** Stops each attempt that runs for longer. Compiling, and waiting for an agent, do not count. */
+    /**
+     * Sets a time limit for each attempt, after which it is stopped. By default there is none.
+     *
+     * @param limit the running time, not counting compilation or the wait for an agent
+     * @throws SalvoException if it is zero or negative
+     */
     public Rules timeout(Duration limit) {
         return with(rules -> rules.timeout = positive(limit));
     }
 
-    /** Restarts a job that fails or times out, up to so many times. A negative number means for ever. */
+    /**
+     * Restarts a job that fails or times out.
+     *
+     * @param tries the most restarts of each job, not counting its first attempt; negative for no limit. The default is
+     *     0
+     */
     public Rules restartTries(int tries) {
         return with(rules -> rules.restartTries = tries);
     }
 
-    /** Waits so long before each restart. */
+    /** Sets a fixed delay before each restart, in place of {@link #restartExponentially}. The default is no delay. */
     public Rules restartAfter(Duration delay) {
         return with(rules -> rules.restartDelay = attempt -> delay);
     }
@@ -86,19 +114,25 @@ public final class Rules {
     }
 
     /**
-     * Sets which jobs must pass: {@code all}, the {@code first} or {@code last} to end, {@code command-<name or index>},
-     * or all but {@code !command-<name or index>}.
+     * Does the same as {@link #success(Success)}, for a rule written as for the command's {@code --success}.
+     *
+     * @param rule {@code all}; the {@code first} or {@code last} job to end; {@code command-<name or index>} for that
+     *     job only; or {@code !command-<name or index>} for all others
+     * @throws SalvoException if the rule has none of these forms
      */
     public Rules success(String rule) {
         return with(rules -> rules.success = SuccessCheck.parse(rule));
     }
 
-    /** Sets which jobs must pass. */
+    /** Sets which jobs must pass for the run to succeed. The default is {@link Success#all()}. */
     public Rules success(Success rule) {
         return success(rule.toString());
     }
 
-    /** Adds a job that runs after all others, however they ended. It has no result and no say in success. */
+    /**
+     * Adds a job that runs after all others, however they ended. Teardown jobs run one at a time, in the order added.
+     * They are not among the results, and do not affect success.
+     */
     public Rules teardown(Job job) {
         return with(rules -> rules.teardown =
                 Stream.concat(teardown.stream(), Stream.of(job)).toList());

@@ -3,7 +3,7 @@ package dev.salvo;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Says that a run did not succeed. Its code and signal are those of the job that decided so. */
+/** The error of a run that did not succeed. Its exit code and signal are those of the job that made the run fail. */
 public final class RunFailedException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
@@ -15,7 +15,7 @@ public final class RunFailedException extends RuntimeException {
 
     private final transient List<Result> results;
 
-    /** Makes the error of a run. Salvo does so itself; this is for tests of your callbacks. */
+    /** Creates the error of a run. It is public so that you can test your callbacks. */
     public RunFailedException(String message, int exitCode, @Nullable String signal, List<Result> results) {
         super(message);
         this.exitCode = exitCode;

@@ -30,25 +30,26 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A pool of warm JVMs, called agents, and the scheduler that feeds it.
+ * Runs scripts, commands, tests and functions in parallel on a pool of warm JVMs, called agents.
  *
  * <pre>{@code
  * try (Salvo salvo = Salvo.builder().workers(4).build()) {
- *     salvo.run(List.of(Path.of("A.java"), Path.of("B.java")), (error, results) -> ...).await();
+ *     List<Result> results = salvo.submit(List.of(Path.of("A.java"), Path.of("B.java"))).join();
  *     List<Integer> squares = salvo.map(List.of(1, 2, 3), n -> n * n).join();
  * }
  * }</pre>
  *
  * <p>An instance is thread-safe. Agents start when jobs need them and stay warm from run to run. The library never
- * ends the JVM and prints nothing but the jobs' own output. Its threads are daemons, so await what you start.
+ * exits the JVM and prints nothing but the jobs' own output. Its threads are daemons, so wait for what you start.
  *
- * <p>A task may capture an instance. In the agent it stands for the pool that runs the task, and can start further
- * tasks there, which cannot deadlock however full the pool is. They are stopped when the task ends.
+ * <p>A task may capture an instance and use it to start nested tasks on the same pool. This cannot deadlock, however
+ * full the pool is. Nested tasks are stopped when their parent ends. A captured instance can start only tasks, and
+ * throws {@link IllegalStateException} for scripts and other jobs.
  */
 public final class Salvo implements AutoCloseable, Serializable {
     private static final long serialVersionUID = 1L;
 
-    /** The pool's {@link PoolCaller}, or within a task the {@link NestedCaller} that leads back to it. */
+    /** The pool's {@link PoolCaller}, or within a task the {@link NestedCaller} that forwards to it. */
     private final transient Caller caller;
 
     Salvo(Caller caller) {
@@ -61,9 +62,10 @@ public final class Salvo implements AutoCloseable, Serializable {
     }
 
     /**
-     * Starts scripts, and tells the callback once they have all ended.
+     * Starts scripts under the {@linkplain Rules#defaults default rules}, and calls the callback once all have ended.
      *
      * @throws SalvoException if the list is empty or a script cannot be read; nothing runs and nothing is called
+     * @throws IllegalStateException if the pool is closed
      */
     public Run run(List<Path> scripts, Callback callback) {
         return start(scripts.stream().map(Job::script).toList(), Rules.defaults(), new Listener() {
@@ -75,9 +77,11 @@ public final class Salvo implements AutoCloseable, Serializable {
     }
 
     /**
-     * Starts scripts, and returns the run's {@link Run#future future}.
+     * Starts scripts under the {@linkplain Rules#defaults default rules}.
      *
+     * @return the run's {@link Run#future future}: the results in input order, or a {@link RunFailedException}
      * @throws SalvoException if the list is empty or a script cannot be read; nothing runs
+     * @throws IllegalStateException if the pool is closed
      */
     public CompletableFuture<List<Result>> submit(List<Path> scripts) {
         return start(scripts.stream().map(Job::script).toList(), Rules.defaults())
@@ -85,44 +89,68 @@ public final class Salvo implements AutoCloseable, Serializable {
     }
 
     /**
-     * Starts jobs of any kind. They take free slots in the order given, after those of earlier runs.
+     * Starts jobs of any kind, and returns without waiting.
      *
+     * @param jobs they take free slots after the jobs of earlier runs: the {@linkplain Job#expecting longest} first,
+     *     and otherwise in the order given
+     * @param listeners called in this order for each event
      * @throws SalvoException if {@link #check} would; nothing runs
+     * @throws IllegalStateException if the pool is closed
      */
     public Run start(List<Job> jobs, Rules rules, Listener... listeners) {
         return coordinator().start(specs(jobs), rules.forRun(), rules.teardown(), List.of(listeners), pool());
     }
 
     /**
-     * Looks for what would keep a run from starting, and runs nothing.
+     * Validates jobs and rules as {@link #start} does, without running anything.
      *
-     * @throws SalvoException naming the first such thing, such as a missing file or a rule that names no job
+     * @throws SalvoException for the first problem, such as an empty list, a missing file or a rule that names no job
      */
     public void check(List<Job> jobs, Rules rules) {
         coordinator().check(specs(jobs), rules.forRun());
     }
 
     /**
-     * Runs a task in an agent. The future fails with the task's own exception, with {@link RunFailedException} if the
-     * task exits or its agent dies, and with {@link SalvoException} if a value cannot be copied. Cancelling the future,
-     * or completing it in any other way such as by {@code orTimeout}, stops the task.
+     * Runs a task in an agent. Cancelling the future, or completing it in any other way such as by {@code orTimeout},
+     * stops the task.
+     *
+     * @return a future of the task's result. It fails with the task's own exception, with {@link RunFailedException} if
+     *     the task exits or its agent dies, and with {@link SalvoException} if a value cannot be copied
+     * @throws IllegalStateException if the pool is closed
      */
     public <T extends @Nullable Object> CompletableFuture<T> call(Task<T> task) {
         return Call.of(caller, task, null);
     }
 
-    /** Runs a task, which is stopped with a {@code TimeoutException} if it runs for too long. Waiting does not count. */
+    /**
+     * Runs a task as {@link #call(Task)} does, with a time limit.
+     *
+     * @param timeout the running time, not counting the wait for an agent. After it, the task is stopped and the future
+     *     fails with {@link java.util.concurrent.TimeoutException}
+     * @throws SalvoException if the timeout is zero or negative
+     * @throws IllegalStateException if the pool is closed
+     */
     public <T extends @Nullable Object> CompletableFuture<T> call(Task<T> task, Duration timeout) {
         return Call.of(caller, task, Rules.positive(timeout));
     }
 
-    /** Runs a function on each item. It is short for {@code callAll(Tasks.map(items, function))}. */
+    /**
+     * Runs a function on each item. It is short for {@code callAll(Tasks.map(items, function))}.
+     *
+     * @return a future of the results, in the order of the items
+     * @throws IllegalStateException if the pool is closed
+     */
     public <I extends @Nullable Object, T extends @Nullable Object> Calls<T> map(
             Collection<I> items, Task.Function<? super I, ? extends T> function) {
         return callAll(Tasks.<I, T>map(items, function));
     }
 
-    /** Starts a list of tasks. Quick ones travel in batches. */
+    /**
+     * Starts a list of tasks. Short tasks are sent to the agents in batches.
+     *
+     * @return a future of the results in input order, which is an empty list if there are no tasks
+     * @throws IllegalStateException if there are tasks and the pool is closed
+     */
     public <T extends @Nullable Object> Calls<T> callAll(Tasks<T> tasks) {
         PartialResults<T> partial = new PartialResults<>();
         Calls<T> calls = new Calls<>(partial);
@@ -131,8 +159,13 @@ public final class Salvo implements AutoCloseable, Serializable {
     }
 
     /**
-     * Returns the completed futures of tasks, in the order of finishing. The thread that reads the stream draws the
-     * tasks, and keeps at most {@code limit} drawn and not yet read. Closing the stream stops those.
+     * Runs tasks from an iterator, and returns their futures in the order in which they complete.
+     *
+     * @param tasks may be infinite; it is read lazily, by the thread that consumes the stream
+     * @param limit the most tasks that may have been taken from the iterator and not yet consumed from the stream
+     * @return a stream of completed futures. Closing it stops the tasks in flight. So does interrupting the thread that
+     *     waits on it, which then gets a {@link java.util.concurrent.CancellationException}
+     * @throws SalvoException if the limit is less than 1
      */
     public <T extends @Nullable Object> Stream<CompletableFuture<T>> asCompleted(
             Iterator<? extends Task<T>> tasks, int limit) {
@@ -140,8 +173,9 @@ public final class Salvo implements AutoCloseable, Serializable {
     }
 
     /**
-     * Starts a graph. The future completes normally even if steps fail. Cancelling it stops the steps.
+     * Starts a graph.
      *
+     * @return a future that completes normally even if steps fail. Cancelling it stops the steps
      * @throws SalvoException for a cycle, a name that is unknown or used twice, or a missing script; nothing runs
      */
     public CompletableFuture<Graph.Outcome> run(Graph graph) {
@@ -149,11 +183,15 @@ public final class Salvo implements AutoCloseable, Serializable {
     }
 
     /**
-     * Starts the calls that the recording makes, at once and in parallel, and returns a proxy of the service. The proxy
-     * answers a call with equal arguments from its result or exception, and passes any other to the service. A call
-     * runs on a copy of the service in an agent or, if it cannot be serialized, on a thread of this JVM.
+     * Starts calls to a service in parallel, before their results are needed. Each call runs on a copy of the service
+     * in an agent or, if it cannot be serialized, on a thread of this JVM.
      *
+     * @param service must be thread-safe if it, or the arguments of a call, cannot be serialized
+     * @param recording makes the calls to start; it runs before this method returns
+     * @return a proxy of the service. A call with the same method and equal arguments as a recorded one waits for that
+     *     call's result or exception. Any other call goes to the service
      * @throws SalvoException if the type is not an interface
+     * @throws IllegalStateException if the recording throws a checked exception; an unchecked one is rethrown as it is
      */
     public <S> S prefetch(Class<S> type, S service, Recording<S> recording) {
         return Prefetch.start(caller, type, service, recording);
@@ -182,12 +220,12 @@ public final class Salvo implements AutoCloseable, Serializable {
         return jobs.stream().map(Job::spec).toList();
     }
 
-    /** Returns what stands for this pool in a task. */
+    /** Returns the serialized form of this pool, for a task that captures it. */
     private Object writeReplace() {
         return new CapturedPool(caller.workers(), caller.concurrency());
     }
 
-    /** Told how a run ended. */
+    /** Receives the outcome of a run. */
     @FunctionalInterface
     public interface Callback {
         /**
@@ -199,7 +237,7 @@ public final class Salvo implements AutoCloseable, Serializable {
         void done(@Nullable RunFailedException error, List<Result> results);
     }
 
-    /** The pool's size, and how its jobs are launched. A value that cannot be right throws {@link SalvoException}. */
+    /** Configures the pool's size, and how its jobs are launched. A builder is not thread-safe. */
     public static final class Builder {
         private int workers = Math.max(1, Runtime.getRuntime().availableProcessors() - 1);
         private int concurrency;
@@ -220,39 +258,59 @@ public final class Salvo implements AutoCloseable, Serializable {
 
         private Builder() {}
 
-        /** Sets the number of warm agents. The default is one less than the number of CPUs, and at least one. */
+        /**
+         * Sets the number of warm agents. The default is one less than the number of CPUs, and at least one.
+         *
+         * @throws SalvoException if the count is less than 1
+         */
         public Builder workers(int count) {
             workers = atLeast(1, count, "workers");
             return this;
         }
 
-        /** Sets how many jobs run at once, over all runs. The default is the number of workers. */
+        /**
+         * Sets how many jobs run at once, over all runs. The default is the number of workers.
+         *
+         * @throws SalvoException if the count is less than 1
+         */
         public Builder concurrency(int count) {
             concurrency = atLeast(1, count, "concurrency");
             return this;
         }
 
-        /** Gives every job a new JVM, instead of choosing for each. */
+        /** Sets whether every job gets a new JVM. By default, Salvo chooses the isolation of each job. */
         public Builder fresh(boolean always) {
             fresh = always;
             return this;
         }
 
-        /** Runs jobs as this user, with no supplementary groups and no access to the cache. */
+        /**
+         * Runs jobs as this user, with no supplementary groups and no access to the cache.
+         *
+         * @throws SalvoException if the id is negative
+         */
         public Builder uid(int id) {
             uid = atLeast(0, id, "uid");
             return this;
         }
 
-        /** Runs jobs in this group, with no supplementary groups. The default is the user's primary group. */
+        /**
+         * Runs jobs in this group, with no supplementary groups. The default is the user's primary group.
+         *
+         * @throws SalvoException if the id is negative
+         */
         public Builder gid(int id) {
             gid = atLeast(0, id, "gid");
             return this;
         }
 
         /**
-         * Lets jobs of another user or group send these classes too, beyond plain data, records, enums and exceptions.
-         * The patterns are those of {@link ObjectInputFilter.Config#createFilter}, such as {@code com.acme.model.*}.
+         * Allows more classes to be deserialized from jobs of another user or group. Plain data, records, enums and
+         * exceptions are allowed by default. It has no effect without {@link #uid} or {@link #gid}.
+         *
+         * @param patterns as for {@link ObjectInputFilter.Config#createFilter}, such as {@code com.acme.model.*}; they
+         *     replace those of an earlier call
+         * @throws SalvoException if a pattern is invalid
          */
         public Builder trust(String patterns) {
             try {
@@ -263,7 +321,11 @@ public final class Salvo implements AutoCloseable, Serializable {
             return this;
         }
 
-        /** Runs each script by this executable and its arguments, instead of Java. An empty list runs the file itself. */
+        /**
+         * Runs each script with another program instead of Java.
+         *
+         * @param executable the program and its first arguments; an empty list runs the script file itself
+         */
         public Builder command(List<String> executable) {
             command = List.copyOf(executable);
             return this;
@@ -275,7 +337,11 @@ public final class Salvo implements AutoCloseable, Serializable {
             return this;
         }
 
-        /** Adds a variable to the environment that jobs inherit from this process. */
+        /**
+         * Adds a variable to the environment that jobs inherit from this process.
+         *
+         * @throws SalvoException if the name is empty, or contains {@code =} or a NUL character
+         */
         public Builder environment(String name, String value) {
             environment.put(JobSpec.variableName(name), value);
             return this;
@@ -292,7 +358,12 @@ public final class Salvo implements AutoCloseable, Serializable {
             return this;
         }
 
-        /** Sets the class path of scripts, written as for {@code java}. Relative entries start at this process's folder. */
+        /**
+         * Sets the class path of scripts and tests.
+         *
+         * @param path written as for {@code java}; relative entries are resolved against this process's working
+         *     directory
+         */
         public Builder classPath(String path) {
             classPath = path;
             return this;
@@ -310,13 +381,13 @@ public final class Salvo implements AutoCloseable, Serializable {
             return this;
         }
 
-        /** Resolves dependencies from the local repository alone. */
+        /** Sets whether dependencies are resolved from the local repository only. The default is false. */
         public Builder offline(boolean only) {
             offline = only;
             return this;
         }
 
-        /** Sets what becomes of the jobs' output. The default is {@link Display#interleaved()}. */
+        /** Sets how the jobs' output is printed. The default is {@link Display#interleaved()}. */
         public Builder display(Display how) {
             display = how;
             return this;

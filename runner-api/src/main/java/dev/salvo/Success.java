@@ -28,7 +28,7 @@ public final class Success {
     /**
      * Returns the rule that only the named jobs must pass.
      *
-     * @param job a name, or an index from 0; a run in which no job has it is refused
+     * @param job a name, or an index from 0; {@link Salvo#start} throws {@link SalvoException} if no job has it
      */
     public static Success only(String job) {
         return new Success("command-" + requireNonNull(job, "job"));
@@ -37,7 +37,7 @@ public final class Success {
     /**
      * Returns the rule that all jobs must pass but the named ones.
      *
-     * @param job a name, or an index from 0; a run in which no job has it is refused
+     * @param job a name, or an index from 0; {@link Salvo#start} throws {@link SalvoException} if no job has it
      */
     public static Success allBut(String job) {
         return new Success("!command-" + requireNonNull(job, "job"));

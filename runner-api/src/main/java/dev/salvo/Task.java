@@ -7,17 +7,29 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A function to run in an agent: a lambda, a method reference or an object. It is copied there by Java serialization,
- * with all that it captures, and so is its result on the way back. Either may take up to 32 MiB.
+ * A function to run in an agent: a lambda, a method reference or an object.
+ *
+ * <pre>{@code
+ * String file = "data.csv"; // captured, so it must be serializable
+ * Task<Long> size = () -> Files.size(Path.of(file));
+ * long bytes = salvo.call(size).join();
+ * }</pre>
+ *
+ * <p>The task and all that it captures are copied to the agent by Java serialization, and its result is copied back.
+ * Each may take up to 32 MiB.
+ *
+ * @param <T> the result, which must be serializable or null
  */
 @FunctionalInterface
 public interface Task<T extends @Nullable Object> extends Callable<T>, Serializable {
     /**
-     * Returns a job that runs a task, for {@link Salvo#start}: it can have rules, listeners and messages, and a place among
-     * scripts. Its {@link Result#value()} is what the task returned. If the task throws, the job fails and the value
-     * is the exception. The task is copied now, and the job is named {@code task}.
+     * Wraps a task as a job for {@link Salvo#start}, so that it can have rules, listeners and messages, and run
+     * together with scripts.
      *
-     * @throws SalvoException if the task cannot be serialized or is too large
+     * @param task serialized now, with all that it captures
+     * @return a job named {@code task}, whose {@link Result#value()} is what the task returned. If the task throws, the
+     *     job fails and the value is the exception
+     * @throws SalvoException if the task cannot be serialized or exceeds 32 MiB
      */
     static Job job(Task<?> task) {
         return new Job(CallJob.job("task", 1, TaskSerializer.pack(task)));
@@ -26,7 +38,11 @@ public interface Task<T extends @Nullable Object> extends Callable<T>, Serializa
     /** A task that takes an argument. */
     @FunctionalInterface
     interface Function<I extends @Nullable Object, O extends @Nullable Object> extends Serializable {
-        /** Runs in an agent, on a copy of the argument. An exception reaches the caller as its own type. */
+        /**
+         * Runs in an agent, on a copy of the argument.
+         *
+         * @throws Exception to fail the task; the caller gets an exception of the same type
+         */
         O apply(I input) throws Exception;
     }
 }

@@ -37,7 +37,11 @@ public record TestCase(
         SKIPPED
     }
 
-    /** Returns the tests of a job that {@link Tests#find} made, in the order in which they ended. Other jobs have none. */
+    /**
+     * Returns the tests of a job from {@link Tests#find}.
+     *
+     * @return the tests in the order in which they ended; an empty list for any other kind of job
+     */
     public static List<TestCase> of(Result result) {
         return result.value() instanceof ResultParts<?> log
                 ? log.parts(result).stream().map(TestCase.class::cast).toList()

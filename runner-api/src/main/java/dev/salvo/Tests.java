@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * A choice of JUnit tests. It is immutable: each setting returns a changed copy.
+ * Selects JUnit tests to run as jobs. It is immutable: each setting returns a changed copy.
  *
  * <pre>{@code
  * List<Job> classes = Tests.all().excludeTag("slow").find(salvo, System.err::println);
@@ -27,14 +27,16 @@ public final class Tests {
         this.selection = selection;
     }
 
-    /** Returns the choice of every class that Surefire would run. */
+    /** Returns a selection of every class that Surefire would run. */
     public static Tests all() {
         return new Tests(new Selection(List.of(), List.of(), List.of(), List.of()));
     }
 
     /**
-     * Adds the classes that match a pattern, such as {@code ParserTest}, {@code *IT} or {@code com.acme.db.*}. Once a
-     * pattern or a script is added, only those count. A pattern that starts with {@code !} takes classes away instead.
+     * Selects the classes that match a pattern. Once a pattern or a script is added, only those are selected.
+     *
+     * @param pattern such as {@code ParserTest}, {@code *IT} or {@code com.acme.db.*}, where {@code *} is any text and
+     *     {@code ?} is one character. A leading {@code !} excludes the matching classes instead
      */
     public Tests matching(String pattern) {
         return new Tests(new Selection(
@@ -72,11 +74,13 @@ public final class Tests {
     }
 
     /**
-     * Discovers the tests, and returns a job for each class, sorted by name, to be run on the same pool. Each
-     * {@linkplain Job#expecting expects} the time that its class took last.
+     * Discovers the tests, and returns a job for each class. It blocks while they are built and discovered.
      *
-     * @param progress told, in a line for the user, before each slow step such as running Maven
-     * @throws SalvoException if there are no tests, a pattern matches none, or they cannot be built
+     * @param salvo the pool on which the jobs must then be run
+     * @param progress receives a line for the user before each slow step, such as running Maven
+     * @return at least one job, sorted by class name. Each job's {@linkplain Job#expecting expected duration} is the
+     *     time that its class took last
+     * @throws SalvoException if there are no tests, they cannot be built, or a pattern matches none and no tag is given
      */
     public List<Job> find(Salvo salvo, Consumer<String> progress) {
         return new Finder(selection, salvo.coordinator(), progress)
