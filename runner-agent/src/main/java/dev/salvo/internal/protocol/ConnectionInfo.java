@@ -11,7 +11,7 @@ import java.nio.file.Path;
 public record ConnectionInfo(Path socket, String token, Path stdout, Path stderr) {
 
     /** In a fresh JVM whose script may talk to its caller, the system property that names a file with this record. */
-    public static final String PROPERTY = "salvo.invitation";
+    public static final String PROPERTY = "salvo.connection";
 
     public byte[] encode() {
         return new Encoder()
