@@ -111,6 +111,17 @@
           <artifactId>maven-install-plugin</artifactId>
           <version>3.2.0</version>
         </plugin>
+        <!-- Lists third-party jars with the licences that their POMs name. Later versions need Maven 3.9. -->
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>license-maven-plugin</artifactId>
+          <version>2.7.1</version>
+          <configuration>
+            <thirdPartyFilename>THIRD-PARTY.txt</thirdPartyFilename>
+            <failOnMissing>true</failOnMissing>
+            <force>true</force>
+          </configuration>
+        </plugin>
       </plugins>
     </pluginManagement>
   </build>

@@ -50,6 +50,7 @@
         <configuration>
           <archive>
             <manifestEntries>
+              <Automatic-Module-Name>dev.salvo.agent</Automatic-Module-Name>
               <Main-Class>dev.salvo.internal.agent.Agent</Main-Class>
               <Launcher-Agent-Class>dev.salvo.internal.agent.Agent</Launcher-Agent-Class>
               <Can-Redefine-Classes>true</Can-Redefine-Classes>

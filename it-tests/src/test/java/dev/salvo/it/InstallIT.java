@@ -3,9 +3,13 @@ package dev.salvo.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -49,6 +53,83 @@ class InstallIT {
                 chmod -R u+w 'my tools'; exit $code
                 """);
         assertThat(ended.exited(0).out() + ended.err()).isEqualTo("1");
+    }
+
+    @Test
+    void theArchiveHasTheNoticesOfEveryThirdPartyJar() throws IOException {
+        box.env("ARCHIVE", ARCHIVE.toString());
+        box.shell("tar -xzf \"$ARCHIVE\"").exited(0);
+        Path home = box.path("salvo-" + VERSION);
+        assertNoticesCover(home.resolve("notices"), home.resolve("lib"));
+        try (FileSystem library = FileSystems.newFileSystem(home.resolve("lib/runner-api.jar"))) {
+            assertNoticesCover(home.resolve("notices/jbang"), library.getPath("META-INF/salvo/jbang"));
+            assertThat(library.getPath("META-INF/salvo/THIRD-PARTY.txt"))
+                    .hasSameTextualContentAs(home.resolve("notices/jbang/THIRD-PARTY.txt"));
+        }
+        assertThat(home.resolve("notices/commons-cli/META-INF/NOTICE.txt"))
+                .content()
+                .contains("Apache Commons CLI");
+    }
+
+    /** The list names exactly these jars, each with a licence, and the texts that they carry are beside it. */
+    private static void assertNoticesCover(Path notices, Path jars) throws IOException {
+        List<Path> thirdParty = files(jars, "(?!runner-).*\\.jar");
+        assertThat(Pattern.compile("(?m)^[\\w.-]+:([\\w.-]+).*\\n {4}\\S")
+                        .matcher(Files.readString(notices.resolve("THIRD-PARTY.txt")))
+                        .results()
+                        .map(entry -> entry.group(1)))
+                .isNotEmpty()
+                .containsExactlyInAnyOrderElementsOf(
+                        thirdParty.stream().map(InstallIT::artifactId).toList());
+        for (Path jar : thirdParty) {
+            try (FileSystem contents = FileSystems.newFileSystem(jar)) {
+                for (Path text : files(contents.getPath(""), "(LICENSE|NOTICE).*")) {
+                    assertThat(notices.resolve(artifactId(jar) + "/" + text))
+                            .hasBinaryContent(Files.readAllBytes(text));
+                }
+            }
+        }
+    }
+
+    private static List<Path> files(Path folder, String name) throws IOException {
+        try (Stream<Path> all = Files.walk(folder)) {
+            return all.filter(Files::isRegularFile)
+                    .filter(file -> file.getFileName().toString().matches(name))
+                    .toList();
+        }
+    }
+
+    private static String artifactId(Path jar) {
+        return jar.getFileName().toString().replaceFirst("(-\\d.*)?\\.jar$", "");
+    }
+
+    @Test
+    void aModuleThatRequiresSalvoRunsScriptsAndFunctions() {
+        box.write("module-info.java", "module example { requires dev.salvo; }");
+        box.write("User.java", """
+                package example;
+
+                import dev.salvo.Salvo;
+                import java.nio.file.Path;
+                import java.util.List;
+
+                public class User {
+                    public static void main(String[] args) {
+                        try (Salvo salvo = Salvo.builder().workers(1).build()) {
+                            salvo.submit(List.of(Path.of("A.java"))).join();
+                            System.out.println(salvo.call(() -> 6 * 7).join());
+                        }
+                        System.out.println(Salvo.class.getModule().getName());
+                    }
+                }
+                """);
+        box.script("A", "System.out.println(1);");
+        box.env("LIB", Sandbox.DISTRIBUTION.resolve("lib").toString());
+        Ended ended = box.shell("""
+                "$JAVA_HOME/bin/javac" -p "$LIB" -d classes module-info.java User.java &&
+                "$JAVA_HOME/bin/java" -p "$LIB:classes" --add-modules ALL-MODULE-PATH -m example/example.User
+                """);
+        assertThat(ended.exited(0).lines()).containsExactly("1", "42", "dev.salvo");
     }
 
     @Test
