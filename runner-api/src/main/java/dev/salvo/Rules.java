@@ -163,7 +163,9 @@ public final class Rules {
         if (failFast || killOthers) {
             policies.add(new StopOthers(killOthers, killSignal));
         }
-        return new RunRules(policies, success, killTimeout, timeout == null);
+        // A job that shares its agent cannot be stopped by force.
+        boolean mayShare = timeout == null;
+        return new RunRules(policies, success, killTimeout, mayShare);
     }
 
     List<JobSpec> teardown() {

@@ -86,7 +86,9 @@ class CacheIT {
         List<Running> racers =
                 Stream.generate(() -> box.start("--ordered", ".")).limit(4).toList();
         racers.forEach(racer -> assertThat(racer.finish().exited(0).out()).isEqualTo("01234"));
-        assertThat(box.cache().resolve("compiled").toFile().list()).hasSize(5);
+        box.salvo("--report", "report.json", ".").exited(0);
+        assertThat(box.report().column("cached")).containsOnly("true");
+        assertThat(box.cache().resolve("compiled").toFile().list()).noneMatch(name -> name.endsWith(".tmp"));
     }
 
     @Test

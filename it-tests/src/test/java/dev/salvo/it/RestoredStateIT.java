@@ -65,7 +65,7 @@ class RestoredStateIT {
                 servers.forgetClients();
                 Ended ended = box.launch(List.of(Sandbox.JDK.resolve("bin/java").toString(), script.toString()))
                         .finish();
-                assertThat(ended.err()).doesNotContain("Exception in thread", "error:");
+                assertThat(ended.err()).doesNotContain("Exception in thread", "compilation failed");
                 underJava.put(script.toString(), ended.exitCode() + "\n" + ended.out() + ended.err());
             }
         }

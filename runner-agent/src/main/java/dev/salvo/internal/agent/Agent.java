@@ -38,7 +38,7 @@ public final class Agent {
         this.runner = runner;
     }
 
-    /** The JVM calls this before {@link #main}, because the manifest names a {@code JobLauncher-Agent-Class}. */
+    /** The JVM calls this before {@link #main}, because the manifest names a {@code Launcher-Agent-Class}. */
     public static void agentmain(String arguments, Instrumentation instrumentation) {
         JdkAccess.open(instrumentation);
     }

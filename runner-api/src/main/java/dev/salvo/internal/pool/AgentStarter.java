@@ -62,7 +62,7 @@ final class AgentStarter {
         try (OutputStream stdin = child.process().getOutputStream()) {
             token = gateway.expect(agent.peer());
             stdin.write(new ConnectionInfo(gateway.socket(), token, raw.stdout(), raw.stderr()).encode());
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | RuntimeException | LinkageError e) {
             if (token == null) {
                 loop.post(() -> agent.kill("could not be given a socket (" + ErrorMessages.explain(e) + ")"));
             }

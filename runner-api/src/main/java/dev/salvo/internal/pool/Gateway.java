@@ -27,7 +27,7 @@ final class Gateway {
             context.threads().execute(() -> {
                 try {
                     open();
-                } catch (IOException | RuntimeException e) {
+                } catch (IOException | RuntimeException | LinkageError e) {
                     // The first agent tries again, and reports it.
                 }
             });

@@ -5,7 +5,10 @@ import dev.salvo.Result;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** One rule over a run's events. It is called on the scheduler's thread. */
+/**
+ * One rule over a run's events. It is called on the scheduler's thread. Each run has its own instances, so a policy
+ * may keep state.
+ */
 public interface Policy {
 
     default void started(Attempt attempt) {}

@@ -106,6 +106,7 @@ final class ApiRules {
         add(prefixes, used -> ScanResult.PLAIN);
     }
 
+    /** Plain, but it can open a descriptor, so the agent looks for leaks afterwards. */
     private static void opening(String prefixes) {
         add(prefixes, used -> new ScanResult(IsolationLevel.SHARED, ScanResult.PLAIN.why(), null));
     }
@@ -114,6 +115,7 @@ final class ApiRules {
         add(prefixes, used -> ScanResult.exclusive("it uses " + used));
     }
 
+    /** It changes state that no audit could see, so the agent always retires. */
     private static void retiring(String prefixes) {
         add(prefixes, used -> new ScanResult(IsolationLevel.EXCLUSIVE, "it uses " + used, "it used " + used));
     }

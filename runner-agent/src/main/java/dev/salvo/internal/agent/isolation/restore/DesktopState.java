@@ -3,7 +3,7 @@ package dev.salvo.internal.agent.isolation.restore;
 import static dev.salvo.internal.agent.isolation.restore.StaticState.all;
 import static dev.salvo.internal.agent.isolation.restore.StaticState.repaired;
 import static dev.salvo.internal.agent.isolation.restore.StaticState.reset;
-import static dev.salvo.internal.agent.isolation.restore.StaticState.unchanged;
+import static dev.salvo.internal.agent.isolation.restore.StaticState.retireUnlessEqual;
 import static dev.salvo.internal.agent.isolation.restore.StaticState.whenUsed;
 
 import dev.salvo.internal.agent.jdk.JdkMembers;
@@ -34,7 +34,7 @@ final class DesktopState {
                 emptied("com.sun.beans.finder.ConstructorFinder"),
 
                 // AWT.
-                unchanged("java.awt.Toolkit", "toolkit", null, "it used the AWT toolkit"),
+                retireUnlessEqual("java.awt.Toolkit", "toolkit", null, "it used the AWT toolkit"),
                 whenUsed(GRAPHICS, DesktopState::forgetHeadless),
 
                 // Image I/O keeps its settings and its plug-ins in the application's context.

@@ -51,7 +51,7 @@ final class JdkModules implements JvmState {
             jdk.jfr.internal.management.StreamManager sun.security.pkcs11.SunPKCS11
             """);
 
-    /** Exceptions within the known packages: its table of persistence delegates takes a script's entries. */
+    /** Left out of the known packages. This class keeps the persistence delegates that a script registers. */
     private static final Set<String> UNKNOWN_CLASSES = Set.of("java.beans.MetaData");
 
     /** Service lookups and reflection load classes that they never use, so these are watched until they are initialized. */

@@ -1,15 +1,15 @@
 package dev.salvo.internal.agent.isolation.restore;
 
 import static dev.salvo.internal.agent.isolation.restore.StaticState.all;
-import static dev.salvo.internal.agent.isolation.restore.StaticState.before;
-import static dev.salvo.internal.agent.isolation.restore.StaticState.captured;
+import static dev.salvo.internal.agent.isolation.restore.StaticState.beforeJava;
 import static dev.salvo.internal.agent.isolation.restore.StaticState.cleared;
 import static dev.salvo.internal.agent.isolation.restore.StaticState.counter;
 import static dev.salvo.internal.agent.isolation.restore.StaticState.repaired;
 import static dev.salvo.internal.agent.isolation.restore.StaticState.reset;
-import static dev.salvo.internal.agent.isolation.restore.StaticState.since;
-import static dev.salvo.internal.agent.isolation.restore.StaticState.unchanged;
-import static dev.salvo.internal.agent.isolation.restore.StaticState.unused;
+import static dev.salvo.internal.agent.isolation.restore.StaticState.retireIfChanged;
+import static dev.salvo.internal.agent.isolation.restore.StaticState.retireIfUsed;
+import static dev.salvo.internal.agent.isolation.restore.StaticState.retireUnlessEqual;
+import static dev.salvo.internal.agent.isolation.restore.StaticState.sinceJava;
 
 import dev.salvo.internal.agent.jdk.JdkAccess;
 import dev.salvo.internal.agent.jdk.JdkMembers;
@@ -32,7 +32,7 @@ public final class JvmStates {
             new LeftoverThreads(),
             () -> Shutdown.discardHooks() ? null : "it halted while its shutdown hooks ran",
             modules,
-            unchanged("sun.nio.ch.FileLockTable", "lockMap", Map.of(), "it left a file lock"),
+            retireUnlessEqual("sun.nio.ch.FileLockTable", "lockMap", Map.of(), "it left a file lock"),
             new NativeLibraries(),
 
             // Defaults with a setter.
@@ -40,7 +40,7 @@ public final class JvmStates {
             repaired("java.lang.Thread", () -> Thread.setDefaultUncaughtExceptionHandler(null)),
 
             // Counters behind the names of threads.
-            before(19, reset("java.lang.Thread", "threadInitNumber", 0)),
+            beforeJava(19, reset("java.lang.Thread", "threadInitNumber", 0)),
             reset("java.lang.Thread$ThreadNumbering", "next", 0),
             reset("java.util.concurrent.ForkJoinPool", "poolIds", 0),
             counter("java.util.concurrent.Executors$DefaultThreadFactory", "poolNumber", 1),
@@ -48,7 +48,7 @@ public final class JvmStates {
 
             // Things that the JDK does on first use.
             reset("java.lang.IO", "br", null),
-            since(23, reset("sun.misc.Unsafe", "memoryAccessWarned", false)),
+            sinceJava(23, reset("sun.misc.Unsafe", "memoryAccessWarned", false)),
 
             // JDBC: drivers register themselves again from the next script's class path.
             cleared(DRIVERS, "registeredDrivers"),
@@ -58,13 +58,13 @@ public final class JvmStates {
             reset(DRIVERS, "logStream", null),
 
             // Security.
-            captured("sun.security.jca.Providers", "providerList", "it changed the security providers"),
-            captured("java.security.Security", "props", "it changed a security property"),
-            before(24, repaired("java.security.Policy", JvmStates::forgetPolicy)),
-            unused("javax.security.auth.login.Configuration", "it used the login configuration"),
-            unchanged("java.io.ObjectInputFilter$Config", "serialFilter", null, "it set a serial filter"),
+            retireIfChanged("sun.security.jca.Providers", "providerList", "it changed the security providers"),
+            retireIfChanged("java.security.Security", "props", "it changed a security property"),
+            beforeJava(24, repaired("java.security.Policy", JvmStates::forgetPolicy)),
+            retireIfUsed("javax.security.auth.login.Configuration", "it used the login configuration"),
+            retireUnlessEqual("java.io.ObjectInputFilter$Config", "serialFilter", null, "it set a serial filter"),
             JvmStates::securityManager,
-            captured("jdk.internal.misc.Signal", "handlers", "it installed a signal handler"),
+            retireIfChanged("jdk.internal.misc.Signal", "handlers", "it installed a signal handler"),
 
             // Larger facilities. Logging is last, since checking the others may log.
             NetworkState.create(),

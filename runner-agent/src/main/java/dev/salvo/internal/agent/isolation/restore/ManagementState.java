@@ -1,10 +1,10 @@
 package dev.salvo.internal.agent.isolation.restore;
 
 import static dev.salvo.internal.agent.isolation.restore.StaticState.all;
-import static dev.salvo.internal.agent.isolation.restore.StaticState.before;
+import static dev.salvo.internal.agent.isolation.restore.StaticState.beforeJava;
 import static dev.salvo.internal.agent.isolation.restore.StaticState.cleared;
 import static dev.salvo.internal.agent.isolation.restore.StaticState.reset;
-import static dev.salvo.internal.agent.isolation.restore.StaticState.unchanged;
+import static dev.salvo.internal.agent.isolation.restore.StaticState.retireUnlessEqual;
 import static dev.salvo.internal.agent.isolation.restore.StaticState.whenUsed;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
@@ -36,8 +36,11 @@ final class ManagementState {
                 whenUsed("sun.management.ThreadImpl", () -> Beans.threadsAreUnchanged() ? null : CHANGED),
                 whenUsed("sun.management.ManagementFactoryHelper", () -> Beans.areUnchanged() ? null : CHANGED),
                 whenUsed("com.sun.management.internal.Flag", () -> Beans.flagsAreUnchanged() ? null : CHANGED),
-                unchanged(NAMING, "initctx_factory_builder", null, "it set the JNDI context factory builder"),
-                before(20, unchanged(NAMING, "object_factory_builder", null, "it set the JNDI object factory builder")),
+                retireUnlessEqual(NAMING, "initctx_factory_builder", null, "it set the JNDI context factory builder"),
+                beforeJava(
+                        20,
+                        retireUnlessEqual(
+                                NAMING, "object_factory_builder", null, "it set the JNDI object factory builder")),
                 cleared("com.sun.naming.internal.ResourceManager", "propertiesCache"));
     }
 

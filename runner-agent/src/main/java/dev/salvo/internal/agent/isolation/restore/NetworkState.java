@@ -1,15 +1,15 @@
 package dev.salvo.internal.agent.isolation.restore;
 
 import static dev.salvo.internal.agent.isolation.restore.StaticState.all;
-import static dev.salvo.internal.agent.isolation.restore.StaticState.before;
+import static dev.salvo.internal.agent.isolation.restore.StaticState.beforeJava;
 import static dev.salvo.internal.agent.isolation.restore.StaticState.cleared;
 import static dev.salvo.internal.agent.isolation.restore.StaticState.counter;
 import static dev.salvo.internal.agent.isolation.restore.StaticState.renewed;
 import static dev.salvo.internal.agent.isolation.restore.StaticState.repaired;
 import static dev.salvo.internal.agent.isolation.restore.StaticState.reset;
-import static dev.salvo.internal.agent.isolation.restore.StaticState.since;
-import static dev.salvo.internal.agent.isolation.restore.StaticState.unchanged;
-import static dev.salvo.internal.agent.isolation.restore.StaticState.unused;
+import static dev.salvo.internal.agent.isolation.restore.StaticState.retireIfUsed;
+import static dev.salvo.internal.agent.isolation.restore.StaticState.retireUnlessEqual;
+import static dev.salvo.internal.agent.isolation.restore.StaticState.sinceJava;
 
 import dev.salvo.internal.agent.jdk.StaticField;
 import java.io.IOException;
@@ -29,11 +29,11 @@ final class NetworkState {
     static JvmState create() {
         return all(
                 // Factories that can be set once.
-                unchanged("java.net.URL", "factory", null, "it set the URL handler factory"),
-                unchanged(CONNECTION, "factory", null, "it set the content handler factory"),
-                unchanged("java.net.Socket", "factory", null, "it set the socket factory"),
-                unchanged("java.net.ServerSocket", "factory", null, "it set the server socket factory"),
-                unchanged("java.net.DatagramSocket", "factory", null, "it set the datagram socket factory"),
+                retireUnlessEqual("java.net.URL", "factory", null, "it set the URL handler factory"),
+                retireUnlessEqual(CONNECTION, "factory", null, "it set the content handler factory"),
+                retireUnlessEqual("java.net.Socket", "factory", null, "it set the socket factory"),
+                retireUnlessEqual("java.net.ServerSocket", "factory", null, "it set the server socket factory"),
+                retireUnlessEqual("java.net.DatagramSocket", "factory", null, "it set the datagram socket factory"),
 
                 // Defaults with a setter.
                 reset("java.net.Authenticator", "theAuthenticator", null),
@@ -50,16 +50,16 @@ final class NetworkState {
                 cleared("java.net.InetAddress", "cache"),
                 cleared("java.net.InetAddress", "expirySet"),
                 cleared("sun.net.www.URLConnection", "proxiedHosts"),
-                before(21, renewed("sun.net.www.protocol.http.AuthCacheValue", "cache", CREDENTIALS)),
-                since(21, cleared(CREDENTIALS, "caches")),
-                unused("sun.net.www.protocol.http.NegotiateAuthentication", "it used Negotiate authentication"),
+                beforeJava(21, renewed("sun.net.www.protocol.http.AuthCacheValue", "cache", CREDENTIALS)),
+                sinceJava(21, cleared(CREDENTIALS, "caches")),
+                retireIfUsed("sun.net.www.protocol.http.NegotiateAuthentication", "it used Negotiate authentication"),
                 counter("jdk.internal.net.http.HttpClientImpl", "CLIENT_IDS", 0),
 
                 // TLS. Sessions belong to a context, and go with it. The trust store stays loaded.
                 reset("javax.net.ssl.SSLContext", "defaultContext", null),
                 reset(HTTPS, "defaultSSLSocketFactory", null),
                 renewed(HTTPS, "defaultHostnameVerifier", HTTPS + "$DefaultHostnameVerifier"),
-                unused(
+                retireIfUsed(
                         "sun.security.ssl.SSLContextImpl$DefaultSSLContextHolder",
                         "it used the JDK's inner TLS context"),
 

@@ -19,23 +19,23 @@ final class StaticState {
     private StaticState() {}
 
     /** State that cannot be restored once its class has been initialized. */
-    static JvmState unused(String className, String failure) {
+    static JvmState retireIfUsed(String className, String failure) {
         return whenUsed(className, () -> failure);
     }
 
     /** A field that must still hold its known first value. */
-    static JvmState unchanged(String className, String name, @Nullable Object initial, String failure) {
+    static JvmState retireUnlessEqual(String className, String name, @Nullable Object initial, String failure) {
         return whenUsed(
                 className,
                 () -> Objects.equals(initial, StaticField.of(className, name).get()) ? null : failure);
     }
 
     /** A field that must still hold what it holds now. This initializes its class. */
-    static JvmState captured(String className, String name, String failure) {
+    static JvmState retireIfChanged(String className, String name, String failure) {
         StaticField field = StaticField.of(className, name);
         field.bringIntoUse();
         Object value = field.get();
-        return unchanged(className, name, value instanceof Map<?, ?> map ? new HashMap<>(map) : value, failure);
+        return retireUnlessEqual(className, name, value instanceof Map<?, ?> map ? new HashMap<>(map) : value, failure);
     }
 
     /** A field that gets its known first value back. */
@@ -79,12 +79,12 @@ final class StaticState {
     }
 
     /** State that the JDK has had since the given release. */
-    static JvmState since(int release, JvmState state) {
+    static JvmState sinceJava(int release, JvmState state) {
         return RELEASE >= release ? state : all();
     }
 
     /** State that the JDK dropped in the given release. */
-    static JvmState before(int release, JvmState state) {
+    static JvmState beforeJava(int release, JvmState state) {
         return RELEASE < release ? state : all();
     }
 
