@@ -120,6 +120,22 @@ class ShardsIT {
     }
 
     @Test
+    void theReportsThatTheFirstReleaseWroteStillMerge() {
+        Path reports = Suites.RESOURCES.resolve("reports");
+
+        sandbox.salvo(
+                        "merge",
+                        "--report",
+                        "report.json",
+                        reports.resolve("9826ca5-shard-1.json").toString(),
+                        reports.resolve("9826ca5-shard-2.json").toString())
+                .exited(4);
+
+        assertThat(sandbox.report().column("name")).containsExactly("Passes", "Fails");
+        assertThat(sandbox.report().column("isolation")).containsExactly("exclusive", "fresh");
+    }
+
+    @Test
     void version1ReportsStillOpen() throws Exception {
         String plain = Suites.RESOURCES.resolve("reports/version-1.json").toString();
         String shard = Suites.RESOURCES.resolve("reports/version-1-shard.json").toString();

@@ -63,6 +63,11 @@ final class AgentCommand {
                 "-XX:ArchiveRelocationMode=0",
                 "-XX:CompilerDirectivesFile=" + directives));
         line.addAll(spec.compiler() ? FOR_COMPILER : JvmOptions.FOR_SHORT_JOBS);
+        if (spec.compiler() && JvmOptions.areOnlyProperties(spec)) {
+            // Its write barriers are cheaper in C1's code. Next to a collector of the user's choice, the JVM would not
+            // start.
+            line.add("-XX:+UseSerialGC");
+        }
         String classData = System.getProperty("salvo.classData");
         if (classData != null
                 && spec.javaHome().equals(Platform.JAVA_HOME)
