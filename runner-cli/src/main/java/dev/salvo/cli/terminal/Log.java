@@ -61,7 +61,11 @@ public record Log(Terminal terminal) implements Listener {
         if (result.isolation() == Result.Isolation.FRESH) {
             return "fresh: " + (retired < 0 ? why : why.substring(0, retired));
         }
-        return retired < 0 ? null : "retired: " + why.substring(retired + RETIRED.length());
+        if (retired >= 0) {
+            return "retired: " + why.substring(retired + RETIRED.length());
+        }
+        boolean stopped = result.status() == Result.Status.TIMED_OUT || result.status() == Result.Status.KILLED;
+        return stopped || result.signal() != null ? "retired: it was stopped, or its agent died" : null;
     }
 
     private static String describe(Result result) {

@@ -29,7 +29,10 @@ final class FreshJvms {
         List<String> options = new ArrayList<>(JvmOptions.FOR_SHORT_JOBS);
         String classData = System.getProperty("salvo.classData");
         // A JVM warns on its standard output about an archive that does not fit its other options.
-        if (classData != null && context.settings().identity() == null && JvmOptions.areOnlyProperties(jvm)) {
+        if (classData != null
+                && Files.exists(Path.of(classData, "fresh.jar"))
+                && context.settings().identity() == null
+                && JvmOptions.areOnlyProperties(jvm)) {
             options.addAll(List.of("-XX:+UnlockDiagnosticVMOptions", "-XX:ArchiveRelocationMode=0"));
             options.add("-XX:SharedArchiveFile=" + classData + "/fresh.jsa");
             options.add("-Xbootclasspath/a:" + classData + "/fresh.jar");
