@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.Future;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,9 @@ public final class ChildProcesses implements JvmState {
 
     /** A child that has just been killed, or whose output has just ended, is about to be reaped. */
     private static final long GRACE_NANOS = 20_000_000;
+
+    /** Once all children have ended, only the reaper's thread is waited for, which a busy machine can delay. */
+    private static final long REAPER_NANOS = 1_000_000_000;
 
     private static final String HANDLES = "java.lang.ProcessHandleImpl";
 
@@ -42,12 +46,17 @@ public final class ChildProcesses implements JvmState {
             return null;
         }
         Map<?, ?> awaited = (Map<?, ?>) StaticField.value(HANDLES, "completions");
-        for (long start = System.nanoTime(); !awaited.isEmpty() && System.nanoTime() - start < GRACE_NANOS; ) {
+        for (long start = System.nanoTime();
+                !awaited.isEmpty() && System.nanoTime() - start < (haveEnded(awaited) ? REAPER_NANOS : GRACE_NANOS); ) {
             LockSupport.parkNanos(POLL_NANOS);
         }
         boolean left = !awaited.isEmpty() || (started && hasOrphans());
         started = false;
         return left ? "it left a process running" : null;
+    }
+
+    private static boolean haveEnded(Map<?, ?> awaited) {
+        return awaited.values().stream().allMatch(exit -> ((Future<?>) exit).isDone());
     }
 
     /** A child's own children are found by their group. Where there is no {@code /proc}, agents lead no group. */

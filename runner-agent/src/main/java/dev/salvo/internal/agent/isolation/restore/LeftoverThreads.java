@@ -24,6 +24,9 @@ final class LeftoverThreads implements JvmState {
     /** On a busy machine, a thread that is ready to run may have to wait this long for a processor. */
     private static final long BUSY_GRACE_NANOS = 100_000_000;
 
+    /** The JDK's own threads are sure to end once they are asked to, so they are given longer. */
+    private static final long STOPPING_NANOS = 500_000_000;
+
     private static final String CONTAINERS = "jdk.internal.vm.ThreadContainers";
 
     @Override
@@ -48,7 +51,7 @@ final class LeftoverThreads implements JvmState {
             if (stopping || leftovers.isEmpty() || leftovers.stream().anyMatch(LeftoverThreads::isMoving)) {
                 lastMoved = now;
             }
-            if (now - lastMoved > GRACE_NANOS || now - start > BUSY_GRACE_NANOS) {
+            if (now - lastMoved > GRACE_NANOS || now - start > (stopping ? STOPPING_NANOS : BUSY_GRACE_NANOS)) {
                 return failure;
             }
             LockSupport.parkNanos(POLL_NANOS);

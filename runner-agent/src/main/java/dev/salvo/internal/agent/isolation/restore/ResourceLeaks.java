@@ -23,7 +23,9 @@ public final class ResourceLeaks {
     private static final int MAX_CLASSES = 60_000;
 
     private static final int EXITS_BETWEEN_COUNTS = 16;
-    private static final int POLLS_FOR_CLEANER = 5;
+    /** Each wait is twice as long as the one before, since on a busy machine the cleaner may be slow to run. */
+    private static final int POLLS_FOR_CLEANER = 8;
+
     private static final File DESCRIPTORS = new File("/dev/fd");
 
     /** The agent's socket and input, and the devices that the JDK keeps open. */
@@ -79,12 +81,12 @@ public final class ResourceLeaks {
 
     /** The JDK closes a socket that nothing refers to, such as that of a response which was not read. */
     private boolean closesWhenCollected() {
-        for (int polls = 0; polls < 2 * POLLS_FOR_CLEANER; polls++) {
+        for (int polls = 0; polls < POLLS_FOR_CLEANER; polls++) {
             // What has a finalizer goes only with the second collection.
-            if (polls % POLLS_FOR_CLEANER == 0) {
+            if (polls % 3 == 0) {
                 System.gc();
             }
-            LockSupport.parkNanos(1_000_000);
+            LockSupport.parkNanos(1_000_000L << polls);
             // A finalizer may have handed the connection to the keep-alive cache.
             if (new LeftoverThreads().restore() != null) {
                 return false;
