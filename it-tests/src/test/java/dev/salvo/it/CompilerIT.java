@@ -110,7 +110,8 @@ class CompilerIT {
                 .doesNotContain(Long.toString(compilers.get(0).pid()));
     }
 
+    /** Goes by an option that the coordinator lacks, since a child shows its parent's command line until it has started. */
     private static boolean isCompiler(ProcessHandle process) {
-        return process.info().commandLine().orElse("").contains("TieredStopAtLevel=1");
+        return process.info().commandLine().orElse("").contains("MaxNewSize=32m");
     }
 }
