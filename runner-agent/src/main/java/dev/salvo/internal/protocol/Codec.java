@@ -11,6 +11,9 @@ public final class Codec {
     /** The largest frame body. */
     public static final int MAX_BODY = MAX_PAYLOAD + (64 << 10);
 
+    /** How many bytes a job may send beyond those for which it has had a {@link Message.Credit}. */
+    public static final int CREDIT_WINDOW = 512 << 10;
+
     private Codec() {}
 
     public static byte[] encode(Message message) {

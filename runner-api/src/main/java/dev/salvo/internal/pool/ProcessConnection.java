@@ -4,6 +4,7 @@ import dev.salvo.internal.job.ClassPaths;
 import dev.salvo.internal.job.Launch;
 import dev.salvo.internal.job.Loop;
 import dev.salvo.internal.job.PoolContext;
+import dev.salvo.internal.protocol.Codec;
 import dev.salvo.internal.protocol.ConnectionInfo;
 import dev.salvo.internal.protocol.Message;
 import java.io.IOException;
@@ -23,7 +24,6 @@ final class ProcessConnection implements Connection.Peer, Launch.Messaging {
     /** A child of the script could keep the connection open. */
     private static final long CLOSE_SECONDS = 2;
 
-    private static final int WINDOW = 512 << 10;
     private static final String LIBRARY = "dev/salvo/Worker.class";
 
     private final PoolContext context;
@@ -96,7 +96,7 @@ final class ProcessConnection implements Connection.Peer, Launch.Messaging {
             unsent.clear();
         });
         // The script waits for this, so a JVM whose token is unused at its end has sent nothing.
-        opened.send(new Message.Credit(0, WINDOW));
+        opened.send(new Message.Credit(0, Codec.CREDIT_WINDOW));
     }
 
     @Override

@@ -15,6 +15,7 @@ import dev.salvo.internal.job.PoolContext;
 import dev.salvo.internal.job.Start;
 import dev.salvo.internal.os.ChildProcess;
 import dev.salvo.internal.os.ErrorMessages;
+import dev.salvo.internal.protocol.Codec;
 import dev.salvo.internal.protocol.Message;
 import java.io.File;
 import java.io.IOException;
@@ -33,7 +34,6 @@ import org.jspecify.annotations.Nullable;
 /** An attempt in a process of its own. It takes a thread to start and await the process, and one for each pipe. */
 final class ProcessExecution implements Execution {
     private static final int CHUNK = 32 << 10;
-    private static final int WINDOW = 512 << 10;
 
     /** How long to wait after the exit for pipes that an orphan process keeps open. */
     private static final int ORPHAN_MILLIS = 2000;
@@ -48,7 +48,7 @@ final class ProcessExecution implements Execution {
     /** For each delivery to the listeners that is under way, whether it is of a note rather than of output. */
     private final Deque<Boolean> deliveries = new ArrayDeque<>();
 
-    private final Semaphore credit = new Semaphore(WINDOW);
+    private final Semaphore credit = new Semaphore(Codec.CREDIT_WINDOW);
     private final CountDownLatch pipesOpen = new CountDownLatch(2);
     private volatile @Nullable Signal stopped;
     private @Nullable ChildProcess child;

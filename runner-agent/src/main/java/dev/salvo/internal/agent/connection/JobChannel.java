@@ -13,8 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One job's streams, and the data that its kind exchanges with the coordinator, over the agent's one socket. */
 public final class JobChannel {
-    /** How many bytes a job may be ahead of whoever consumes them. */
-    private static final int WINDOW = 512 << 10;
 
     private final CoordinatorConnection connection;
     private final int id;
@@ -27,7 +25,7 @@ public final class JobChannel {
     private volatile @Nullable InheritedStreams children;
 
     // Guarded by this.
-    private long credit = WINDOW;
+    private long credit = Codec.CREDIT_WINDOW;
     private boolean closed;
 
     public JobChannel(CoordinatorConnection connection, int id, boolean hasInput) {
@@ -121,7 +119,7 @@ public final class JobChannel {
 
     synchronized void forward(boolean error, byte[] bytes, int offset, int length) {
         for (int done = 0; done < length; ) {
-            int part = Math.min(length - done, WINDOW);
+            int part = Math.min(length - done, Codec.CREDIT_WINDOW);
             if (spend(part)) {
                 connection.output(id, error, bytes, offset + done, part);
             }

@@ -79,7 +79,7 @@ public final class ClassPathLoader extends URLClassLoader {
                     libraries.append(entry).append(' ').append(stamp).append('\n');
                 }
             }
-        } catch (IOException failured) {
+        } catch (IOException damaged) {
             // The JDK's own search passes over it, as java would.
         }
         verified =

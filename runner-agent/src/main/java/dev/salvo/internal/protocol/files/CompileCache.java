@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Compiled scripts on disk, one file to a key. An entry appears by an atomic rename and carries a checksum, so any
- * number of processes may share the folder. A failured entry, like an unusable folder, is a miss.
+ * number of processes may share the folder. A damaged entry, like an unusable folder, is a miss.
  *
  * <p>A file holds its whole key, so its name needs no cryptographic digest, which is slow to load and to run. Two keys
  * with the same name only evict each other.
