@@ -8,7 +8,11 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What to run and how: the contents of a public {@code Job}. */
+/**
+ * What to run and how: the contents of a public {@code Job}.
+ *
+ * @param label what its output is marked with: the name, unless {@link Labels} has had to tell it from another
+ */
 public record JobSpec(
         JobKind kind,
         String name,
@@ -19,11 +23,12 @@ public record JobSpec(
         InputSource input,
         @Nullable String color,
         boolean raw,
-        Duration expected) {
+        Duration expected,
+        String label) {
 
     public static JobSpec of(JobKind kind, String name, String source) {
         return new JobSpec(
-                kind, name, source, List.of(), null, Map.of(), InputSource.EMPTY, null, false, Duration.ZERO);
+                kind, name, source, List.of(), null, Map.of(), InputSource.EMPTY, null, false, Duration.ZERO, name);
     }
 
     /** Returns the name, or throws {@link SalvoException} if no variable can have it. */
@@ -54,37 +59,43 @@ public record JobSpec(
     }
 
     public JobSpec withKind(JobKind other) {
-        return new JobSpec(other, name, source, arguments, directory, environment, input, color, raw, expected);
+        return new JobSpec(other, name, source, arguments, directory, environment, input, color, raw, expected, label);
     }
 
     public JobSpec withName(String other) {
-        return new JobSpec(kind, other, source, arguments, directory, environment, input, color, raw, expected);
+        return new JobSpec(kind, other, source, arguments, directory, environment, input, color, raw, expected, other);
     }
 
     public JobSpec withArguments(List<String> other) {
-        return new JobSpec(kind, name, source, List.copyOf(other), directory, environment, input, color, raw, expected);
+        return new JobSpec(
+                kind, name, source, List.copyOf(other), directory, environment, input, color, raw, expected, label);
     }
 
     public JobSpec withDirectory(Path other) {
-        return new JobSpec(kind, name, source, arguments, other, environment, input, color, raw, expected);
+        return new JobSpec(kind, name, source, arguments, other, environment, input, color, raw, expected, label);
     }
 
     public JobSpec withVariable(String variable, String value) {
         Map<String, String> more = new HashMap<>(environment);
         more.put(variableName(variable), value);
-        return new JobSpec(kind, name, source, arguments, directory, Map.copyOf(more), input, color, raw, expected);
+        return new JobSpec(
+                kind, name, source, arguments, directory, Map.copyOf(more), input, color, raw, expected, label);
     }
 
     public JobSpec withInput(InputSource other) {
-        return new JobSpec(kind, name, source, arguments, directory, environment, other, color, raw, expected);
+        return new JobSpec(kind, name, source, arguments, directory, environment, other, color, raw, expected, label);
     }
 
     public JobSpec withLook(@Nullable String otherColor, boolean otherRaw) {
         return new JobSpec(
-                kind, name, source, arguments, directory, environment, input, otherColor, otherRaw, expected);
+                kind, name, source, arguments, directory, environment, input, otherColor, otherRaw, expected, label);
     }
 
     public JobSpec withExpected(Duration other) {
-        return new JobSpec(kind, name, source, arguments, directory, environment, input, color, raw, other);
+        return new JobSpec(kind, name, source, arguments, directory, environment, input, color, raw, other, label);
+    }
+
+    JobSpec withLabel(String other) {
+        return new JobSpec(kind, name, source, arguments, directory, environment, input, color, raw, expected, other);
     }
 }

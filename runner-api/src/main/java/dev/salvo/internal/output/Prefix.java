@@ -81,7 +81,7 @@ public record Prefix(String template, int length, @Nullable DateTimeFormatter ti
                 ZonedDateTime.now(ZoneId.systemDefault())
                         .format(time != null ? time : DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss.SSS"));
             case "command" -> shorten(job.spec().commandLine().replace('\n', ' '));
-            default -> job.name();
+            default -> job.spec().label();
         };
     }
 

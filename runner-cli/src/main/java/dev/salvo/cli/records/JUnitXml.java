@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * characters that XML forbids, and line ends in attributes that a parser then turns into spaces, so this one escapes by itself.
  */
 final class JUnitXml {
+    private static final int MAX_DETAILS = 16 << 10;
+
     private final Writer out;
 
     JUnitXml(Writer out) {
@@ -26,8 +28,11 @@ final class JUnitXml {
     }
 
     void write(Report report, Map<Integer, OutputTails> output) throws IOException {
-        List<List<TestCase>> suites =
-                report.rows().stream().map(JUnitXml::casesOf).toList();
+        List<String> names = SuiteNames.of(report.rows());
+        List<List<TestCase>> suites = new ArrayList<>();
+        for (int i = 0; i < names.size(); i++) {
+            suites.add(casesOf(report.rows().get(i), names.get(i), output.get(i)));
+        }
         out.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites");
         totals(
                 suites.stream().flatMap(List::stream).toList(),
@@ -36,8 +41,10 @@ final class JUnitXml {
         for (int i = 0; i < suites.size(); i++) {
             Result result = report.rows().get(i).result();
             out.write("  <testsuite");
-            attribute("name", result.name());
+            attribute("name", names.get(i));
             totals(suites.get(i), result.duration());
+            // The xUnit schema allows this count here, and not on the root.
+            attribute("skipped", Integer.toString(Counts.count(suites.get(i), TestCase.Status.SKIPPED)));
             attribute("timestamp", Objects.toString(result.startedAt(), null));
             out.write(">\n");
             for (TestCase test : suites.get(i)) {
@@ -54,7 +61,7 @@ final class JUnitXml {
     }
 
     /** A script counts as one test. A class that did not pass gets one if none of its own tests shows that. */
-    private static List<TestCase> casesOf(Row row) {
+    private static List<TestCase> casesOf(Row row, String suite, @Nullable OutputTails output) {
         Result result = row.result();
         if (row.kind() == Row.Kind.TEST && (!row.cases().isEmpty() || result.status() == Result.Status.PASSED)) {
             boolean failed = result.status() == Result.Status.FAILED || result.status() == Result.Status.TIMED_OUT;
@@ -69,19 +76,29 @@ final class JUnitXml {
             case TIMED_OUT -> TestCase.Status.ERROR;
             case KILLED, SKIPPED -> TestCase.Status.SKIPPED;
         };
-        String name = result.arguments().isEmpty()
-                ? result.name()
-                : result.name() + " " + String.join(" ", result.arguments());
+        String name = result.arguments().isEmpty() ? suite : suite + " " + String.join(" ", result.arguments());
+        String details =
+                status == TestCase.Status.FAILED || status == TestCase.Status.ERROR ? details(result, output) : null;
         List<TestCase> cases = new ArrayList<>(row.cases());
-        cases.add(new TestCase(result.name(), name, status, result.duration(), null, result.toString(), null));
+        cases.add(new TestCase(suite, name, status, result.duration(), null, result.toString(), details));
         return cases;
+    }
+
+    /** CI systems show a failure's text, and few show a suite's streams, so the end of the job's output goes there too. */
+    private static String details(Result result, @Nullable OutputTails output) {
+        String printed = output == null ? "" : output.text(Listener.Stream.ERR);
+        if (output != null && printed.isBlank()) {
+            printed = output.text(Listener.Stream.OUT);
+        }
+        int excess = printed.length() - MAX_DETAILS;
+        return (result + "\n" + (excess > 0 ? "[...]" + printed.substring(excess) : printed)).strip();
     }
 
     private void totals(List<TestCase> cases, Duration time) throws IOException {
         attribute("time", seconds(time));
         attribute("tests", Integer.toString(cases.size()));
         attribute("errors", Integer.toString(Counts.count(cases, TestCase.Status.ERROR)));
-        attribute("skipped", Integer.toString(Counts.count(cases, TestCase.Status.SKIPPED)));
+
         attribute("failures", Integer.toString(Counts.count(cases, TestCase.Status.FAILED)));
     }
 
