@@ -4,6 +4,7 @@ import dev.salvo.Listener;
 import dev.salvo.Run;
 import dev.salvo.SalvoException;
 import dev.salvo.internal.job.JobSpec;
+import dev.salvo.internal.job.Labels;
 import dev.salvo.internal.job.PoolContext;
 import dev.salvo.internal.job.Settings;
 import dev.salvo.internal.job.WorkerMessages;
@@ -94,7 +95,8 @@ public final class Coordinator {
                             RunPlan.Role.TEARDOWN))));
         }
         all.addAll(listeners);
-        return submit(new RunPlan(jobs, withBufferLimit(rules), all, messages, style.capture(), RunPlan.Role.ORDINARY));
+        return submit(new RunPlan(
+                Labels.distinct(jobs), withBufferLimit(rules), all, messages, style.capture(), RunPlan.Role.ORDINARY));
     }
 
     /** Adds the buffer limit, if output is buffered or captured. */

@@ -44,15 +44,15 @@ final class Chunked implements OutputOrder {
         }
         synchronized (streams) {
             if (!job.spec().raw()) {
-                printFramed(output, result);
+                printFramed(job, output, result);
             } else if (output != null) {
                 output.drain(streams::write);
             }
         }
     }
 
-    private void printFramed(@Nullable Spool output, Result result) throws IOException {
-        String name = (result.name() + " " + String.join(" ", result.arguments())).strip();
+    private void printFramed(RunningJob job, @Nullable Spool output, Result result) throws IOException {
+        String name = (job.spec().label() + " " + String.join(" ", result.arguments())).strip();
         line("--- begin " + name);
         if (output != null) {
             output.drain(streams::write);
