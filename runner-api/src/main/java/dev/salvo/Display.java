@@ -2,6 +2,7 @@ package dev.salvo;
 
 import dev.salvo.internal.output.Style;
 import java.io.OutputStream;
+import java.time.Duration;
 import java.util.List;
 
 /**
@@ -125,6 +126,16 @@ public final class Display {
     /** Sets whether prefixes take their job's {@linkplain Job#color colour}. The default is true. */
     public Display color(boolean on) {
         return new Display(style.withPrefix(style.prefix().withColor(on)));
+    }
+
+    /**
+     * Prints a line to the error stream at this interval for each run, list, graph or call that lasts so long. It says
+     * how many jobs or tasks are done, and names those that run. By default there is none.
+     *
+     * @throws SalvoException if the interval is zero or negative
+     */
+    public Display heartbeat(Duration interval) {
+        return new Display(style.withHeartbeat(Arguments.positive(interval, "the heartbeat's interval")));
     }
 
     Style style() {

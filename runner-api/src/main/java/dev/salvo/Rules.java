@@ -78,8 +78,13 @@ public final class Rules {
         return killSignal(Signal.named(signal));
     }
 
-    /** Sets how long a stopped job has before {@code SIGKILL}. The default is five seconds. */
+    /**
+     * Sets how long a stopped job has before {@code SIGKILL}. The default is five seconds.
+     *
+     * @throws SalvoException if it is negative
+     */
     public Rules killTimeout(Duration grace) {
+        Arguments.notNegative(grace, "the kill timeout");
         return with(rules -> rules.killTimeout = grace);
     }
 
@@ -90,7 +95,7 @@ public final class Rules {
      * @throws SalvoException if it is zero or negative
      */
     public Rules timeout(Duration limit) {
-        return with(rules -> rules.timeout = positive(limit));
+        return with(rules -> rules.timeout = Arguments.positive(limit, "the timeout"));
     }
 
     /**
@@ -103,8 +108,13 @@ public final class Rules {
         return with(rules -> rules.restartTries = tries);
     }
 
-    /** Sets a fixed delay before each restart, in place of {@link #restartExponentially}. The default is no delay. */
+    /**
+     * Sets a fixed delay before each restart, in place of {@link #restartExponentially}. The default is no delay.
+     *
+     * @throws SalvoException if it is negative
+     */
     public Rules restartAfter(Duration delay) {
+        Arguments.notNegative(delay, "the delay before a restart");
         return with(rules -> rules.restartDelay = attempt -> delay);
     }
 
@@ -134,22 +144,9 @@ public final class Rules {
      * They are not among the results, and do not affect success.
      */
     public Rules teardown(Job job) {
+        requireNonNull(job, "job");
         return with(rules -> rules.teardown =
                 Stream.concat(teardown.stream(), Stream.of(job)).toList());
-    }
-
-    static int atLeast(int least, int value, String what) {
-        if (value < least) {
-            throw new SalvoException(what + " must be at least " + least + ", not " + value);
-        }
-        return value;
-    }
-
-    static Duration positive(Duration timeout) {
-        if (timeout.isNegative() || timeout.isZero()) {
-            throw new SalvoException("the timeout must be more than zero");
-        }
-        return timeout;
     }
 
     RunRules forRun() {

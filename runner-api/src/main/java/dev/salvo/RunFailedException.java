@@ -13,7 +13,7 @@ public final class RunFailedException extends RuntimeException {
     /** The signal's name, or null. */
     private final @Nullable String signal;
 
-    private final transient List<Result> results;
+    private final transient @Nullable List<Result> results;
 
     /** Creates the error of a run. It is public so that you can test your callbacks. */
     public RunFailedException(String message, int exitCode, @Nullable String signal, List<Result> results) {
@@ -33,8 +33,8 @@ public final class RunFailedException extends RuntimeException {
         return signal;
     }
 
-    /** Returns one result for each job, in input order. */
+    /** Returns one result for each job, in input order, or an empty list if the exception came from another JVM. */
     public List<Result> results() {
-        return results;
+        return results == null ? List.of() : results;
     }
 }

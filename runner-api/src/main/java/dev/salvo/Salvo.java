@@ -1,6 +1,8 @@
 package dev.salvo;
 
-import static dev.salvo.Rules.atLeast;
+import static dev.salvo.Arguments.atLeast;
+import static dev.salvo.Arguments.positive;
+import static java.util.Objects.requireNonNull;
 
 import dev.salvo.internal.compose.Batches;
 import dev.salvo.internal.compose.Completions;
@@ -68,6 +70,7 @@ public final class Salvo implements AutoCloseable, Serializable {
      * @throws IllegalStateException if the pool is closed
      */
     public Run run(List<Path> scripts, Callback callback) {
+        requireNonNull(callback, "callback");
         return start(scripts.stream().map(Job::script).toList(), Rules.defaults(), new Listener() {
             @Override
             public void ended(@Nullable RunFailedException error, List<Result> results) {
@@ -91,8 +94,8 @@ public final class Salvo implements AutoCloseable, Serializable {
     /**
      * Starts jobs of any kind, and returns without waiting.
      *
-     * @param jobs they take free slots after the jobs of earlier runs: the {@linkplain Job#expecting longest} first,
-     *     and otherwise in the order given
+     * @param jobs they start with the {@linkplain Job#expecting longest}, and otherwise in the order given. The pool's
+     *     slots are shared evenly between this run and others
      * @param listeners called in this order for each event
      * @throws SalvoException if {@link #check} would; nothing runs
      * @throws IllegalStateException if the pool is closed
@@ -131,7 +134,7 @@ public final class Salvo implements AutoCloseable, Serializable {
      * @throws IllegalStateException if the pool is closed
      */
     public <T extends @Nullable Object> CompletableFuture<T> call(Task<T> task, Duration timeout) {
-        return Call.of(caller, task, Rules.positive(timeout));
+        return Call.of(caller, task, positive(timeout, "the timeout"));
     }
 
     /**
@@ -197,7 +200,32 @@ public final class Salvo implements AutoCloseable, Serializable {
         return Prefetch.start(caller, type, service, recording);
     }
 
-    /** Stops whatever still runs, waits for the callbacks, and ends every agent and thread. In a task it does nothing. */
+    /**
+     * Starts an agent for each worker that has none, so that the first requests need not wait for a JVM. These agents
+     * serve tasks and scripts that add no options, folder or variables to the pool's.
+     *
+     * @return a future that completes once they are ready, and fails with {@link IllegalStateException} if one cannot
+     *     start
+     * @throws IllegalStateException if the pool is closed, or in a task
+     */
+    public CompletableFuture<@Nullable Void> warmUp() {
+        return coordinator().warmUp();
+    }
+
+    /**
+     * Counts the pool's agents and jobs. A closed pool has none.
+     *
+     * @throws IllegalStateException in a task
+     */
+    public Snapshot snapshot() {
+        return coordinator().snapshot();
+    }
+
+    /**
+     * Stops whatever still runs, waits for the callbacks, and ends every agent and thread. Every call waits for that,
+     * except one from a callback of this pool: it returns at once, and closing goes on behind it. In a task it does
+     * nothing.
+     */
     @Override
     public void close() {
         if (caller instanceof PoolCaller pool) {
@@ -253,7 +281,7 @@ public final class Salvo implements AutoCloseable, Serializable {
         private boolean cache = true;
         private boolean offline;
         private Display display = Display.interleaved();
-
+        private @Nullable Duration idleTimeout;
         private @Nullable ObjectInputFilter trusted;
 
         private Builder() {}
@@ -275,6 +303,17 @@ public final class Salvo implements AutoCloseable, Serializable {
          */
         public Builder concurrency(int count) {
             concurrency = atLeast(1, count, "concurrency");
+            return this;
+        }
+
+        /**
+         * Ends an agent that has had no job for this long, within a further second. By default agents stay until the
+         * pool is closed.
+         *
+         * @throws SalvoException if the time is zero or negative
+         */
+        public Builder idleTimeout(Duration time) {
+            idleTimeout = positive(time, "the idle timeout");
             return this;
         }
 
@@ -343,18 +382,18 @@ public final class Salvo implements AutoCloseable, Serializable {
          * @throws SalvoException if the name is empty, or contains {@code =} or a NUL character
          */
         public Builder environment(String name, String value) {
-            environment.put(JobSpec.variableName(name), value);
+            environment.put(JobSpec.variableName(name), requireNonNull(value, "value"));
             return this;
         }
 
         /** Sets a system property in every JVM that runs jobs. */
         public Builder property(String name, String value) {
-            return jvmOption("-D" + name + "=" + value);
+            return jvmOption("-D" + requireNonNull(name, "name") + "=" + requireNonNull(value, "value"));
         }
 
         /** Adds an option for every JVM that runs jobs. */
         public Builder jvmOption(String option) {
-            jvmOptions.add(option);
+            jvmOptions.add(requireNonNull(option, "option"));
             return this;
         }
 
@@ -389,7 +428,7 @@ public final class Salvo implements AutoCloseable, Serializable {
 
         /** Sets how the jobs' output is printed. The default is {@link Display#interleaved()}. */
         public Builder display(Display how) {
-            display = how;
+            display = requireNonNull(how, "display");
             return this;
         }
 
@@ -411,7 +450,8 @@ public final class Salvo implements AutoCloseable, Serializable {
                     classPath,
                     cacheDirectory,
                     cache,
-                    offline);
+                    offline,
+                    idleTimeout);
             return new Salvo(new PoolCaller(new Coordinator(settings, display.style()), trusted));
         }
     }

@@ -64,7 +64,7 @@ public final class Tasks<T extends @Nullable Object> {
      * @throws SalvoException if it is less than 1
      */
     public Tasks<T> limit(int count) {
-        return new Tasks<>(list.withLimit(Rules.atLeast(1, count, "the limit")));
+        return new Tasks<>(list.withLimit(Arguments.atLeast(1, count, "the limit")));
     }
 
     /** Sets whether the first failure stops the running tasks and skips the rest. By default all are waited for. */
@@ -80,7 +80,7 @@ public final class Tasks<T extends @Nullable Object> {
      * @throws SalvoException if it is zero or negative
      */
     public Tasks<T> timeout(Duration limit) {
-        return new Tasks<>(list.withTimeout(Rules.positive(limit)));
+        return new Tasks<>(list.withTimeout(Arguments.positive(limit, "the timeout")));
     }
 
     /**

@@ -3,11 +3,15 @@ package dev.salvo.internal.coordinator;
 import dev.salvo.Listener;
 import dev.salvo.Run;
 import dev.salvo.SalvoException;
+import dev.salvo.Snapshot;
+import dev.salvo.internal.job.GuardedLoop;
 import dev.salvo.internal.job.JobSpec;
 import dev.salvo.internal.job.Labels;
 import dev.salvo.internal.job.PoolContext;
+import dev.salvo.internal.job.RunGroup;
 import dev.salvo.internal.job.Settings;
 import dev.salvo.internal.job.WorkerMessages;
+import dev.salvo.internal.os.ErrorMessages;
 import dev.salvo.internal.output.Printers;
 import dev.salvo.internal.output.Style;
 import dev.salvo.internal.pool.Pool;
@@ -24,6 +28,9 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Wires the scheduler, pool and output together, and owns their threads until closed. It is thread-safe. */
 public final class Coordinator {
@@ -33,8 +40,13 @@ public final class Coordinator {
     private final Scheduler scheduler;
     private final Style style;
     private final Printers printers;
+    private final CallbackThreads callbacks;
+
+    // Guarded by this.
     private final Set<RunState> runs = new HashSet<>();
-    private boolean closing;
+    private final Set<Runnable> onClose = new HashSet<>();
+    private @Nullable Thread closer;
+    private boolean loopStopped;
 
     public Coordinator(Settings settings, Style style) {
         this.context = new PoolContext(settings);
@@ -42,7 +54,11 @@ public final class Coordinator {
         this.scheduler = new Scheduler(loop, pool, settings.workers(), settings.concurrency());
         this.style = style;
         this.printers = new Printers(style, context.tempFolder());
-        context.threads().execute(loop);
+        this.callbacks = new CallbackThreads(context.threads());
+        if (style.heartbeat() != null) {
+            loop.post(new Heartbeat(style.heartbeat(), loop, scheduler, printers, callbacks)::look);
+        }
+        context.threads().execute(() -> loop.run(scheduler::poolBroke));
     }
 
     public PoolContext context() {
@@ -53,8 +69,19 @@ public final class Coordinator {
         return printers;
     }
 
+    public Style style() {
+        return style;
+    }
+
+    public synchronized void requireOpen() {
+        if (closer != null) {
+            throw new IllegalStateException("this Salvo is closed");
+        }
+    }
+
     /** Throws {@link SalvoException} for the first thing that would keep these jobs from running. */
     public void check(List<JobSpec> jobs) {
+        requireOpen();
         if (jobs.isEmpty()) {
             throw new SalvoException("nothing to run");
         }
@@ -82,7 +109,7 @@ public final class Coordinator {
             List<Listener> listeners,
             WorkerMessages messages) {
         check(jobs, rules);
-        List<Listener> all = new ArrayList<>(List.of(printers.forRun()));
+        List<Listener> all = new ArrayList<>();
         if (!teardown.isEmpty()) {
             all.add(new Teardown(
                     teardown,
@@ -96,7 +123,14 @@ public final class Coordinator {
         }
         all.addAll(listeners);
         return submit(new RunPlan(
-                Labels.distinct(jobs), withBufferLimit(rules), all, messages, style.capture(), RunPlan.Role.ORDINARY));
+                Labels.distinct(jobs),
+                withBufferLimit(rules),
+                printers.forRun(),
+                all,
+                messages,
+                style.capture(),
+                RunPlan.Role.ORDINARY,
+                new RunGroup()));
     }
 
     /** Adds the buffer limit, if output is buffered or captured. */
@@ -109,33 +143,123 @@ public final class Coordinator {
         RunState run;
         synchronized (this) {
             // While runs wind down, they may still start their teardown.
-            if (closing && !(plan.isTeardown() && !runs.isEmpty())) {
-                throw new IllegalStateException("this Salvo is closed");
+            if (!plan.isTeardown() || runs.isEmpty()) {
+                requireOpen();
             }
-            run = scheduler.submit(plan, context.threads());
+            run = scheduler.submit(plan, callbacks);
             runs.add(run);
         }
         run.whenOver(() -> forget(run));
         return run;
     }
 
-    public void close() {
-        List<RunState> open;
+    /** Cancels the future if it is still open when the pool closes, or if the pool has closed. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback cannot fail.
+    public void cancelOnClose(CompletableFuture<?> future) {
+        Runnable cancel = () -> future.cancel(true);
+        boolean open;
         synchronized (this) {
-            if (closing) {
-                return;
-            }
-            closing = true;
-            open = List.copyOf(runs);
+            open = closer == null && onClose.add(cancel);
         }
-        open.forEach(RunState::cancel);
-        open.forEach(RunState::awaitUnlessListening);
-        pool.close();
-        loop.stop();
-        context.close();
+        if (!open) {
+            cancel.run();
+        }
+        future.whenComplete((value, failure) -> forget(cancel));
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback handles both success and failure.
+    public CompletableFuture<@Nullable Void> warmUp() {
+        CompletableFuture<@Nullable Void> ready = new CompletableFuture<>();
+        Consumer<@Nullable Throwable> tell = failure -> callbacks.execute(() -> {
+            if (failure == null) {
+                ready.complete(null);
+            } else {
+                ready.completeExceptionally(new IllegalStateException(ErrorMessages.explain(failure)));
+            }
+        });
+        synchronized (this) {
+            requireOpen();
+            cancelOnClose(ready);
+            new GuardedLoop(loop, tell).post(() -> pool.warmUp().whenComplete((none, failure) -> tell.accept(failure)));
+        }
+        return ready;
+    }
+
+    /** Any thread may wait for the scheduler's, since that one never runs the user's code. */
+    public Snapshot snapshot() {
+        CompletableFuture<Snapshot> taken = new CompletableFuture<>();
+        synchronized (this) {
+            if (loopStopped) {
+                return new Snapshot(0, 0, 0);
+            }
+            loop.post(() -> taken.complete(new Snapshot(pool.size(), scheduler.runningJobs(), scheduler.queuedJobs())));
+        }
+        return taken.join();
+    }
+
+    /** Closing waits for every callback, so it has a thread of its own, and a callback does not wait for that. */
+    public void close() {
+        Thread thread;
+        synchronized (this) {
+            if (closer == null) {
+                runs.forEach(RunState::cancel);
+                onClose.forEach(callbacks::execute);
+                closer = new Thread(this::finishClosing, "salvo-close");
+                closer.setDaemon(true);
+                closer.start();
+            }
+            thread = closer;
+        }
+        if (!callbacks.includeCurrent()) {
+            uninterruptibly(thread::join);
+        }
+    }
+
+    private void finishClosing() {
+        uninterruptibly(this::awaitRuns);
+        uninterruptibly(callbacks::awaitIdle);
+        try {
+            pool.close();
+        } finally {
+            synchronized (this) {
+                loopStopped = true;
+                loop.stop();
+            }
+            context.close();
+        }
+    }
+
+    private synchronized void awaitRuns() throws InterruptedException {
+        while (!runs.isEmpty()) {
+            wait();
+        }
     }
 
     private synchronized void forget(RunState run) {
         runs.remove(run);
+        notifyAll();
+    }
+
+    private synchronized void forget(Runnable cancel) {
+        onClose.remove(cancel);
+    }
+
+    private interface Wait {
+        void run() throws InterruptedException;
+    }
+
+    private static void uninterruptibly(Wait wait) {
+        boolean interrupted = false;
+        for (boolean over = false; !over; ) {
+            try {
+                wait.run();
+                over = true;
+            } catch (InterruptedException e) {
+                interrupted = true;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
     }
 }

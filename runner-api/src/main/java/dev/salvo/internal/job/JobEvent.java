@@ -20,6 +20,9 @@ public sealed interface JobEvent {
     /** The job's agent cannot be used again. */
     record AgentRetired(String why) implements JobEvent {}
 
+    /** Salvo's own code threw while it handled the attempt, so no further event can be counted on. */
+    record Broken(Throwable failure) implements JobEvent {}
+
     /** The attempt is over, whether or not it started. */
     record Ended(Outcome outcome) implements JobEvent {}
 }

@@ -18,6 +18,16 @@ public interface JobKind {
      */
     CompletableFuture<Launch> plan(JobSpec job, PoolContext context) throws IOException;
 
+    /** Within a run, jobs of a lower rank start first. This keeps together those that can use the same processes. */
+    default int rank() {
+        return 0;
+    }
+
+    /** Whether the job starts only when all others of its run have passed, and is skipped if one has not. */
+    default boolean followsTheRest() {
+        return false;
+    }
+
     /** Plans a waiting job so that it can be compiled early. Null if planning is costly or has side effects. */
     default @Nullable Launch planAhead(JobSpec job, PoolContext context) throws IOException {
         return null;

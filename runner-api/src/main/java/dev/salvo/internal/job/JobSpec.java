@@ -1,5 +1,7 @@
 package dev.salvo.internal.job;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.salvo.SalvoException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -25,6 +27,11 @@ public record JobSpec(
         boolean raw,
         Duration expected,
         String label) {
+
+    public JobSpec {
+        requireNonNull(name, "a job's name or command");
+        requireNonNull(expected, "a job's expected duration");
+    }
 
     public static JobSpec of(JobKind kind, String name, String source) {
         return new JobSpec(

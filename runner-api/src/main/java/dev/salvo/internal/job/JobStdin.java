@@ -53,7 +53,8 @@ public final class JobStdin extends OutputStream {
         Objects.checkFromIndexSize(offset, length, bytes.length);
         for (int done = 0; done < length; done += CHUNK) {
             try {
-                while (held >= MAX_HELD && !ended) {
+                // A job whose listener is held up here could stop reading, because its own writes would block.
+                while (held >= MAX_HELD && !ended && !RunGroup.isInCallback()) {
                     wait();
                 }
             } catch (InterruptedException e) {

@@ -29,6 +29,10 @@ public record LaunchRequest(
         events.accept(event);
     }
 
+    public void broke(Throwable failure) {
+        report(new JobEvent.Broken(failure));
+    }
+
     public void end(Outcome outcome) {
         report(new JobEvent.Ended(outcome));
     }

@@ -2,6 +2,7 @@ package dev.salvo.internal.job;
 
 import dev.salvo.internal.os.Identity;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * What a pool was built with; {@code Salvo.Builder} describes each part.
  *
  * @param command what runs scripts instead of Java, or null
+ * @param idleTimeout null to keep agents until the pool is closed
  */
 public record Settings(
         int workers,
@@ -23,4 +25,5 @@ public record Settings(
         @Nullable String classPath,
         Path cacheDirectory,
         boolean cache,
-        boolean offline) {}
+        boolean offline,
+        @Nullable Duration idleTimeout) {}

@@ -102,6 +102,8 @@ final class Interleaved implements OutputOrder {
                 handOver();
             } else if (waiting.containsKey(job)) {
                 endedWhileWaiting.add(job);
+            } else {
+                brokenOff.remove(job);
             }
         }
 

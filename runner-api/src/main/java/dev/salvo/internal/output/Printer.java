@@ -1,9 +1,11 @@
 package dev.salvo.internal.output;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.salvo.JobHandle;
 import dev.salvo.Listener;
+import dev.salvo.Note;
 import dev.salvo.Result;
 import dev.salvo.internal.job.JobSpec;
 import dev.salvo.internal.job.RunningJob;
@@ -11,6 +13,8 @@ import dev.salvo.internal.os.ErrorMessages;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +34,11 @@ final class Printer implements Listener {
         void run() throws IOException;
     }
 
+    /** A formatter is slow to load, and most runs log nothing. */
+    private static final class LogTime {
+        static final DateTimeFormatter FORMAT = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss.SSS");
+    }
+
     Printer(OutputOrder order, Prefix prefix, List<String> hidden, boolean oneStream) {
         this.order = order;
         this.prefix = prefix;
@@ -43,6 +52,19 @@ final class Printer implements Listener {
             RunningJob live = (RunningJob) job;
             Stream target = oneStream ? Stream.OUT : stream;
             print(() -> order.write(live, target, prefixed(live, target, bytes)));
+        }
+    }
+
+    /** A log line is printed as a line of the job's standard error. */
+    @Override
+    public void noted(JobHandle job, Note note) {
+        if (note.kind() == Note.Kind.LOG) {
+            DateTimeFormatter format = prefix.time() != null ? prefix.time() : LogTime.FORMAT;
+            boolean open = requireNonNull(inMidLine.get(oneStream ? Stream.OUT : Stream.ERR))
+                    .contains(job);
+            String line = (open ? "\n" : "") + format.format(note.time().atZone(ZoneId.systemDefault())) + " [worker "
+                    + note.worker() + "] " + note.value() + "\n";
+            output(job, Stream.ERR, line.getBytes(UTF_8));
         }
     }
 
@@ -60,13 +82,13 @@ final class Printer implements Listener {
     }
 
     private byte[] prefixed(RunningJob job, Stream stream, byte[] bytes) {
+        Set<JobHandle> open = requireNonNull(inMidLine.get(stream));
+        boolean continues = bytes[bytes.length - 1] == '\n' ? open.remove(job) : !open.add(job);
         byte[] start = prefix.of(job);
         if (start.length == 0) {
             return bytes;
         }
-        Set<JobHandle> open = requireNonNull(inMidLine.get(stream));
         ByteArrayOutputStream lines = new ByteArrayOutputStream(bytes.length + start.length);
-        boolean continues = open.remove(job);
         for (int from = 0, at = 0; at < bytes.length; at++) {
             if (bytes[at] == '\n' || at == bytes.length - 1) {
                 lines.write(start, 0, from == 0 && continues ? 0 : start.length);
@@ -74,15 +96,12 @@ final class Printer implements Listener {
                 from = at + 1;
             }
         }
-        if (bytes[bytes.length - 1] != '\n') {
-            open.add(job);
-        }
         return lines.toByteArray();
     }
 
     private void endPrefixedLines(RunningJob job) throws IOException {
         for (Stream stream : Stream.values()) {
-            if (requireNonNull(inMidLine.get(stream)).remove(job)) {
+            if (requireNonNull(inMidLine.get(stream)).remove(job) && prefix.of(job).length > 0) {
                 order.write(job, stream, new byte[] {'\n'});
             }
         }

@@ -1,7 +1,10 @@
 package dev.salvo.internal.output;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.salvo.Listener;
 import dev.salvo.internal.os.TempFolder;
+import java.io.IOException;
 import java.util.List;
 
 /** Makes the listener that prints a run. All runs of a pool print to the same two streams. */
@@ -32,6 +35,19 @@ public final class Printers {
         return style.mode() == Style.Mode.NONE
                 ? forRun()
                 : new Printer(new Ordered(streams, store), Prefix.NONE, List.of(), streams.areOne());
+    }
+
+    /** Prints a line of Salvo's own to the error stream. */
+    public void say(String text) {
+        Listener.Stream stream = streams.areOne() ? Listener.Stream.OUT : Listener.Stream.ERR;
+        try {
+            synchronized (streams) {
+                streams.endLine(stream);
+                streams.write(stream, ("salvo: " + text + "\n").getBytes(UTF_8));
+            }
+        } catch (IOException | RuntimeException e) {
+            // It belongs to no run, and is no reason to stop one. The next job that writes there fails.
+        }
     }
 
     private Printer styled(OutputOrder order) {

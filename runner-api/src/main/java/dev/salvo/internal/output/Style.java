@@ -2,6 +2,7 @@ package dev.salvo.internal.output;
 
 import dev.salvo.internal.job.JobSpec;
 import java.io.OutputStream;
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +14,8 @@ public record Style(
         boolean capture,
         long maxBuffer,
         List<String> hidden,
-        Prefix prefix) {
+        Prefix prefix,
+        @Nullable Duration heartbeat) {
 
     /** How jobs' output is ordered. */
     public enum Mode {
@@ -25,7 +27,7 @@ public record Style(
     }
 
     public static Style of(Mode mode) {
-        return new Style(mode, null, null, false, 200 << 20, List.of(), Prefix.NONE);
+        return new Style(mode, null, null, false, 200 << 20, List.of(), Prefix.NONE, null);
     }
 
     /** Whether output is held back or captured, so that there has to be a limit to it. */
@@ -33,23 +35,32 @@ public record Style(
         return capture || (mode != Mode.INTERLEAVED && mode != Mode.NONE);
     }
 
+    /** Whether each job's output is printed as one piece, in which that of several tasks could not be told apart. */
+    public boolean printsChunks() {
+        return mode == Mode.CHUNKED || mode == Mode.FAILURES;
+    }
+
     public void check(List<JobSpec> jobs) {
         hidden.forEach(target -> JobSpec.requireNamed(target, jobs, "cannot hide"));
     }
 
     public Style withStreams(OutputStream otherOut, OutputStream otherErr) {
-        return new Style(mode, otherOut, otherErr, capture, maxBuffer, hidden, prefix);
+        return new Style(mode, otherOut, otherErr, capture, maxBuffer, hidden, prefix, heartbeat);
     }
 
     public Style withHolding(boolean otherCapture, long otherMax) {
-        return new Style(mode, out, err, otherCapture, otherMax, hidden, prefix);
+        return new Style(mode, out, err, otherCapture, otherMax, hidden, prefix, heartbeat);
     }
 
     public Style withHidden(List<String> other) {
-        return new Style(mode, out, err, capture, maxBuffer, other, prefix);
+        return new Style(mode, out, err, capture, maxBuffer, other, prefix, heartbeat);
     }
 
     public Style withPrefix(Prefix other) {
-        return new Style(mode, out, err, capture, maxBuffer, hidden, other);
+        return new Style(mode, out, err, capture, maxBuffer, hidden, other, heartbeat);
+    }
+
+    public Style withHeartbeat(Duration other) {
+        return new Style(mode, out, err, capture, maxBuffer, hidden, prefix, other);
     }
 }

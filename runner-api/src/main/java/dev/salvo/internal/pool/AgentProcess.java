@@ -6,6 +6,7 @@ import dev.salvo.Listener;
 import dev.salvo.Result;
 import dev.salvo.Signal;
 import dev.salvo.internal.job.AgentSpec;
+import dev.salvo.internal.job.GuardedLoop;
 import dev.salvo.internal.job.JobEvent;
 import dev.salvo.internal.job.JobKind;
 import dev.salvo.internal.job.Launch;
@@ -14,11 +15,13 @@ import dev.salvo.internal.job.Outcome;
 import dev.salvo.internal.job.Start;
 import dev.salvo.internal.os.ChildProcess;
 import dev.salvo.internal.protocol.Message;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +38,6 @@ final class AgentProcess {
     private static final Duration EXIT_GRACE = Duration.ofSeconds(10);
     private static final Duration ABANDON_GRACE = Duration.ofSeconds(1);
 
-    private final AgentSpec spec;
     private final ChildProcess child;
     private final RawFiles raw;
     private final Pool pool;
@@ -47,6 +49,8 @@ final class AgentProcess {
     private final List<Runnable> afterDeath = new ArrayList<>();
 
     private final List<Message> unsent = new ArrayList<>(0);
+    private final CompletableFuture<Boolean> whenConnected = new CompletableFuture<>();
+    private AgentSpec spec;
     private @Nullable Connection connection;
     private @Nullable JobKind latestKind;
     private @Nullable Integer status;
@@ -58,6 +62,10 @@ final class AgentProcess {
     private boolean gone;
     private int offers;
     private int silentTicks;
+    private long idleSince;
+
+    /** Whether it was started ahead of any job. It then joins the reuse group of its first one. */
+    boolean unassigned;
 
     AgentProcess(AgentSpec spec, ChildProcess child, RawFiles raw, Pool pool, Executor threads, Loop loop) {
         this.spec = spec;
@@ -88,7 +96,23 @@ final class AgentProcess {
     }
 
     boolean takesJobsOf(AgentSpec wanted) {
-        return !draining && spec.isSameAs(wanted);
+        return !draining && (unassigned ? inGroup(wanted.reuseGroup()) : spec).isSameAs(wanted);
+    }
+
+    boolean canRunJobs() {
+        return !draining && !spec.compiler();
+    }
+
+    /** Fails with an {@link IOException} if the agent dies first. */
+    CompletableFuture<?> whenConnected() {
+        return whenConnected;
+    }
+
+    boolean hasBeenIdleFor(Duration time) {
+        return connected
+                && !draining
+                && jobs.isEmpty()
+                && Duration.ofNanos(System.nanoTime() - idleSince).compareTo(time) >= 0;
     }
 
     boolean isDraining() {
@@ -112,6 +136,10 @@ final class AgentProcess {
     }
 
     void take(Dispatch job) {
+        if (unassigned) {
+            unassigned = false;
+            spec = job.agentSpec();
+        }
         job.placedOn(this, ++offers);
         latestKind = job.request.job().kind();
         jobs.put(job.offerId(), job);
@@ -179,6 +207,8 @@ final class AgentProcess {
         connected = true;
         raw.discardStartupOutput();
         pool.connected(spec);
+        idleSince = System.nanoTime();
+        whenConnected.complete(true);
         if (!signalled) {
             jobs.values().forEach(job -> send(job.message()));
             unsent.forEach(this::send);
@@ -207,7 +237,7 @@ final class AgentProcess {
         } else if (message instanceof Message.HandedBack answer) {
             with(answer.job(), job -> {
                 jobs.remove(job.offerId());
-                shutDownIfDrained();
+                jobLeft();
                 job.handedBack(answer);
             });
         } else if (message instanceof Message.InputWanted wanted) {
@@ -220,6 +250,11 @@ final class AgentProcess {
         }
     }
 
+    private AgentSpec inGroup(String reuseGroup) {
+        return new AgentSpec(
+                spec.javaHome(), spec.jvmOptions(), spec.directory(), spec.environment(), reuseGroup, spec.compiler());
+    }
+
     private boolean holds(Dispatch job) {
         return job.equals(jobs.get(job.offerId()));
     }
@@ -227,7 +262,7 @@ final class AgentProcess {
     private void with(int id, Consumer<Dispatch> action) {
         Dispatch job = jobs.get(id);
         if (job != null) {
-            action.accept(job);
+            new GuardedLoop(loop, job.request::broke).run(() -> action.accept(job));
         }
     }
 
@@ -267,11 +302,12 @@ final class AgentProcess {
 
     private void end(Dispatch job, Outcome outcome) {
         jobs.remove(job.offerId());
-        shutDownIfDrained();
+        jobLeft();
         job.request.end(outcome);
     }
 
-    private void shutDownIfDrained() {
+    private void jobLeft() {
+        idleSince = System.nanoTime();
         if (draining && jobs.isEmpty()) {
             shutDown();
         }
@@ -311,6 +347,9 @@ final class AgentProcess {
         child.release();
         pool.gone(this);
         AgentExit exit = new AgentExit(status, killReason, connected, raw);
+        if (!connected) {
+            whenConnected.completeExceptionally(new IOException(exit.failedStart()));
+        }
         if (!connected && !unfinished.isEmpty() && !signalled) {
             pool.failedToStart(spec, exit.failedStart());
         }

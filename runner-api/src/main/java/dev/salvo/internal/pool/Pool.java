@@ -2,6 +2,7 @@ package dev.salvo.internal.pool;
 
 import dev.salvo.internal.job.AgentSpec;
 import dev.salvo.internal.job.Execution;
+import dev.salvo.internal.job.GuardedLoop;
 import dev.salvo.internal.job.JobKind;
 import dev.salvo.internal.job.JobLauncher;
 import dev.salvo.internal.job.Launch;
@@ -10,9 +11,11 @@ import dev.salvo.internal.job.Loop;
 import dev.salvo.internal.job.PoolContext;
 import dev.salvo.internal.job.Settings;
 import dev.salvo.internal.os.ErrorMessages;
+import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.protocol.Message;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -47,15 +50,39 @@ public final class Pool implements JobLauncher {
 
     @Override
     public Execution launch(LaunchRequest request) {
-        Dispatch job = new Dispatch(request, context, this, loop);
+        Dispatch job = new Dispatch(request, context, this, new GuardedLoop(loop, request::broke));
         job.plan();
         return job;
+    }
+
+    /** How many agents there are, in whatever state. */
+    public int size() {
+        return agents.size();
+    }
+
+    /** Starts agents until there is one for each worker that can be busy. The future completes once all have connected. */
+    public CompletableFuture<?> warmUp() {
+        Settings settings = context.settings();
+        List<CompletableFuture<?>> connected = new ArrayList<>();
+        agents.stream().filter(AgentProcess::canRunJobs).forEach(agent -> connected.add(agent.whenConnected()));
+        AgentSpec spec = new AgentSpec(
+                Platform.JAVA_HOME, settings.jvmOptions(), settings.directory(), settings.environment(), "", false);
+        try {
+            while (connected.size() < Math.min(settings.workers(), settings.concurrency())) {
+                AgentProcess agent = start(spec);
+                agent.unassigned = true;
+                connected.add(agent.whenConnected());
+            }
+        } catch (IOException e) {
+            return CompletableFuture.failedFuture(e);
+        }
+        return CompletableFuture.allOf(connected.toArray(new CompletableFuture<?>[0]));
     }
 
     /** Offers the job to the agent that suits it best, or to a new one. */
     void place(Dispatch job) {
         AgentSpec spec = job.agentSpec();
-        AgentProcess agent = job.launch().use() == Launch.Use.ONCE ? null : choose(spec, job.isShared());
+        AgentProcess agent = job.launch().use() == Launch.Use.ONCE ? unused(spec) : choose(spec, job.isShared());
         try {
             agent = agent != null ? agent : start(spec);
         } catch (IOException e) {
@@ -117,6 +144,15 @@ public final class Pool implements JobLauncher {
         return sharing >= (spec.compiler() ? 1 : context.settings().workers()) ? leastLoaded : idle;
     }
 
+    private @Nullable AgentProcess unused(AgentSpec spec) {
+        for (AgentProcess agent : agents) {
+            if (agent.unassigned && agent.takesJobsOf(spec)) {
+                return agent;
+            }
+        }
+        return null;
+    }
+
     private AgentProcess start(AgentSpec spec) throws IOException {
         makeRoom();
         AgentProcess agent = starter.start(spec, this);
@@ -142,7 +178,13 @@ public final class Pool implements JobLauncher {
     }
 
     private void tick() {
-        List.copyOf(agents).forEach(AgentProcess::tick);
+        Duration idleTimeout = context.settings().idleTimeout();
+        for (AgentProcess agent : List.copyOf(agents)) {
+            agent.tick();
+            if (idleTimeout != null && agent.hasBeenIdleFor(idleTimeout)) {
+                agent.shutDown();
+            }
+        }
         ticking = !agents.isEmpty();
         if (ticking) {
             loop.after(TICK, this::tick);

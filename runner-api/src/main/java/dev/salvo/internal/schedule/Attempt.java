@@ -1,6 +1,7 @@
 package dev.salvo.internal.schedule;
 
 import dev.salvo.Listener;
+import dev.salvo.Result;
 import dev.salvo.Signal;
 import dev.salvo.internal.job.Execution;
 import dev.salvo.internal.job.JobSpec;
@@ -21,10 +22,11 @@ public final class Attempt {
     private final List<Runnable> timers = new ArrayList<>(0);
     Execution execution = signal -> {};
 
-    @Nullable
-    Start start;
+    /** Handles read it on other threads. */
+    volatile @Nullable Start start;
 
     private @Nullable Stop stop;
+    private boolean killed;
     private long writtenOut;
     private long writtenErr;
     private volatile boolean over;
@@ -47,6 +49,7 @@ public final class Attempt {
 
     /** Signals the attempt, and kills it if that is not enough. The first reason is kept. */
     public void stop(Stop why) {
+        killed |= why.status() == Result.Status.KILLED;
         if (stop == null) {
             stop = why;
             after(killTimeout, () -> execution.signal(Signal.KILL));
@@ -70,6 +73,11 @@ public final class Attempt {
         return passing == bytes.length ? bytes : Arrays.copyOf(bytes, passing);
     }
 
+    /** Kills an attempt that is to be ended without waiting for the pool, which may be what has failed. */
+    void abandon() {
+        loop.post(() -> execution.signal(Signal.KILL));
+    }
+
     JobResult end(int index, JobSpec spec, Outcome outcome) {
         over = true;
         timers.forEach(Runnable::run);
@@ -78,6 +86,11 @@ public final class Attempt {
 
     boolean isOver() {
         return over;
+    }
+
+    /** Whether its job was told to end for good, even if the attempt has failed or timed out besides. */
+    boolean wasKilled() {
+        return killed;
     }
 
     boolean wasStoppedForAnother() {

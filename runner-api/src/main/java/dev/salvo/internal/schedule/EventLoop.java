@@ -6,9 +6,10 @@ import java.util.TreeMap;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 
 /** The real {@link Loop}: a queue and some timers. */
-public final class EventLoop implements Loop, Runnable {
+public final class EventLoop implements Loop {
     private static final Duration LONGEST = Duration.ofDays(36_500);
 
     private final BlockingQueue<Runnable> tasks = new LinkedBlockingQueue<>();
@@ -36,8 +37,8 @@ public final class EventLoop implements Loop, Runnable {
         post(() -> stopped = true);
     }
 
-    @Override
-    public void run() {
+    /** Runs tasks until it is stopped. What one of them throws goes to the handler. */
+    public void run(Consumer<Throwable> onFailure) {
         while (!stopped) {
             try {
                 long wait = timers.isEmpty() ? Long.MAX_VALUE : timers.firstKey() - now();
@@ -45,11 +46,10 @@ public final class EventLoop implements Loop, Runnable {
                 if (task != null) {
                     task.run();
                 }
-            } catch (InterruptedException closing) {
-                return;
-            } catch (RuntimeException bug) {
-                // One broken task must not strand every other job.
-                Thread.currentThread().getUncaughtExceptionHandler().uncaughtException(Thread.currentThread(), bug);
+            } catch (InterruptedException stray) {
+                // Only stop() ends the loop, since every open run depends on it.
+            } catch (Throwable failure) {
+                post(() -> onFailure.accept(failure));
             }
         }
     }

@@ -15,54 +15,44 @@ import dev.salvo.internal.job.Start;
 import java.io.OutputStream;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A job within a run, over all its attempts. It is the job's public handle, which any thread may use. The {@link Scheduler}
- * changes it, and it tells the run's listeners of each change.
+ * changes it, and it tells the run's listeners of each change. A run may hold a million, so what not every job needs
+ * is made on first use.
  */
 final class JobState implements RunningJob {
+    final RunState run;
+    final JobStdin input;
     private final int index;
     private final JobSpec spec;
-    private final RunState run;
-    private final RunPlan plan;
-    private final ListenerQueue listeners;
-    private final Requests requests;
-    private final CompletableFuture<Result> result = new CompletableFuture<>();
-    private final MessageQueue messages = new MessageQueue();
     private volatile State state = State.WAITING;
-    private volatile @Nullable Start start;
     private volatile @Nullable JobResult last;
-    private volatile @Nullable Object value;
     private volatile @Nullable CapturedOutput captured;
+    private volatile @Nullable Notes notes;
 
-    // Confined to the listeners' thread.
-    private @Nullable NoteReceiver noteReceiver;
-    private @Nullable String error;
+    /** The attempt that holds a slot, or null. */
+    volatile @Nullable Attempt attempt;
 
-    // Confined to the scheduler's thread.
-    final JobStdin input;
-    final List<byte[]> unsent = new ArrayList<>(0);
-    int attempts;
+    // Guarded by this.
+    private @Nullable JobWaiters waiters;
+    private boolean resultIsFinal;
 
-    @Nullable
-    Attempt attempt;
+    /** What an attempt has sent, besides output. It is written on the listeners' thread. */
+    private static final class Notes {
+        private @Nullable NoteReceiver receiver;
+        private volatile @Nullable Object value;
+        private @Nullable String error;
+    }
 
-    Runnable cancelRestart = () -> {};
-
-    JobState(int index, JobSpec spec, RunState run, Requests requests) {
+    JobState(int index, JobSpec spec, RunState run) {
         this.index = index;
         this.spec = spec;
-        this.plan = run.plan;
-        this.listeners = run.listeners;
-        this.requests = requests;
         this.run = run;
         this.input = JobStdin.of(spec.input());
     }
@@ -89,20 +79,27 @@ final class JobState implements RunningJob {
 
     @Override
     public OptionalLong pid() {
-        Start started = start;
-        return started == null ? OptionalLong.empty() : OptionalLong.of(started.pid());
+        Start started = start();
+        JobResult ended = last;
+        if (started != null) {
+            return OptionalLong.of(started.pid());
+        }
+        return ended == null || ended.isolation() == null ? OptionalLong.empty() : OptionalLong.of(ended.process());
     }
 
     @Override
     public Optional<Instant> startedAt() {
-        return Optional.ofNullable(start).map(Start::at);
+        Start started = start();
+        return started != null
+                ? Optional.of(started.at())
+                : Optional.ofNullable(last).map(JobResult::startedAt);
     }
 
     @Override
     public Duration elapsed() {
-        Start started = start;
+        Start started = start();
         JobResult ended = last;
-        if (state == State.RUNNING && started != null) {
+        if (started != null) {
             return Duration.ofNanos(System.nanoTime() - started.nanoTime());
         }
         return ended == null ? Duration.ZERO : ended.duration();
@@ -110,7 +107,7 @@ final class JobState implements RunningJob {
 
     @Override
     public CompletableFuture<Result> result() {
-        return result.copy();
+        return waiters().result();
     }
 
     @Override
@@ -133,56 +130,58 @@ final class JobState implements RunningJob {
 
     @Override
     public void kill(String signal) {
-        requests.stop(run, this, Stop.requested(Signal.named(signal)));
+        run.requests.stop(run, this, Stop.requested(Signal.named(signal)));
     }
 
     @Override
     public void send(Object message) {
-        sendData(plan.messages().encode(requireNonNull(message, "null cannot be sent")));
+        sendData(run.plan.messages().encode(requireNonNull(message, "null cannot be sent")));
     }
 
     @Override
     public @Nullable Object receive() throws InterruptedException {
-        return messages.take(!listeners.isDelivering());
+        return waiters().nextMessage();
     }
 
     @Override
     public void sendData(byte[] data) {
-        requests.send(this, data);
+        run.requests.send(run, this, data);
     }
 
     @Override
     public @Nullable Object value() {
-        return value;
+        Notes sent = notes;
+        return sent == null ? null : sent.value;
     }
 
     @Override
     public void value(@Nullable Object given) {
-        value = given;
+        notes().value = given;
     }
 
     @Override
     public void deliverLater(Duration delay, Runnable task) {
-        requests.later(delay, () -> listeners.post(0, task));
+        run.requests.later(delay, () -> run.listeners.post(0, task));
     }
 
     @Override
     public void publish(Note note) {
         if (note.kind() == Note.Kind.SEND) {
-            messages.add(note.value());
+            waiters().add(note.value());
         }
-        listeners.fire(listener -> listener.noted(this, note));
+        run.listeners.fire(listener -> listener.noted(this, note));
     }
 
     @Override
     public void markFailed(String reason) {
-        error = error != null ? error : reason;
+        Notes sent = notes();
+        sent.error = sent.error != null ? sent.error : reason;
     }
 
     @Override
     public void fail(String reason) {
         markFailed(reason);
-        requests.stop(run, this, new Stop(Result.Status.FAILED, Signal.TERM, reason, false));
+        run.requests.stop(run, this, new Stop(Result.Status.FAILED, Signal.TERM, reason, false));
     }
 
     /** The result of the latest attempt that has ended, or null. */
@@ -191,18 +190,14 @@ final class JobState implements RunningJob {
         return last;
     }
 
-    void started(Start how) {
-        start = how;
+    void started() {
         state = State.RUNNING;
-        if (attempts == 1 && plan.role() instanceof RunPlan.Role.Call) {
-            return;
+        if (!run.plan.isCall()) {
+            run.listeners.post(0, () -> {
+                captured = run.plan.capture() ? new CapturedOutput() : null;
+                run.listeners.fire(listener -> listener.started(this));
+            });
         }
-        listeners.post(0, () -> {
-            value = null;
-            error = null;
-            captured = plan.capture() ? new CapturedOutput() : null;
-            listeners.fire(listener -> listener.started(this));
-        });
     }
 
     /** Called on the listeners' thread, as is the next. */
@@ -214,50 +209,91 @@ final class JobState implements RunningJob {
         if (kept != null) {
             kept.add(stream, bytes);
         }
-        listeners.fire(listener -> listener.output(this, stream, bytes));
+        run.listeners.fire(listener -> listener.output(this, stream, bytes));
     }
 
     void deliverNote(byte[] note) {
-        if (noteReceiver == null) {
-            noteReceiver = plan.messages().receiverFor(this);
+        Notes sent = notes();
+        if (sent.receiver == null) {
+            sent.receiver = run.plan.messages().receiverFor(this);
         }
-        noteReceiver.receive(note);
+        sent.receiver.receive(note);
+    }
+
+    void attemptEnded(JobResult ended) {
+        last = ended;
+        attempt = null;
+        input.cancelRead();
     }
 
     void restarting(JobResult failed) {
-        last = failed;
         state = State.WAITING;
-        listeners.post(0, () -> {
+        run.listeners.post(0, () -> {
             Result valued = withNotes(failed);
-            listeners.fire(listener -> listener.restarting(this, valued));
+            run.listeners.fire(listener -> listener.restarting(this, valued));
         });
     }
 
     /** The result gets its value on the listeners' thread, after all the data that the job sent. */
-    void finished(JobResult ended, Consumer<Result> record) {
+    void finished(JobResult ended, boolean stoppedForAnother) {
         last = ended;
         state = State.FINISHED;
         input.discard();
-        listeners.post(0, () -> {
-            Result valued = withNotes(ended);
-            messages.end();
-            record.accept(valued);
-            listeners.fire(listener -> listener.finished(this, valued));
-            result.complete(valued);
+        run.listeners.post(0, () -> {
+            JobResult valued = withNotes(ended);
+            run.outcome.add(valued, stoppedForAnother);
+            if (!run.plan.isCall()) {
+                run.plan.group().tally().addDone(valued.isFailure());
+            }
+            run.listeners.fire(listener -> listener.finished(this, valued), () -> handOut(valued));
         });
     }
 
-    /** Ends an attempt's notes, and gives its result the value or the failure that they held. */
-    private Result withNotes(JobResult ended) {
-        if (noteReceiver != null) {
-            noteReceiver.end();
-            noteReceiver = null;
+    private void handOut(JobResult result) {
+        JobWaiters waiting;
+        synchronized (this) {
+            last = result;
+            resultIsFinal = true;
+            waiting = waiters;
         }
-        return ended.withValue(value).failedFor(error);
+        if (waiting != null) {
+            waiting.finished(result);
+        }
+    }
+
+    /** Ends an attempt's notes, and gives its result the value or the failure that they held. */
+    private JobResult withNotes(JobResult ended) {
+        Notes sent = notes;
+        if (sent == null) {
+            return ended;
+        }
+        if (sent.receiver != null) {
+            run.listeners.guarded(sent.receiver::end);
+        }
+        notes = null;
+        return ended.withValue(sent.value).failedFor(sent.error);
+    }
+
+    private @Nullable Start start() {
+        Attempt current = attempt;
+        return current == null ? null : current.start;
+    }
+
+    private Notes notes() {
+        Notes sent = Objects.requireNonNullElseGet(notes, Notes::new);
+        notes = sent;
+        return sent;
+    }
+
+    private synchronized JobWaiters waiters() {
+        if (waiters == null) {
+            waiters = new JobWaiters(run.plan.group(), resultIsFinal ? last : null);
+        }
+        return waiters;
     }
 
     private CapturedOutput captured() {
-        if (!plan.capture()) {
+        if (!run.plan.capture()) {
             throw new IllegalStateException("output is kept only with Display.capture(true)");
         }
         return Objects.requireNonNullElseGet(captured, CapturedOutput::new);

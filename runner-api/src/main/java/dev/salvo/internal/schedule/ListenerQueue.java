@@ -1,14 +1,12 @@
 package dev.salvo.internal.schedule;
 
 import dev.salvo.Listener;
-import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** Carries one run's events to its listeners, in order, off the scheduler's thread, which must never wait for them. */
 final class ListenerQueue {
@@ -18,17 +16,16 @@ final class ListenerQueue {
     /** The bytes counted for each event, on top of its payload. */
     private static final int OVERHEAD = 256;
 
-    private final List<Listener> listeners;
+    private final RunPlan plan;
     private final Executor executor;
     private final Consumer<Throwable> onFailure;
     private final Runnable onCaughtUp;
     private final Queue<Runnable> queue = new ConcurrentLinkedQueue<>();
     private final AtomicInteger pending = new AtomicInteger();
     private final AtomicLong backlog = new AtomicLong();
-    private volatile @Nullable Thread deliverer;
 
-    ListenerQueue(List<Listener> listeners, Executor executor, Consumer<Throwable> onFailure, Runnable onCaughtUp) {
-        this.listeners = listeners;
+    ListenerQueue(RunPlan plan, Executor executor, Consumer<Throwable> onFailure, Runnable onCaughtUp) {
+        this.plan = plan;
         this.executor = executor;
         this.onFailure = onFailure;
         this.onCaughtUp = onCaughtUp;
@@ -50,34 +47,44 @@ final class ListenerQueue {
         }
     }
 
-    /** Calls each listener, from within a delivery. One that throws does not keep the event from the others. */
+    /** Calls the printer and each listener, from within a delivery. One that throws does not keep the event from the rest. */
     void fire(Consumer<Listener> event) {
-        for (Listener listener : listeners) {
+        fire(event, () -> {});
+    }
+
+    /** Also runs an action between the printer and the listeners. */
+    void fire(Consumer<Listener> event, Runnable oncePrinted) {
+        guarded(() -> event.accept(plan.printer()));
+        guarded(oncePrinted);
+        for (Listener listener : plan.listeners()) {
             guarded(() -> event.accept(listener));
         }
     }
 
+    /** Catches checked exceptions too, since only Java's compiler keeps a listener from throwing one. */
     void guarded(Runnable call) {
         try {
             call.run();
-        } catch (RuntimeException | Error e) {
-            onFailure.accept(e);
+        } catch (Throwable failure) {
+            onFailure.accept(failure);
         }
+        // An interrupt that one listener leaves behind would cancel what the next one waits for.
+        Thread.interrupted();
     }
 
     boolean isBehind() {
         return backlog.get() > MAX_BACKLOG;
     }
 
-    boolean isDelivering() {
-        return Thread.currentThread().equals(deliverer);
-    }
-
     private void drain() {
         do {
-            deliverer = Thread.currentThread();
-            queue.remove().run();
-            deliverer = null;
+            Runnable delivery = queue.remove();
+            if (plan.isCall()) {
+                // The calls of a group are delivered side by side. A list makes its collector the group's one callback.
+                delivery.run();
+            } else {
+                plan.group().callBack(delivery);
+            }
         } while (pending.decrementAndGet() > 0);
     }
 }

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Policy {
 
+    /** Called before any job starts. It is the time to hold jobs back. */
+    default void submitted(HeldJobs held) {}
+
     default void started(Attempt attempt) {}
 
     /** Returns how many of these further bytes of output may pass. */
@@ -27,4 +30,10 @@ public interface Policy {
     default @Nullable Stop finished(Result result) {
         return null;
     }
+
+    /**
+     * Called, while the run has held jobs, once the listeners have a job's result. That includes skipped jobs, and
+     * failures that were found only in what the job sent.
+     */
+    default void reported(Result result, HeldJobs held) {}
 }

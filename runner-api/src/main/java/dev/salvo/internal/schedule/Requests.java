@@ -1,6 +1,7 @@
 package dev.salvo.internal.schedule;
 
 import dev.salvo.Signal;
+import dev.salvo.internal.job.RunGroup;
 import java.time.Duration;
 
 /** What handles and listeners ask of the scheduler. Any thread may call these, and none waits. */
@@ -11,12 +12,18 @@ interface Requests {
     void cancel(RunState run, Signal signal);
 
     /** Stops the run because a listener has failed. */
-    void abort(RunState run);
+    void abort(RunState run, String reason);
 
-    void send(JobState job, byte[] data);
+    void send(RunState run, JobState job, byte[] data);
+
+    /** Says that jobs were added to the run's queue. */
+    void enqueue(RunState run);
 
     void later(Duration delay, Runnable task);
 
     /** Says that a run's listeners have caught up, so that it may start jobs again. */
     void caughtUp();
+
+    /** Says that a callback of the group has begun to wait for another group. */
+    void waiting(RunGroup group);
 }

@@ -3,29 +3,47 @@ package dev.salvo.internal.schedule;
 import dev.salvo.Result;
 import dev.salvo.RunFailedException;
 import dev.salvo.Signal;
-import java.io.UncheckedIOException;
+import dev.salvo.internal.job.Promise;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers a run's results as listeners are told of them, and decides how the run ended. */
+/** Gathers a run's results as listeners are told of them, decides how the run ended, and tells those who wait. */
 final class RunOutcome {
+    private final RunPlan plan;
+    private final Executor executor;
     private final List<Result> inFinishingOrder = new ArrayList<>();
     private final Set<Integer> stoppedForOthers = new HashSet<>();
+    private final AtomicReference<@Nullable Failure> failure = new AtomicReference<>();
+
+    /** It is never handed out, so no stage of the user's can delay a waiter. */
     private final CompletableFuture<End> end = new CompletableFuture<>();
+
+    // Guarded by this.
+    private final List<Runnable> atEnd = new ArrayList<>();
+
     private volatile @Nullable Signal cancelled;
-    private volatile @Nullable Throwable listenerFailure;
 
     /** The error is null if the run succeeded. */
     record End(@Nullable RunFailedException error, List<Result> results) {
         int exitCode() {
             return error == null ? 0 : error.exitCode();
         }
+    }
+
+    /** What a listener or Salvo itself threw, with the message and signal of the error that it makes. */
+    private record Failure(
+            Throwable cause, String message, @Nullable Signal signal) {}
+
+    RunOutcome(RunPlan plan, Executor executor) {
+        this.plan = plan;
+        this.executor = executor;
     }
 
     void add(Result result, boolean stoppedForAnother) {
@@ -41,25 +59,31 @@ final class RunOutcome {
         }
     }
 
-    void listenerFailed(Throwable failure) {
-        if (listenerFailure == null) {
-            listenerFailure = failure;
-        }
+    /** Makes the run fail for an exception. False if an earlier one has done so. */
+    boolean failed(Throwable cause, String message, @Nullable Signal signal) {
+        return failure.compareAndSet(null, new Failure(cause, message, signal));
     }
 
     /** Notifies the listeners and then the waiters. If a listener fails here, the waiters still see that. */
-    void complete(SuccessCheck success, ListenerQueue events, int firstIndex) {
+    void complete(ListenerQueue events) {
         Result[] inOrder = new Result[inFinishingOrder.size()];
-        inFinishingOrder.forEach(result -> inOrder[result.index() - firstIndex] = result);
+        inFinishingOrder.forEach(result -> inOrder[result.index() - plan.firstIndex()] = result);
         List<Result> results = List.of(inOrder);
-        Throwable failureBefore = listenerFailure;
-        RunFailedException error = error(success, results);
+        boolean failedBefore = failure.get() != null;
+        RunFailedException error = error(results);
         events.fire(listener -> listener.ended(error, results));
-        end.complete(
-                new End(Objects.equals(failureBefore, listenerFailure) ? error : error(success, results), results));
+        End reached = new End(failedBefore || failure.get() == null ? error : error(results), results);
+        List<Runnable> actions;
+        synchronized (this) {
+            end.complete(reached);
+            actions = List.copyOf(atEnd);
+            atEnd.clear();
+        }
+        actions.forEach(Runnable::run);
     }
 
     End await(Runnable onInterrupt) {
+        Runnable endWait = plan.group().beginWait(end::isDone);
         try {
             return end.get();
         } catch (InterruptedException e) {
@@ -69,59 +93,61 @@ final class RunOutcome {
             return reached;
         } catch (ExecutionException impossible) {
             throw new IllegalStateException(impossible);
+        } finally {
+            endWait.run();
         }
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // These stages cannot fail.
+    /** Each future is completed on a thread of its own, so that the stages of one may wait for another. */
     CompletableFuture<List<Result>> future(Runnable onCancel) {
-        CompletableFuture<List<Result>> future = new CompletableFuture<>();
-        whenOver(() -> {
-            End reached = end.join();
-            if (reached.error() == null) {
-                future.complete(reached.results());
-            } else {
-                future.completeExceptionally(reached.error());
-            }
-        });
-        future.whenComplete((results, failure) -> {
-            if (!end.isDone()) {
-                onCancel.run();
-            }
-        });
-        return future;
+        Promise<List<Result>> promise = Promise.of(plan.group());
+        promise.stopWith(onCancel);
+        if (!addUnlessOver(() -> executor.execute(() -> keep(promise)))) {
+            keep(promise);
+        }
+        return promise.future();
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The end never fails.
     void whenOver(Runnable action) {
-        end.thenRun(action);
+        if (!addUnlessOver(action)) {
+            action.run();
+        }
     }
 
-    private @Nullable RunFailedException error(SuccessCheck success, List<Result> results) {
+    private synchronized boolean addUnlessOver(Runnable action) {
+        return !end.isDone() && atEnd.add(action);
+    }
+
+    private void keep(Promise<List<Result>> promise) {
+        End reached = end.join();
+        if (reached.error() == null) {
+            promise.succeed(reached.results());
+        } else {
+            promise.fail(reached.error());
+        }
+    }
+
+    private @Nullable RunFailedException error(List<Result> results) {
         Signal signal = cancelled;
-        Throwable failure = listenerFailure;
+        Failure failed = failure.get();
         RunFailedException error;
         if (signal != null) {
-            error = new RunFailedException(
-                    "the run was stopped by " + signal.fullName(), signal.exitCode(), signal.fullName(), results);
-        } else if (failure instanceof UncheckedIOException io
-                && String.valueOf(io.getCause()).contains("Broken pipe")) {
-            error = new RunFailedException(
-                    "the output was closed", Signal.PIPE.exitCode(), Signal.PIPE.fullName(), results);
-        } else if (failure != null) {
-            error = new RunFailedException(
-                    failure instanceof UncheckedIOException
-                            ? String.valueOf(failure.getMessage())
-                            : "a listener failed: " + failure,
-                    1,
-                    null,
-                    results);
+            error = error("the run was stopped by " + signal.fullName(), signal, results);
+        } else if (failed != null) {
+            error = error(failed.message(), failed.signal(), results);
         } else {
-            return unmet(success.mustPass(results, inFinishingOrder), results);
+            return unmet(plan.rules().success().mustPass(results, inFinishingOrder), results);
         }
-        if (failure != null) {
-            error.initCause(failure);
+        if (failed != null) {
+            error.initCause(failed.cause());
         }
         return error;
+    }
+
+    private static RunFailedException error(String message, @Nullable Signal signal, List<Result> results) {
+        return signal == null
+                ? new RunFailedException(message, 1, null, results)
+                : new RunFailedException(message, signal.exitCode(), signal.fullName(), results);
     }
 
     private @Nullable RunFailedException unmet(List<Result> mustPass, List<Result> results) {

@@ -2,6 +2,7 @@ package dev.salvo.internal.schedule;
 
 import dev.salvo.Listener;
 import dev.salvo.internal.job.JobSpec;
+import dev.salvo.internal.job.RunGroup;
 import dev.salvo.internal.job.WorkerMessages;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,15 +10,29 @@ import org.jspecify.annotations.Nullable;
 /**
  * The jobs, rules and listeners of one run.
  *
+ * @param printer gets each event before the listeners do, and before a job's result is handed out
  * @param capture whether its handles keep their output
  */
 public record RunPlan(
         List<JobSpec> jobs,
         RunRules rules,
+        Listener printer,
         List<Listener> listeners,
         WorkerMessages messages,
         boolean capture,
-        Role role) {
+        Role role,
+        RunGroup group) {
+
+    /** A run that prints nothing, and is a group by itself. */
+    public RunPlan(
+            List<JobSpec> jobs,
+            RunRules rules,
+            List<Listener> listeners,
+            WorkerMessages messages,
+            boolean capture,
+            Role role) {
+        this(jobs, rules, new Listener() {}, listeners, messages, capture, role, new RunGroup());
+    }
 
     /** Why the run exists, which decides the slots that it takes. */
     public sealed interface Role {
@@ -46,6 +61,10 @@ public record RunPlan(
     @Nullable
     ParentSlot parentSlot() {
         return role instanceof Role.Call call ? call.parent() : null;
+    }
+
+    boolean isCall() {
+        return role instanceof Role.Call;
     }
 
     public boolean isTeardown() {

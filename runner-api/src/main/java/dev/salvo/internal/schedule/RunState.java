@@ -1,18 +1,24 @@
 package dev.salvo.internal.schedule;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.salvo.JobHandle;
 import dev.salvo.Result;
 import dev.salvo.Run;
 import dev.salvo.Signal;
 import dev.salvo.internal.job.JobSpec;
 import dev.salvo.internal.job.LaunchRequest;
+import dev.salvo.internal.job.Throwables;
+import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -24,31 +30,45 @@ public final class RunState implements Run, LaunchRequest.Siblings {
 
     final RunPlan plan;
     final ListenerQueue listeners;
-    final RunOutcome outcome = new RunOutcome();
-    final List<JobState> jobs = new ArrayList<>();
-    final Deque<JobState> queue = new ArrayDeque<>();
+    final Requests requests;
+    final RunOutcome outcome;
+    final List<JobState> jobs;
+    final Deque<JobState> queue;
+    final HeldJobs held = new HeldJobs(this);
+    final List<Policy> policies;
+
+    /** For each job that waits for its restart, what cancels the timer. */
+    final Map<JobState, Runnable> restarts = new HashMap<>();
+
+    /** The data for jobs that have not started. */
+    final Map<JobState, List<byte[]>> unsent = new HashMap<>();
+
     int unfinished;
     boolean oversubscribed;
     boolean stopping;
+    boolean broken;
 
-    private final Requests requests;
     private final Set<String> someSources = new HashSet<>();
 
     /** Listeners are called on the executor's threads. */
     RunState(RunPlan plan, Requests requests, Executor executor) {
         this.plan = plan;
         this.requests = requests;
-        this.listeners = new ListenerQueue(plan.listeners(), executor, this::listenerFailed, requests::caughtUp);
+        this.listeners = new ListenerQueue(plan, executor, this::listenerFailed, requests::caughtUp);
+        this.outcome = new RunOutcome(plan, executor);
+        this.jobs = new ArrayList<>(plan.jobs().size());
+        boolean hasFollowers = false;
         for (JobSpec spec : plan.jobs()) {
-            jobs.add(new JobState(plan.firstIndex() + jobs.size(), spec, this, requests));
+            hasFollowers |= spec.kind().followsTheRest();
+            jobs.add(new JobState(plan.firstIndex() + jobs.size(), spec, this));
             if (!hasManySources()) {
                 someSources.add(spec.source());
             }
         }
-        List<JobState> longestFirst = new ArrayList<>(jobs);
-        longestFirst.sort(
-                (one, other) -> other.spec().expected().compareTo(one.spec().expected()));
-        queue.addAll(longestFirst);
+        List<JobState> inOrder = new ArrayList<>(jobs);
+        inOrder.sort((one, other) -> byRankThenLongestFirst(one.spec(), other.spec()));
+        queue = new ArrayDeque<>(inOrder);
+        policies = (hasFollowers ? plan.rules().with(List.of(new FollowTheRest(jobs))) : plan.rules()).policies();
         unfinished = jobs.size();
     }
 
@@ -59,15 +79,11 @@ public final class RunState implements Run, LaunchRequest.Siblings {
 
     @Override
     public List<Result> await() {
-        if (listeners.isDelivering()) {
-            throw new IllegalStateException("a listener cannot wait for its own run");
-        }
         return outcome.await(this::cancel).results();
     }
 
     @Override
     public int exitCode() {
-        await();
         return outcome.await(this::cancel).exitCode();
     }
 
@@ -81,14 +97,7 @@ public final class RunState implements Run, LaunchRequest.Siblings {
         requests.cancel(this, Signal.named(signal));
     }
 
-    /** Waits for the run to end, unless called by one of its listeners, which would deadlock. */
-    public void awaitUnlessListening() {
-        if (!listeners.isDelivering()) {
-            await();
-        }
-    }
-
-    /** Runs the action once the run is over. */
+    /** Runs the action once the run is over. It must not block. */
     public void whenOver(Runnable action) {
         outcome.whenOver(action);
     }
@@ -120,8 +129,24 @@ public final class RunState implements Run, LaunchRequest.Siblings {
         return hasWaiting() && !listeners.isBehind();
     }
 
+    private static int byRankThenLongestFirst(JobSpec one, JobSpec other) {
+        int byRank = Integer.compare(one.kind().rank(), other.kind().rank());
+        return byRank != 0 ? byRank : other.expected().compareTo(one.expected());
+    }
+
     private void listenerFailed(Throwable failure) {
-        outcome.listenerFailed(failure);
-        requests.abort(this);
+        boolean ofOutput = failure.getClass().equals(UncheckedIOException.class);
+        boolean first;
+        if (!ofOutput) {
+            first = outcome.failed(failure, "a listener failed: " + Throwables.describe(failure), null);
+        } else if (Throwables.describe(requireNonNull(failure.getCause())).contains("Broken pipe")) {
+            first = outcome.failed(failure, "the output was closed", Signal.PIPE);
+        } else {
+            first = outcome.failed(failure, String.valueOf(failure.getMessage()), null);
+        }
+        if (first) {
+            requests.abort(
+                    this, "stopped because " + (ofOutput ? "its output had nowhere to go" : "a listener failed"));
+        }
     }
 }

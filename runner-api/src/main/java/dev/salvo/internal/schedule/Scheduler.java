@@ -5,23 +5,28 @@ import static java.util.Objects.requireNonNull;
 import dev.salvo.JobHandle;
 import dev.salvo.Result;
 import dev.salvo.Signal;
+import dev.salvo.internal.job.GuardedLoop;
 import dev.salvo.internal.job.JobEvent;
 import dev.salvo.internal.job.JobLauncher;
 import dev.salvo.internal.job.LaunchRequest;
 import dev.salvo.internal.job.Loop;
 import dev.salvo.internal.job.Outcome;
+import dev.salvo.internal.job.RunGroup;
+import dev.salvo.internal.job.Throwables;
 import java.time.Duration;
-import java.util.Iterator;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives each free slot to the next waiting job, earlier runs first, and handles the events that come back. Every change to
- * a run or a job is made here, on one thread.
+ * Gives each free slot to the job whose turn it is, and handles the events that come back. Every change to a run or a job
+ * is made here, on one thread. Whatever is thrown there fails the run that it concerns.
  */
 public final class Scheduler {
     private final Loop loop;
@@ -29,10 +34,15 @@ public final class Scheduler {
     private final int workers;
     private final int concurrency;
     private final Requests requests = new PostedRequests();
-    private final Set<RunState> waiting = new LinkedHashSet<>();
+    private final SlotQueue waiting = new SlotQueue();
     private final Set<RunState> teardowns = new LinkedHashSet<>();
+
+    /** The groups with a callback that waits, or lately did, for another group. */
+    private final Set<RunGroup> stalled = new LinkedHashSet<>();
+
+    private final Set<JobState> running = new LinkedHashSet<>();
     private int busy;
-    private long unfinished;
+    private int unfinished;
 
     public Scheduler(Loop loop, JobLauncher launcher, int workers, int concurrency) {
         this.loop = loop;
@@ -41,20 +51,80 @@ public final class Scheduler {
         this.concurrency = concurrency;
     }
 
-    /** Queues a run, whose listeners are called on the executor's threads. Any thread may call this. */
+    /** Queues a run, whose listeners are called on the executor's threads. Any thread may call this, and only this. */
     public RunState submit(RunPlan plan, Executor executor) {
         RunState run = new RunState(plan, requests, executor);
-        loop.post(() -> {
+        RunGroup group = plan.group();
+        group.onWait(() -> requests.waiting(group));
+        if (!plan.isCall()) {
+            group.tally().expect(plan.jobs().size());
+        }
+        loopOf(run).post(() -> {
             unfinished += plan.jobs().size();
             run.oversubscribed = plan.rules().mayShare() && Math.min(concurrency, unfinished) > workers;
+            run.policies.forEach(policy -> policy.submitted(run.held));
             enqueue(run);
         });
         return run;
     }
 
+    /** The jobs that have a slot, by group. */
+    public Map<RunGroup, List<JobHandle>> running() {
+        Map<RunGroup, List<JobHandle>> byGroup = new LinkedHashMap<>();
+        running.forEach(job -> byGroup.computeIfAbsent(job.run.plan.group(), unused -> new ArrayList<>())
+                .add(job));
+        return byGroup;
+    }
+
+    public int runningJobs() {
+        return running.size();
+    }
+
+    /** How many jobs wait for a slot or a restart. */
+    public int queuedJobs() {
+        return unfinished - running.size();
+    }
+
+    /** Handles an exception of the pool's that names no job. Any job in the pool may have been lost with it. */
+    public void poolBroke(Throwable failure) {
+        running.forEach(job -> broke(job.run, failure));
+    }
+
+    private GuardedLoop loopOf(RunState run) {
+        return new GuardedLoop(loop, failure -> broke(run, failure));
+    }
+
+    /** Fails a run for an exception on this thread. It is ended in a later step, since this one may be half done. */
+    private void broke(RunState run, Throwable failure) {
+        if (run.broken) {
+            return;
+        }
+        String reason = "Salvo could not go on with it: " + Throwables.describe(failure);
+        run.outcome.failed(failure, "the run failed within Salvo: " + Throwables.describe(failure), null);
+        run.broken = true;
+        run.stopping = true;
+        run.queue.clear();
+        loop.post(() -> {
+            for (JobState job : run.jobs) {
+                Attempt attempt = job.attempt;
+                if (attempt != null) {
+                    attempt.abandon();
+                    attemptEnded(run, job, attempt, Outcome.failed(reason));
+                } else {
+                    stopJob(run, job, new Stop(Result.Status.KILLED, Signal.KILL, reason, true));
+                }
+            }
+            fillSlots();
+        });
+    }
+
     /** Notes that the run may have a job to start. */
     private void enqueue(RunState run) {
-        (run.plan.isTeardown() ? teardowns : waiting).add(run);
+        if (run.plan.isTeardown()) {
+            teardowns.add(run);
+        } else if (run.hasWaiting()) {
+            waiting.add(run);
+        }
         ParentSlot parent = run.plan.parentSlot();
         if (parent != null) {
             parent.addWaiting(run);
@@ -70,31 +140,53 @@ public final class Scheduler {
             }
             return !run.hasWaiting();
         });
-        for (Iterator<RunState> runs = waiting.iterator(); busy < concurrency && runs.hasNext(); ) {
-            RunState run = runs.next();
-            for (; busy < concurrency && run.canLaunch(); busy++) {
+        for (RunState run; busy < concurrency && (run = waiting.next()) != null; busy++) {
+            launchNext(run);
+        }
+        stalled.removeIf(group -> !lendSlots(group));
+    }
+
+    /**
+     * The jobs of a group whose callback waits may be unable to go on, and to give up their slots. So each group that it
+     * waits for may run one job beyond the limit. False if the callback waits no more.
+     */
+    private boolean lendSlots(RunGroup group) {
+        List<RunGroup> awaited = group.awaited();
+        for (RunGroup other : awaited) {
+            RunState run = waiting.heldBy(group) > 0 && waiting.heldBy(other) == 0 ? waiting.nextOf(other) : null;
+            if (run != null) {
+                busy++;
                 launchNext(run);
             }
-            if (!run.hasWaiting()) {
-                runs.remove();
-            }
         }
+        return !awaited.isEmpty();
     }
 
     private void launchOn(ParentSlot slot) {
         RunState holder = slot.acquireForNext();
         if (holder != null) {
-            waiting.remove(holder);
             launchNext(holder);
         }
     }
 
     private void launchNext(RunState run) {
         JobState job = run.queue.removeFirst();
-        Attempt attempt = new Attempt(++job.attempts, loop, run.plan.rules().killTimeout());
+        JobResult before = job.lastResult();
+        GuardedLoop guarded = loopOf(run);
+        Attempt attempt = new Attempt(
+                before == null ? 1 : before.attempts() + 1,
+                guarded,
+                run.plan.rules().killTimeout());
         job.attempt = attempt;
-        attempt.execution = launcher.launch(new LaunchRequest(
-                job.spec(), job.input, run.oversubscribed, run, event -> handle(run, job, attempt, event)));
+        running.add(job);
+        waiting.took(run);
+        LaunchRequest request = new LaunchRequest(
+                job.spec(),
+                job.input,
+                run.oversubscribed,
+                run,
+                event -> guarded.run(() -> handle(run, job, attempt, event)));
+        guarded.run(() -> attempt.execution = launcher.launch(request));
     }
 
     /** Handles an event of an attempt. This is the only path from the pool back to the scheduler. */
@@ -102,9 +194,8 @@ public final class Scheduler {
         if (attempt.isOver()) {
             return;
         }
-        List<Policy> policies = run.plan.rules().policies();
         if (event instanceof JobEvent.Output output) {
-            byte[] passed = attempt.admit(output.stream(), output.bytes(), policies);
+            byte[] passed = attempt.admit(output.stream(), output.bytes(), run.policies);
             deliver(run, attempt, output.bytes().length, () -> job.deliverOutput(output.stream(), passed));
         } else if (event instanceof JobEvent.Data data) {
             deliver(run, attempt, data.bytes().length, () -> job.spec().kind().receive(job, data.bytes()));
@@ -112,12 +203,14 @@ public final class Scheduler {
             deliver(run, attempt, noted.note().length, () -> job.deliverNote(noted.note()));
         } else if (event instanceof JobEvent.Started started) {
             attempt.start = started.how();
-            job.started(started.how());
-            job.unsent.forEach(attempt.execution::send);
-            job.unsent.clear();
-            policies.forEach(policy -> policy.started(attempt));
+            job.started();
+            run.unsent.getOrDefault(job, List.of()).forEach(attempt.execution::send);
+            run.unsent.remove(job);
+            run.policies.forEach(policy -> policy.started(attempt));
         } else if (event instanceof JobEvent.AgentRetired retired) {
             attempt.start = requireNonNull(attempt.start).withRetiredAgent(retired.why());
+        } else if (event instanceof JobEvent.Broken broken) {
+            broke(run, broken.failure());
         } else if (event instanceof JobEvent.Ended ended) {
             attemptEnded(run, job, attempt, ended.outcome());
         }
@@ -128,7 +221,7 @@ public final class Scheduler {
         run.listeners.post(bytes, () -> {
             run.listeners.guarded(delivery);
             if (!attempt.isOver()) {
-                loop.post(() -> {
+                loopOf(run).post(() -> {
                     if (!attempt.isOver()) {
                         attempt.execution.consumed(bytes);
                     }
@@ -139,27 +232,29 @@ public final class Scheduler {
 
     private void attemptEnded(RunState run, JobState job, Attempt attempt, Outcome outcome) {
         JobResult result = attempt.end(job.index(), job.spec(), outcome);
-        job.attempt = null;
-        job.input.cancelRead();
         if (result.status() == Result.Status.SKIPPED) {
             // A restart that was stopped before it began changes nothing about how the job ended.
             result = Objects.requireNonNullElse(job.lastResult(), result);
         }
+        job.attemptEnded(result);
+        running.remove(job);
         releaseSlot(run);
-        Duration delay = restartDelay(run, result);
+        Duration delay = attempt.wasKilled() ? null : restartDelay(run, result);
         if (delay == null) {
             finish(run, job, result, attempt.wasStoppedForAnother());
         } else {
             job.restarting(result);
-            job.cancelRestart = loop.after(delay, () -> {
+            run.restarts.put(job, loopOf(run).after(delay, () -> {
+                run.restarts.remove(job);
                 run.queue.addFirst(job);
                 enqueue(run);
-            });
+            }));
         }
         fillSlots();
     }
 
     private void releaseSlot(RunState run) {
+        waiting.released(run);
         ParentSlot parent = run.plan.parentSlot();
         if (parent != null && parent.release(run)) {
             launchOn(parent);
@@ -169,9 +264,9 @@ public final class Scheduler {
     }
 
     /** Null unless a policy gives the job another attempt. */
-    private static @Nullable Duration restartDelay(RunState run, Result result) {
-        if (!run.stopping && (result.status() == Result.Status.FAILED || result.status() == Result.Status.TIMED_OUT)) {
-            for (Policy policy : run.plan.rules().policies()) {
+    private static @Nullable Duration restartDelay(RunState run, JobResult result) {
+        if (!run.stopping && result.isFailure()) {
+            for (Policy policy : run.policies) {
                 Duration delay = policy.retry(result);
                 if (delay != null) {
                     return delay;
@@ -183,17 +278,28 @@ public final class Scheduler {
 
     private void finish(RunState run, JobState job, JobResult result, boolean stoppedForAnother) {
         unfinished--;
-        job.finished(result, valued -> run.outcome.add(valued, stoppedForAnother));
+        run.unsent.remove(job);
+        job.finished(result, stoppedForAnother);
+        if (!run.held.isEmpty() && !run.stopping) {
+            run.listeners.post(0, () -> loopOf(run).post(() -> reported(run, job)));
+        }
         if (--run.unfinished == 0) {
-            run.listeners.post(
-                    0, () -> run.outcome.complete(run.plan.rules().success(), run.listeners, run.plan.firstIndex()));
+            waiting.remove(run);
+            run.listeners.post(0, () -> run.outcome.complete(run.listeners));
         } else if (!run.stopping && result.status() != Result.Status.SKIPPED) {
-            for (Policy policy : run.plan.rules().policies()) {
+            for (Policy policy : run.policies) {
                 Stop why = policy.finished(result);
                 if (why != null) {
                     stopAll(run, why);
                 }
             }
+        }
+    }
+
+    private static void reported(RunState run, JobState job) {
+        Result result = requireNonNull(job.lastResult());
+        if (!run.stopping) {
+            run.policies.forEach(policy -> policy.reported(result, run.held));
         }
     }
 
@@ -205,10 +311,14 @@ public final class Scheduler {
     }
 
     private void stopJob(RunState run, JobState job, Stop why) {
-        if (job.attempt != null) {
-            job.attempt.stop(why);
+        Attempt attempt = job.attempt;
+        if (attempt != null) {
+            attempt.stop(why);
         } else if (job.state() != JobHandle.State.FINISHED) {
-            job.cancelRestart.run();
+            Runnable cancelRestart = run.restarts.remove(job);
+            if (cancelRestart != null) {
+                cancelRestart.run();
+            }
             JobResult before = job.lastResult();
             finish(run, job, before != null ? before : JobResult.skipped(job.index(), job.spec(), why), false);
         }
@@ -218,12 +328,12 @@ public final class Scheduler {
     private final class PostedRequests implements Requests {
         @Override
         public void stop(RunState run, JobState job, Stop why) {
-            loop.post(() -> stopJob(run, job, why));
+            loopOf(run).post(() -> stopJob(run, job, why));
         }
 
         @Override
         public void cancel(RunState run, Signal signal) {
-            loop.post(() -> {
+            loopOf(run).post(() -> {
                 if (run.unfinished > 0) {
                     run.outcome.cancelled(signal);
                     stopAll(run, Stop.requested(signal));
@@ -232,21 +342,25 @@ public final class Scheduler {
         }
 
         @Override
-        public void abort(RunState run) {
-            loop.post(() -> stopAll(
-                    run,
-                    new Stop(Result.Status.KILLED, Signal.TERM, "stopped because its output had nowhere to go", true)));
+        public void abort(RunState run, String reason) {
+            loopOf(run).post(() -> stopAll(run, new Stop(Result.Status.KILLED, Signal.TERM, reason, true)));
         }
 
         @Override
-        public void send(JobState job, byte[] data) {
-            loop.post(() -> {
-                if (job.state() == JobHandle.State.RUNNING && job.attempt != null) {
-                    job.attempt.execution.send(data);
+        public void send(RunState run, JobState job, byte[] data) {
+            loopOf(run).post(() -> {
+                Attempt attempt = job.attempt;
+                if (job.state() == JobHandle.State.RUNNING && attempt != null) {
+                    attempt.execution.send(data);
                 } else if (job.state() == JobHandle.State.WAITING) {
-                    job.unsent.add(data);
+                    run.unsent.computeIfAbsent(job, unused -> new ArrayList<>()).add(data);
                 }
             });
+        }
+
+        @Override
+        public void enqueue(RunState run) {
+            loopOf(run).post(() -> Scheduler.this.enqueue(run));
         }
 
         @Override
@@ -257,6 +371,14 @@ public final class Scheduler {
         @Override
         public void caughtUp() {
             loop.post(Scheduler.this::fillSlots);
+        }
+
+        @Override
+        public void waiting(RunGroup group) {
+            loop.post(() -> {
+                stalled.add(group);
+                fillSlots();
+            });
         }
     }
 }

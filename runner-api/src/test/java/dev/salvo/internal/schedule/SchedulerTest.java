@@ -1,6 +1,7 @@
 package dev.salvo.internal.schedule;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.salvo.JobHandle;
 import dev.salvo.Listener;
@@ -9,11 +10,15 @@ import dev.salvo.RunFailedException;
 import dev.salvo.Signal;
 import dev.salvo.internal.job.Execution;
 import dev.salvo.internal.job.JobEvent;
+import dev.salvo.internal.job.JobKind;
 import dev.salvo.internal.job.JobLauncher;
 import dev.salvo.internal.job.JobSpec;
+import dev.salvo.internal.job.Launch;
 import dev.salvo.internal.job.LaunchRequest;
 import dev.salvo.internal.job.Loop;
 import dev.salvo.internal.job.Outcome;
+import dev.salvo.internal.job.PoolContext;
+import dev.salvo.internal.job.RunningJob;
 import dev.salvo.internal.job.Start;
 import dev.salvo.internal.job.WorkerMessages;
 import dev.salvo.internal.schedule.policy.BufferLimit;
@@ -26,12 +31,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Drives the scheduler with no process and no thread: whatever can happen next is picked at random. */
+/** Drives the scheduler with no process and no thread, in random orders of events and in chosen ones. */
 class SchedulerTest {
 
     @Property(seed = "5", tries = 1000)
@@ -39,33 +48,170 @@ class SchedulerTest {
         Random random = new Random(seed);
         int concurrency = 1 + random.nextInt(4);
         Simulation simulation = new Simulation(random, concurrency);
-        Scheduler scheduler = new Scheduler(simulation, simulation, 2, concurrency);
-        List<RecordingListener> listeners = java.util.stream.Stream.generate(() -> simulation.submit(scheduler))
-                .limit(1 + random.nextInt(3))
-                .toList();
+        List<RecordingListener> listeners =
+                Stream.generate(simulation::submit).limit(1 + random.nextInt(3)).toList();
 
         simulation.runToTheEnd();
 
-        assertThat(simulation.running).isZero();
+        assertThat(simulation.launched).isEmpty();
+        assertThat(simulation.mostAtOnce).isLessThanOrEqualTo(concurrency);
+        assertThat(simulation.scheduler.runningJobs()).isZero();
+        assertThat(simulation.scheduler.queuedJobs()).isZero();
         listeners.forEach(RecordingListener::verify);
+    }
+
+    @Test
+    void jobsStartByRankAndWithinARankLongestFirst() {
+        SteppedPool pool = new SteppedPool(1);
+        pool.submit(List.of(
+                job("late and long", 1, false).withExpected(Duration.ofHours(1)),
+                job("short"),
+                job("also short"),
+                job("long").withExpected(Duration.ofMinutes(1)),
+                job("early", -1, false)));
+
+        IntStream.range(0, 4).forEach(i -> pool.endOldest());
+
+        assertThat(pool.launched).containsExactly("early", "long", "short", "also short", "late and long");
+    }
+
+    @Test
+    void followersStartOnlyOnceAllOtherJobsHavePassed() {
+        SteppedPool pool = new SteppedPool(4);
+        RunState run = pool.submit(List.of(job("second", 1, true), job("first", 0, true), job("a"), job("b")));
+
+        pool.end("a", 0);
+        assertThat(pool.running).containsOnlyKeys("b");
+        pool.end("b", 0);
+        pool.end("first", 1);
+        pool.end("second", 0);
+
+        assertThat(pool.launched).containsExactly("a", "b", "first", "second");
+        assertThat(run.await()).extracting(Result::exitCode).containsExactly(0, 1, 0, 0);
+    }
+
+    @Test
+    void aFollowerIsSkippedIfAnotherJobFails() {
+        SteppedPool pool = new SteppedPool(4);
+        RunState run = pool.submit(List.of(job("follower", 0, true), job("a"), job("b")));
+
+        pool.end("a", 3);
+        pool.end("b", 0);
+
+        assertThat(run.await().get(0).status()).isEqualTo(Result.Status.SKIPPED);
+        assertThat(run.await().get(0).reason()).isEqualTo("an earlier job did not pass");
+        assertThat(run.exitCode()).isEqualTo(3);
+    }
+
+    @Test
+    void aFollowerIsSkippedForAFailureThatOnlyTheJobsDataShows() {
+        SteppedPool pool = new SteppedPool(4);
+        RunState run = pool.submit(List.of(job("a"), job("follower", 0, true)));
+
+        pool.report("a", new JobEvent.Data(new byte[1]));
+        pool.end("a", 0);
+
+        assertThat(pool.launched).containsExactly("a");
+        assertThat(run.await()).extracting(Result::status).containsExactly(Result.Status.FAILED, Result.Status.SKIPPED);
+    }
+
+    @Test
+    void followersWithNothingToFollowStartAtOnce() {
+        SteppedPool pool = new SteppedPool(4);
+
+        pool.submit(List.of(job("a", 0, true), job("b", 0, true)));
+
+        assertThat(pool.running).containsOnlyKeys("a", "b");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 7})
+    void aSmallRunBehindALargeOneGetsTheNextFreeSlot(int concurrency) {
+        SteppedPool pool = new SteppedPool(concurrency);
+        pool.submit(jobs("large", 100));
+        pool.submit(List.of(job("small")));
+
+        pool.endOldest();
+
+        assertThat(pool.running).containsKey("small").hasSize(concurrency);
+    }
+
+    @Test
+    void runsComeToHoldEqualSharesAndKeepTheirOwnOrder() {
+        SteppedPool pool = new SteppedPool(6);
+        List.of("a", "b", "c").forEach(run -> pool.submit(jobs(run, 50)));
+
+        IntStream.range(0, 40).forEach(i -> pool.endOldest());
+
+        assertThat(pool.running.keySet())
+                .extracting(name -> name.substring(0, 1))
+                .containsExactlyInAnyOrder("a", "a", "b", "b", "c", "c");
+        assertThat(pool.launched).filteredOn(name -> name.startsWith("b")).startsWith("b0", "b1", "b2", "b3", "b4");
+    }
+
+    @Test
+    void anExceptionOnTheSchedulersThreadFailsItsRunAndNoOther() {
+        SteppedPool pool = new SteppedPool(3);
+        Error bug = new AssertionError("a bug");
+        RunState bystander = pool.submit(List.of(job("bystander")));
+        RunState broken = pool.submit(jobs("a", 3), new Policy() {
+            @Override
+            public Duration retry(Result failed) {
+                throw bug;
+            }
+        });
+
+        pool.end("a0", 1);
+        pool.submit(jobs("later", 3));
+
+        assertThat(pool.running).containsOnlyKeys("bystander", "later0", "later1");
+        assertThatThrownBy(() -> broken.future().getNow(null)).hasRootCause(bug);
+        pool.end("bystander", 0);
+        assertThat(bystander.exitCode()).isZero();
+    }
+
+    private static JobSpec job(String name) {
+        return job(name, 0, false);
+    }
+
+    private static JobSpec job(String name, int rank, boolean follows) {
+        return JobSpec.of(new Kind(rank, follows), name, "");
+    }
+
+    private static List<JobSpec> jobs(String prefix, int count) {
+        return IntStream.range(0, count).mapToObj(i -> job(prefix + i)).toList();
+    }
+
+    /** Any data from such a job fails it. */
+    private record Kind(int rank, boolean followsTheRest) implements JobKind {
+        @Override
+        public CompletableFuture<Launch> plan(JobSpec job, PoolContext context) {
+            throw new UnsupportedOperationException("only a real pool plans");
+        }
+
+        @Override
+        public void receive(RunningJob job, byte[] data) {
+            job.markFailed("it sent data");
+        }
     }
 
     /** The loop, the launcher and the listeners' thread in one. */
     private static final class Simulation implements Loop, JobLauncher {
         private final Random random;
-        private final int concurrency;
+        private final Scheduler scheduler;
         private final Queue<Runnable> posted = new ArrayDeque<>();
         private final List<Runnable> possible = new ArrayList<>();
-        private int running;
+        private final List<LaunchRequest> launched = new ArrayList<>();
+        private int mostAtOnce;
 
         Simulation(Random random, int concurrency) {
             this.random = random;
-            this.concurrency = concurrency;
+            this.scheduler = new Scheduler(this, this, 2, concurrency);
         }
 
-        RecordingListener submit(Scheduler scheduler) {
+        RecordingListener submit() {
             List<JobSpec> jobs = IntStream.rangeClosed(0, random.nextInt(8))
-                    .mapToObj(i -> JobSpec.of((job, context) -> null, "job" + i, ""))
+                    .mapToObj(i -> job("job" + i, random.nextInt(2), random.nextInt(5) == 0))
                     .toList();
             int tries = random.nextInt(3);
             List<Policy> policies = new ArrayList<>(List.of(
@@ -74,6 +220,9 @@ class SchedulerTest {
                     new BufferLimit(5)));
             policies.removeIf(policy -> random.nextBoolean());
             policies.add(new Restart(tries, attempt -> Duration.ZERO));
+            if (random.nextInt(4) == 0) {
+                policies.add(0, new FaultyPolicy(random));
+            }
             RecordingListener listener = new RecordingListener(jobs.size(), tries);
             RunRules rules = new RunRules(policies, SuccessCheck.ALL, Duration.ZERO, true);
             RunState run = scheduler.submit(
@@ -111,9 +260,10 @@ class SchedulerTest {
 
         @Override
         public Execution launch(LaunchRequest attempt) {
-            assertThat(++running).isLessThanOrEqualTo(concurrency);
+            launched.add(attempt);
+            mostAtOnce = Math.max(mostAtOnce, scheduler.runningJobs());
             Runnable end = () -> {
-                running--;
+                launched.remove(attempt);
                 attempt.end(new Outcome(random.nextInt(3) / 2, null, null));
             };
             Runnable write = () -> {
@@ -126,6 +276,26 @@ class SchedulerTest {
             };
             possible.add(random.nextInt(8) == 0 ? end : start);
             return signal -> {};
+        }
+    }
+
+    /** Now and then throws on the scheduler's thread. */
+    private record FaultyPolicy(Random random) implements Policy {
+        @Override
+        public Duration retry(Result failed) {
+            return maybeThrow();
+        }
+
+        @Override
+        public Stop finished(Result result) {
+            return maybeThrow();
+        }
+
+        private <T> T maybeThrow() {
+            if (random.nextInt(4) == 0) {
+                throw new IllegalStateException("a bug");
+            }
+            return null;
         }
     }
 
@@ -180,7 +350,7 @@ class SchedulerTest {
             }
             if (results.stream().anyMatch(result -> result.status() != Result.Status.PASSED)) {
                 assertThat(error.exitCode()).isPositive();
-            } else if (error != null) {
+            } else if (error != null && error.getCause() == null) {
                 assertThat(error.signal()).isEqualTo("SIGTERM");
             }
         }

@@ -1,0 +1,88 @@
+package dev.salvo.internal.schedule;
+
+import dev.salvo.Listener;
+import dev.salvo.Result;
+import dev.salvo.internal.job.Execution;
+import dev.salvo.internal.job.JobEvent;
+import dev.salvo.internal.job.JobLauncher;
+import dev.salvo.internal.job.JobSpec;
+import dev.salvo.internal.job.LaunchRequest;
+import dev.salvo.internal.job.Loop;
+import dev.salvo.internal.job.Outcome;
+import dev.salvo.internal.job.Start;
+import dev.salvo.internal.job.WorkerMessages;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+
+/** A scheduler whose jobs run until the test ends them. Each method returns once all that follows from it has happened. */
+final class SteppedPool implements Loop, JobLauncher {
+    /** The names of the jobs, in the order of their launch. */
+    final List<String> launched = new ArrayList<>();
+
+    final Map<String, LaunchRequest> running = new LinkedHashMap<>();
+    private final Queue<Runnable> posted = new ArrayDeque<>();
+    private final Scheduler scheduler;
+
+    SteppedPool(int concurrency) {
+        scheduler = new Scheduler(this, this, concurrency, concurrency);
+    }
+
+    RunState submit(List<JobSpec> jobs, Policy... policies) {
+        RunRules rules = RunRules.PLAIN.with(List.of(policies));
+        RunState run = scheduler.submit(
+                new RunPlan(jobs, rules, List.<Listener>of(), WorkerMessages.NONE, false, RunPlan.Role.ORDINARY),
+                this::post);
+        settle();
+        return run;
+    }
+
+    void report(String job, JobEvent event) {
+        running.get(job).report(event);
+        settle();
+    }
+
+    void end(String job, int exitCode) {
+        running.remove(job).end(new Outcome(exitCode, null, null));
+        settle();
+    }
+
+    /** Lets the job that was launched first pass. */
+    void endOldest() {
+        end(running.keySet().iterator().next(), 0);
+    }
+
+    void settle() {
+        while (!posted.isEmpty()) {
+            posted.remove().run();
+        }
+    }
+
+    @Override
+    public void post(Runnable task) {
+        posted.add(task);
+    }
+
+    /** No time passes here. */
+    @Override
+    public Runnable after(Duration delay, Runnable task) {
+        return () -> {};
+    }
+
+    @Override
+    public Execution launch(LaunchRequest request) {
+        String name = request.job().name();
+        launched.add(name);
+        running.put(name, request);
+        post(() -> request.report(new JobEvent.Started(Start.now(1, Result.Isolation.EXCLUSIVE, "", false))));
+        return signal -> post(() -> {
+            if (running.remove(name) != null) {
+                request.end(Outcome.of(signal));
+            }
+        });
+    }
+}
