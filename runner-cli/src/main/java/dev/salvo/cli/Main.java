@@ -7,11 +7,12 @@ import java.util.List;
 
 /** Picks the subcommand, and turns a usage error into one line and exit code 2. */
 public final class Main {
-    private static final int REFUSED = 2;
+    static final int REFUSED = 2;
 
     private Main() {}
 
     public static void main(String[] words) {
+        Thread.setDefaultUncaughtExceptionHandler(new OutOfMemory());
         Terminal terminal = Terminal.ofProcess();
         int exitCode;
         try {

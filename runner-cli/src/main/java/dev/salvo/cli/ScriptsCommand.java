@@ -3,6 +3,7 @@ package dev.salvo.cli;
 import dev.salvo.Job;
 import dev.salvo.Result;
 import dev.salvo.SalvoException;
+import dev.salvo.cli.operands.JobLimits;
 import dev.salvo.cli.operands.Operands;
 import dev.salvo.cli.options.Arguments;
 import dev.salvo.cli.options.ControlOptions;
@@ -78,7 +79,7 @@ final class ScriptsCommand {
     /** Gives each job what follows {@code --}, and makes one of it for each value after {@code :::}. */
     private static List<Job> withArguments(List<Job> found, Arguments arguments) {
         List<String> values = arguments.values();
-        Operands.requireWithinLimit((long) found.size() * Math.max(1, values.size()));
+        JobLimits.require((long) found.size() * Math.max(1, values.size()));
         List<Job> jobs = new ArrayList<>();
         for (Job bare : found) {
             Job job = arguments.has(ControlOptions.PASSTHROUGH)

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /** The scripts directly in a folder. */
 final class Folder {
@@ -40,7 +41,7 @@ final class Folder {
     private static boolean isScript(Path file, String name) {
         int dot = name.lastIndexOf('.');
         if (dot >= 0) {
-            return EXTENSIONS.contains(name.substring(dot)) && !NOT_SCRIPTS.contains(name);
+            return EXTENSIONS.contains(name.substring(dot).toLowerCase(Locale.ROOT)) && !NOT_SCRIPTS.contains(name);
         }
         try (InputStream in = Files.newInputStream(file)) {
             String firstLine =

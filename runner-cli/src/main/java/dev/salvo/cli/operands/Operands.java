@@ -11,11 +11,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 
 /** Expands operands into jobs, in order. A word that is the name of a file is always that file. */
 public final class Operands {
-    private static final int MAX_JOBS = 1_000_000;
-
     private final boolean shell;
     private final boolean anyFile;
     private final List<Job> jobs = new ArrayList<>();
@@ -30,12 +30,6 @@ public final class Operands {
     public Operands(boolean shell, boolean anyFile) {
         this.shell = shell;
         this.anyFile = anyFile;
-    }
-
-    public static void requireWithinLimit(long count) {
-        if (count > MAX_JOBS) {
-            throw new SalvoException("there are more jobs than the limit of " + MAX_JOBS + " in one run");
-        }
     }
 
     public List<Job> expand(List<String> operands) {
@@ -59,7 +53,7 @@ public final class Operands {
         } else {
             addScripts(operand);
         }
-        requireWithinLimit(jobs.size());
+        JobLimits.require(jobs.size());
     }
 
     /** One operand to a line. Blank lines and those that start with {@code #} are ignored. */
@@ -68,17 +62,19 @@ public final class Operands {
         if (openLists.contains(identity)) {
             throw new SalvoException("the list " + list + " includes itself");
         }
-        List<String> lines = TextFiles.read(list)
-                .lines()
-                .map(String::strip)
-                .filter(line -> !line.isEmpty() && !line.startsWith("#"))
-                .toList();
-        if (lines.isEmpty()) {
+        String text = TextFiles.read(list);
+        long count = operandsIn(text).count();
+        JobLimits.require(jobs.size() + count);
+        if (count == 0) {
             throw new SalvoException("nothing to run: the list " + list + " is empty");
         }
         openLists.push(identity);
-        lines.forEach(this::add);
+        operandsIn(text).forEach(this::add);
         openLists.pop();
+    }
+
+    private static Stream<String> operandsIn(String list) {
+        return list.lines().map(String::strip).filter(line -> !line.isEmpty() && !line.startsWith("#"));
     }
 
     /** An alias, a pattern of aliases or a remote script, and then the arguments. */
@@ -119,7 +115,7 @@ public final class Operands {
         boolean plausible = !words.isEmpty()
                 && (exists(words.get(0))
                         || Glob.isPattern(words.get(0))
-                        || words.get(0).endsWith(".java"));
+                        || words.get(0).toLowerCase(Locale.ROOT).endsWith(".java"));
         return plausible ? words : List.of(operand);
     }
 

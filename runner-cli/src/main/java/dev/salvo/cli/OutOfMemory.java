@@ -1,0 +1,37 @@
+package dev.salvo.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.salvo.cli.operands.JobLimits;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Ends the command with one line when any of its threads runs out of memory. The supervisor's shell then ends the jobs. */
+final class OutOfMemory implements Thread.UncaughtExceptionHandler {
+    // Made now, since nothing can be allocated when they are needed.
+    private final byte[] line = ("salvo: " + JobLimits.outOfMemory() + "\n").getBytes(UTF_8);
+    private final OutputStream err = new FileOutputStream(FileDescriptor.err);
+
+    @SuppressWarnings("unused") // Freed so that the JVM can load the classes that halt it.
+    private byte @Nullable [] reserve = new byte[256 << 10];
+
+    @Override
+    public synchronized void uncaughtException(Thread thread, Throwable uncaught) {
+        reserve = null;
+        for (Throwable cause = uncaught; cause != null; cause = cause.getCause()) {
+            if (cause instanceof OutOfMemoryError) {
+                try {
+                    err.write(line);
+                } catch (IOException closed) {
+                    // The exit code is left to tell.
+                }
+                Runtime.getRuntime().halt(Main.REFUSED);
+            }
+        }
+        System.err.print("Exception in thread \"" + thread.getName() + "\" ");
+        uncaught.printStackTrace();
+    }
+}
