@@ -60,7 +60,7 @@ public final class Directives {
         return line.startsWith("@Grab(") || line.startsWith("@GrabResolver(") || line.startsWith("@Grapes(");
     }
 
-    private static boolean isDirective(String line) {
+    public static boolean isDirective(String line) {
         if (!line.startsWith("//")) {
             return false;
         }

@@ -3,9 +3,12 @@ package dev.salvo.internal.kind.jbang.builder;
 import dev.jbang.cli.ExitException;
 import dev.salvo.internal.kind.jbang.BuildResponse;
 import dev.salvo.internal.os.ErrorMessages;
+import dev.salvo.internal.protocol.CompileLimit;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Ends a build, with a reason of one line and whatever a compiler printed. */
 final class BuildFailure extends RuntimeException {
@@ -16,9 +19,33 @@ final class BuildFailure extends RuntimeException {
 
     private final String output;
 
+    /** The word of a directive that is to blame, or null. */
+    private final @Nullable String word;
+
     BuildFailure(String reason, String output) {
+        this(reason, output, null);
+    }
+
+    BuildFailure(String reason, String output, @Nullable String word) {
         super(reason);
         this.output = output;
+        this.word = word;
+    }
+
+    /** The same failure, with the line that caused it if that can be told. Many a comment looks like a directive. */
+    static BuildFailure locate(RuntimeException e, List<Path> sources) {
+        BuildResponse.Failed failed = explain(e);
+        DirectiveLine line = e instanceof BuildFailure failure && failure.word != null
+                ? DirectiveLine.naming(failure.word, sources)
+                : null;
+        // A compiler's complaints about the code are no fault of a directive's.
+        if (line == null
+                && !failed.output().contains(".java:")
+                && !failed.reason().equals(CompileLimit.ofThisJvm().exceeded())) {
+            line = DirectiveLine.inProse(sources);
+        }
+        return new BuildFailure(
+                line == null ? failed.reason() : failed.reason() + ". " + line.explain(), failed.output());
     }
 
     static BuildFailure unresolved(List<String> coordinates, RuntimeException e) {

@@ -39,7 +39,8 @@ public final class Builder {
     }
 
     /** Takes the shared folder, the cache of the user's own JBang, and whether to stay offline. */
-    public static void main(String[] arguments) throws InterruptedException {
+    public static void main(String[] arguments) throws InterruptedException, IOException, ReflectiveOperationException {
+        JBangPatches.install();
         Builder builder = new Builder(Path.of(arguments[0]), Path.of(arguments[1]));
         Util.setOffline(Boolean.parseBoolean(arguments[2]));
         Util.setQuiet(true);

@@ -12,6 +12,7 @@ import dev.jbang.source.sources.JavaSource;
 import dev.jbang.spi.IntegrationResult;
 import dev.salvo.internal.kind.jbang.BuildRequest;
 import dev.salvo.internal.os.Platform;
+import dev.salvo.internal.protocol.CompileLimit;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -21,6 +22,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.jar.Attributes;
 import java.util.jar.Manifest;
 import java.util.spi.ToolProvider;
@@ -43,7 +49,24 @@ final class Compilation extends CodeBuilderProvider {
     }
 
     String warnings() {
-        return printed.toString();
+        return JBangHooks.withOriginalPaths(printed.toString());
+    }
+
+    /** Fails the build if the step takes too long. The coordinator then ends this JVM, and with it the step. */
+    static <T> T withinLimit(Callable<T> step) throws IOException {
+        CompileLimit limit = CompileLimit.ofThisJvm();
+        FutureTask<T> task = new FutureTask<>(step);
+        new Thread(task, "compiler").start();
+        try {
+            return task.get(limit.seconds(), TimeUnit.SECONDS);
+        } catch (TimeoutException e) {
+            throw new BuildFailure(limit.exceeded(), "");
+        } catch (ExecutionException | InterruptedException e) {
+            if (e.getCause() instanceof RuntimeException failure) {
+                throw failure;
+            }
+            throw e.getCause() instanceof IOException failure ? failure : new IOException(e);
+        }
     }
 
     /** Whether any dependency holds the resource. */
@@ -75,7 +98,7 @@ final class Compilation extends CodeBuilderProvider {
 
     private void require(int status, String failure) {
         if (status != 0) {
-            throw new BuildFailure(failure, printed.toString());
+            throw new BuildFailure(failure, warnings());
         }
     }
 
@@ -94,7 +117,10 @@ final class Compilation extends CodeBuilderProvider {
             return new JavaCompileBuildStep() {
                 @Override
                 protected void runCompiler(List<String> command) throws IOException {
-                    javac(command.get(0), new ArrayList<>(command.subList(1, command.size())));
+                    withinLimit(() -> {
+                        javac(command.get(0), new ArrayList<>(command.subList(1, command.size())));
+                        return true;
+                    });
                 }
             };
         }

@@ -1,6 +1,5 @@
 package dev.salvo.internal.kind.jbang.builder;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.jbang.catalog.Catalog;
@@ -15,6 +14,7 @@ import dev.salvo.internal.kind.jbang.BuildRequest;
 import dev.salvo.internal.kind.jbang.BuiltScript;
 import dev.salvo.internal.kind.jbang.Stamp;
 import dev.salvo.internal.os.ErrorMessages;
+import dev.salvo.internal.protocol.files.SourceText;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.nio.file.Files;
@@ -34,6 +34,7 @@ final class Inputs {
 
     private final BuildRequest request;
     private final Set<Stamp> stamps = new LinkedHashSet<>();
+    private final Set<Path> texts = new LinkedHashSet<>();
     private Properties properties = new Properties();
 
     Inputs(BuildRequest request) {
@@ -42,6 +43,11 @@ final class Inputs {
 
     List<Stamp> stamps() {
         return List.copyOf(stamps);
+    }
+
+    /** The scripts and catalogs that have been read so far. */
+    List<Path> texts() {
+        return List.copyOf(texts);
     }
 
     /** Sets the values of {@code ${name}}. */
@@ -64,7 +70,8 @@ final class Inputs {
 
     private String readNotingVariables(Path file) {
         try {
-            String text = new String(Files.readAllBytes(file), UTF_8);
+            texts.add(file);
+            String text = SourceText.read(file);
             VARIABLE.matcher(text)
                     .results()
                     .forEach(name -> stamps.add(Stamp.variable(name.group(1), request.variables())));
@@ -142,8 +149,12 @@ final class Inputs {
             if (seconds >= 0) {
                 stamps.add(Stamp.deadline(System.currentTimeMillis() + seconds * 1000));
             }
+            if (reference.exists()) {
+                // A full cache may drop the download.
+                stamps.add(Stamp.attributes(reference.getFile()));
+            }
         } else if (!reference.exists()) {
-            throw new BuildFailure("cannot find " + origin + ", which it includes", "");
+            throw new BuildFailure("cannot find " + origin + ", which it includes", "", origin);
         } else if (Util.isValidPath(origin)) {
             Path path = request.directory().resolve(origin).normalize();
             // To JBang a folder stands for this file in it.

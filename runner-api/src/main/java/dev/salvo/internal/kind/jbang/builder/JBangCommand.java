@@ -18,11 +18,17 @@ import java.util.List;
 import java.util.Objects;
 
 /** Runs JBang's own command, which builds a script and prints the shell command that starts it. */
-final class JBangCommand {
+public final class JBangCommand {
     /** The status by which JBang tells its launcher to execute what it printed. */
     private static final int EXECUTE = 255;
 
     private JBangCommand() {}
+
+    /** The command itself, in the JVM that {@link #ask} starts. */
+    public static void main(String[] arguments) throws IOException, ReflectiveOperationException {
+        JBangPatches.install();
+        dev.jbang.Main.main(arguments);
+    }
 
     /** Links to the Kotlin and Groovy compilers that the user's own JBang has, which spares a download. */
     static void linkCompilers(Path usersCache, Path shared) throws IOException {
@@ -45,7 +51,8 @@ final class JBangCommand {
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
                 .filter(option -> option.startsWith("-D") || option.startsWith("-XX:"))
                 .forEach(line::add);
-        line.addAll(List.of("-cp", System.getProperty("java.class.path"), "dev.jbang.Main", "run", "--quiet"));
+        line.addAll(
+                List.of("-cp", System.getProperty("java.class.path"), JBangCommand.class.getName(), "run", "--quiet"));
         // Without its own provider of JDKs, JBang cannot download one.
         line.add("--jdk-providers=javahome");
         Path temporary = Files.createTempDirectory("command");
@@ -70,9 +77,11 @@ final class JBangCommand {
         });
         command.environment().put("JAVA_HOME", operands.get(0));
         Process jbang = command.start();
-        String printed = new String(jbang.getInputStream().readAllBytes(), UTF_8).stripTrailing();
+        String printed = Compilation.withinLimit(
+                        () -> new String(jbang.getInputStream().readAllBytes(), UTF_8))
+                .stripTrailing();
         int status = jbang.onExit().join().exitValue();
-        String stderr = new String(Files.readAllBytes(errors), UTF_8);
+        String stderr = JBangHooks.withOriginalPaths(new String(Files.readAllBytes(errors), UTF_8));
         TempFolder.deleteTree(temporary);
         return status == EXECUTE
                 ? new BuildResponse.Succeeded(

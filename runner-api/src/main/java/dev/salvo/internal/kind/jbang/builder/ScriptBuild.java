@@ -29,6 +29,8 @@ import java.util.zip.ZipFile;
 
 /** Builds one script with JBang's library, giving a {@link BuiltScript}. */
 final class ScriptBuild {
+    private static final String INTEGRATIONS = "META-INF/jbang-integration.list";
+
     private final BuildRequest request;
     private final Jdks jdks;
     private final Inputs inputs;
@@ -49,6 +51,9 @@ final class ScriptBuild {
             BuildContext context = BuildContext.forProject(read(folder), folder);
             gather(context);
             inputs.addOtherCatalogs();
+            if (DirectiveLine.optionsInProse(inputs.texts()) != null) {
+                throw new BuildFailure("its JVM options are no options", "");
+            }
             Project project = context.getProject();
             Jdk.InstalledJdk jdk = project.projectJdk();
             if (!jdk.home().equals(Platform.JAVA_HOME)
@@ -61,9 +66,12 @@ final class ScriptBuild {
             BuiltScript built = build(context);
             inputs.addOutputs(built);
             return new BuildResponse.Succeeded(built.encode(), inputs.stamps(), false);
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException e) {
             TempFolder.deleteTree(folder);
             throw e;
+        } catch (RuntimeException e) {
+            TempFolder.deleteTree(folder);
+            throw BuildFailure.locate(e, inputs.texts());
         }
     }
 
@@ -197,7 +205,15 @@ final class ScriptBuild {
         }
         return source.getType() != Source.Type.java
                 || (!part.getProject().disableIntegrations()
-                        && Compilation.provides(part, "META-INF/jbang-integration.list"));
+                        && (Compilation.provides(part, INTEGRATIONS)
+                                || part.getProject().getSubProjects().stream()
+                                        .anyMatch(ScriptBuild::listsIntegrations)));
+    }
+
+    /** A source dependency has no jar to look into yet. */
+    private static boolean listsIntegrations(Project dependency) {
+        return dependency.getMainSourceSet().getResources().stream()
+                .anyMatch(resource -> resource.to(Path.of("")).normalize().equals(Path.of(INTEGRATIONS)));
     }
 
     /** JBang hands jshell the sources from last to first. */
