@@ -53,9 +53,24 @@ class BadInputIT {
     }
 
     @Test
+    void aListThatIsTooLongForTheLimitOrForTheHeapIsRefusedInOneLine() {
+        box.env("SALVO_OPTS", "-Xmx256m");
+        box.write("list.txt", "sh:true\n".repeat(1_100_000));
+        box.salvo("@list.txt").refused("the limit of 1000000");
+        box.write("list.txt", "sh:true\n".repeat(900_000));
+        box.salvo("@list.txt").refused("900000 jobs need about", "SALVO_OPTS=-Xmx");
+    }
+
+    @Test
+    void aRunThatFillsTheHeapAllTheSameEndsInOneLine() {
+        box.env("SALVO_OPTS", "-Xmx40m").write("list.txt", ("sh:true " + "x".repeat(1000) + "\n").repeat(15_000));
+        box.salvo("@list.txt").refused("out of memory", "SALVO_OPTS=-Xmx");
+    }
+
+    @Test
     void aRuntimeWithNoCompilerIsNamed() {
         box.script("A", "");
-        box.env("JDK_JAVA_OPTIONS", "--limit-modules=java.base,java.logging");
+        box.env("SALVO_OPTS", "--limit-modules=java.base,java.logging");
         assertThat(box.salvo("A.java").exited(2).err()).contains("has no compiler");
     }
 

@@ -92,6 +92,25 @@ class CacheIT {
     }
 
     @Test
+    void aFullCacheDropsAllItMustButNoBuildThatAnotherRunUses() {
+        box.write("Built.java", JBangIT.source("Built", "//JAVA 17+", """
+                System.out.println("started");
+                System.in.read();"""));
+        box.script("A", "System.out.print(1);");
+        Running other = box.start("Built.java");
+        other.awaitOut("started");
+        String jars = "ls \"$SALVO_CACHE_DIR\"/builds/built/*/*.jar";
+
+        box.env("SALVO_CACHE_SIZE", "0");
+        assertThat(run("A.java")).isEqualTo("1 false");
+        box.shell(jars).exited(0);
+        other.finish().exited(0);
+
+        assertThat(run("A.java")).isEqualTo("1 false");
+        assertThat(box.shell(jars).out()).isEmpty();
+    }
+
+    @Test
     void cleaningLeavesOtherPeoplesFiles() throws IOException {
         box.script("A", "");
         run("A.java");

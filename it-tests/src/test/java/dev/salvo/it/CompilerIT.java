@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -113,5 +115,25 @@ class CompilerIT {
     /** Goes by an option that the coordinator lacks, since a child shows its parent's command line until it has started. */
     private static boolean isCompiler(ProcessHandle process) {
         return process.info().commandLine().orElse("").contains("MaxNewSize=32m");
+    }
+
+    @Test
+    void aScriptThatCompilesWithoutEndFailsAloneAtALimitOfItsOwn() {
+        // Inference tries each of these calls anew for each one around it.
+        String endless = "class Slow { static <T> T call(java.util.function.Function<T, T> f) { return null; }"
+                + " Object value = "
+                + IntStream.range(0, 40).mapToObj(i -> "call(x" + i + " -> ").collect(Collectors.joining())
+                + "null" + ")".repeat(40) + "; }";
+        box.salvo(".").exited(0);
+        box.write("R0.java", endless);
+        box.write("R1.jsh", endless);
+        box.write("R2.java", "//JAVA 17+\n" + endless);
+
+        Ended ended = box.env("SALVO_COMPILE_TIMEOUT", "1s").salvo("-j3", "--ordered", "--report", "report.json", ".");
+
+        assertThat(ended.exited(1).out()).isEqualTo("01234567");
+        assertThat(box.report().column("reason").subList(0, 3))
+                .allMatch(reason ->
+                        reason.startsWith("did not compile within the 1 s that SALVO_COMPILE_TIMEOUT allows"));
     }
 }

@@ -66,13 +66,14 @@ class FaultsIT {
     }
 
     @Test
-    void anAgentThatCannotStartFailsEveryJobWithItsWordsAndIsNotTriedForEach() {
+    void whereAnAgentCannotStartEachScriptGetsAJvmOfItsOwn() {
         box.script("A", "");
-        box.shell("$SALVO --workers 1 --jvm-option=-XX:+NoSuchOption --report report.json A.java ::: $(seq 300)")
+        Ended ended = box.shell(
+                        "$SALVO --workers 1 --jvm-option=-XX:+NoSuchOption --report report.json A.java ::: $(seq 10)")
                 .exited(1);
-        assertThat(box.report().column("reason"))
-                .hasSize(300)
-                .allMatch(reason -> reason.contains("Unrecognized VM option 'NoSuchOption'"));
+        assertThat(ended.err().lines().filter("Unrecognized VM option 'NoSuchOption'"::equals))
+                .hasSize(10);
+        assertThat(ended.err()).containsOnlyOnce("ran in a JVM of its own, because its agent exited");
     }
 
     @Test

@@ -56,6 +56,28 @@ class InstallIT {
     }
 
     @Test
+    void theLockOnTheClassDataHoldsOnlyWhileItsOwnerLives() {
+        // This java stands in for the one that makes the archives.
+        box.write("jdk/bin/java", """
+                #!/bin/sh
+                case $* in *ClassData*) [ -e quick ] || wait=600; echo $PPID $$ >>owners; exec sleep ${wait:-0} ;; esac
+                """);
+        box.shell("chmod +x jdk/bin/java && mkdir bin lib && cp \"$SALVO\" bin").exited(0);
+        box.env("JAVA_HOME", box.path("jdk").toString());
+        Running first = box.launch(List.of("sh", "-c", "exec bin/salvo"));
+        box.awaitFile("owners");
+        box.write("quick", "");
+
+        box.shell("bin/salvo").exited(0);
+        assertThat(box.read("owners")).hasLineCount(1);
+
+        box.shell("kill -KILL $(cat owners)").exited(0);
+        first.finish();
+        box.shell("bin/salvo").exited(0);
+        assertThat(box.read("owners")).hasLineCount(2);
+    }
+
+    @Test
     void theArchiveHasTheNoticesOfEveryThirdPartyJar() throws IOException {
         box.env("ARCHIVE", ARCHIVE.toString());
         box.shell("tar -xzf \"$ARCHIVE\"").exited(0);

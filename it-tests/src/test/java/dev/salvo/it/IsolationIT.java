@@ -145,6 +145,23 @@ class IsolationIT {
     }
 
     @Test
+    void heapThatAScriptLeavesWithTheJdkIsNotMissedByTheNext() {
+        String hold = "class Held { static byte[][] all = new byte[700][100_000]; } Held.all[0][0]++;";
+        box.script("ByClassValue", hold + """
+                new ClassValue<Object>() { protected Object computeValue(Class<?> c) { return new Held(); } }
+                        .get(String.class);""");
+        box.script("ByThreadLocal", hold + """
+                java.util.concurrent.ForkJoinPool.commonPool().execute(() -> {
+                    new ThreadLocal<Object>().set(new Held());
+                    new File("set" + args[0]).mkdir();
+                });
+                await("set" + args[0]);""");
+
+        box.shell("$SALVO --workers 1 --jvm-option=-Xmx128m ByClassValue.java ByThreadLocal.java ::: 1 2")
+                .exited(0);
+    }
+
+    @Test
     void aChildProcessOutlivesItsScriptAsUnderJavaButIsNoChildOfTheNext() {
         box.script(
                 "A",

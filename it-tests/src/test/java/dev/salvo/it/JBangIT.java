@@ -1,10 +1,12 @@
 package dev.salvo.it;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -48,7 +50,7 @@ class JBangIT {
         assertThat(sandbox.shell("$SALVO" + scripts).exited(0).lines())
                 .containsExactly("part 1", "note 1", "false", "none", "same");
 
-        sandbox.shell("_JAVA_OPTIONS=-Xlog:class+load:file=loaded-%p.log $SALVO" + scripts)
+        sandbox.shell("LOG=-Xlog:class+load:file=loaded-%p.log; _JAVA_OPTIONS=$LOG SALVO_OPTS=$LOG $SALVO" + scripts)
                 .exited(0);
         sandbox.shell("grep -q dev.salvo.cli.Main loaded-*.log && ! grep -F dev.jbang loaded-*.log")
                 .exited(0);
@@ -120,15 +122,17 @@ class JBangIT {
         sandbox.write("Mainless.java", "//JAVA 17+\nclass Mainless {}");
         script("Misspelt", "//DEPS gson", "");
         sandbox.write("junk.jar", "junk");
+        script("Prose", "// A note:\n//FILES are closed at the end", "");
+        script("Options", "//JAVA_OPTIONS may be needed", "");
         script("Fine", "//JAVA 17+", "System.out.println(\"fine\");");
 
         Ended ended = sandbox.shell(
-                "$SALVO --report report.json Unresolved.java Broken.java Future.java Incomplete.java Mainless.java"
-                        + " Misspelt.java junk.jar Fine.java");
+                "$SALVO -q --report report.json Unresolved.java Broken.java Future.java Incomplete.java Mainless.java"
+                        + " Misspelt.java junk.jar Prose.java Options.java Fine.java");
 
         assertThat(ended.exited(1).lines()).containsExactly("fine");
         assertThat(ended.err())
-                .contains("Broken.java:3: error: incompatible types")
+                .contains("Broken.java:3: error: incompatible types", "gone.txt", "demo:absent:7")
                 .doesNotContain("\tat ");
         List<String> reasons = sandbox.report().column("reason");
         assertThat(reasons.get(0)).startsWith("cannot resolve demo:absent:7: ");
@@ -140,6 +144,51 @@ class JBangIT {
         assertThat(reasons.get(4)).contains("no main method");
         assertThat(reasons.get(5)).contains("neither a Maven coordinate nor a file");
         assertThat(reasons.get(6)).contains("junk.jar is not a jar");
+        assertThat(reasons.get(7))
+                .endsWith("Line 2 of Prose.java, \"//FILES are closed at the end\", was read as a JBang directive."
+                        + " If it is a comment, put a space after the slashes.");
+        assertThat(reasons.get(8)).contains("Line 1 of Options.java");
+    }
+
+    @Test
+    void scriptsTheirSourcesAndCatalogsAreReadAsEditorsSaveThem() {
+        Charset windows = Charset.forName("windows-1252");
+        String print = "System.out.println(\"é\" + Part.TEXT);";
+        sandbox.write("Part.java", "class Part { static String TEXT = \"€\"; }".getBytes(windows));
+        sandbox.write("Marked.java", "\uFEFF" + source("Marked", "//SOURCES Part.java", print));
+        sandbox.write("Wide.java", source("Wide", "//SOURCES Part.java", print).getBytes(UTF_16));
+        sandbox.write(
+                "Upper.JAVA",
+                source("Upper", "//SOURCES Part.java", print)
+                        .replace("\n", "\r\n")
+                        .getBytes(windows));
+        sandbox.write("upper.JSH", ("//SOURCES Part.java\n" + print).getBytes(UTF_16));
+        sandbox.write("plain.JSH", "println(\"é€\")");
+        sandbox.write("jbang-catalog.json", """
+                {"aliases": {"café": {"script-ref": "Wide.java"}}}""".getBytes(UTF_16));
+
+        Ended ended = sandbox.shell("$SALVO -j1 Marked.java Upper.JAVA upper.JSH plain.JSH 'jbang:caf*'");
+
+        assertThat(ended.exited(0).lines()).hasSize(5).containsOnly("é€");
+    }
+
+    @Test
+    void theBuildIntegrationOfASourceDependencyRunsEveryTime() {
+        sandbox.write("hooks.txt", "Hook\n");
+        sandbox.write("Hook.java", """
+                //FILES META-INF/jbang-integration.list=hooks.txt
+                import java.nio.file.Path;
+                import java.util.*;
+                public class Hook {
+                    public static Map<String, Object> postBuild(
+                            Path classes, Path pom, List<?> repos, List<?> deps, List<?> comments, boolean image) {
+                        return Map.of("java-args", List.of("-Dmode=hooked"));
+                    }
+                }""");
+        script("App", "//DEPS Hook.java", "System.out.println(System.getProperty(\"mode\"));");
+
+        assertThat(sandbox.salvo("-j1", "App.java", "App.java").exited(0).lines())
+                .containsExactly("hooked", "hooked");
     }
 
     @Test

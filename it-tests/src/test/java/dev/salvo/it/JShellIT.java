@@ -124,4 +124,14 @@ class JShellIT {
                 .isEqualTo("hi [x, y]\nIN\n!");
         assertThat(box.report().column("isolationReason").get(0)).contains("raw descriptors");
     }
+
+    @Test
+    void compilingUsesUpNoNameOfAPoolOrAThread() {
+        box.write("names.jsh", """
+                println(Executors.defaultThreadFactory().newThread(() -> {}).getName())
+                println(new Thread().getName())
+                """);
+
+        assertThat(box.salvo("names.jsh").exited(0).lines()).containsExactly("pool-1-thread-1", "Thread-0");
+    }
 }

@@ -52,6 +52,16 @@ final class Sandbox implements BeforeEachCallback, AfterEachCallback {
         }
     }
 
+    /** The release of the JDK under test, such as 17. */
+    static int release() {
+        try {
+            return Integer.parseInt(
+                    Files.readString(JDK.resolve("release")).replaceFirst("(?s).*JAVA_VERSION=\"(\\d+).*", "$1"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     /** The working directory of the commands. */
     Path folder() {
         return root.resolve("work");

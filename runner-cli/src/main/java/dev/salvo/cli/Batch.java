@@ -23,6 +23,7 @@ import dev.salvo.cli.records.Row;
 import dev.salvo.cli.shards.Shard;
 import dev.salvo.cli.shards.Split;
 import dev.salvo.cli.terminal.InputRouter;
+import dev.salvo.cli.terminal.SlowWayNotice;
 import dev.salvo.cli.terminal.Summary;
 import dev.salvo.cli.terminal.Terminal;
 import dev.salvo.cli.terminal.TestFailures;
@@ -168,7 +169,10 @@ final class Batch {
         if (tests) {
             listeners.add(new TestFailures(terminal));
         }
-        if (!OutputOptions.isQuiet(arguments)) {
+        if (OutputOptions.isQuiet(arguments)) {
+            listeners.add(Summary.ofJobsThatNeverStarted(terminal));
+        } else {
+            listeners.add(new SlowWayNotice(terminal));
             listeners.add(new Summary(terminal));
             if (tests) {
                 listeners.add(new TestTotals(terminal));

@@ -6,7 +6,9 @@ import dev.salvo.internal.agent.execute.JobExecutor;
 import dev.salvo.internal.agent.execute.JobLifecycle;
 import dev.salvo.internal.agent.isolation.restore.ResourceLeaks;
 import dev.salvo.internal.agent.jdk.AgentThread;
+import dev.salvo.internal.agent.jdk.Feature;
 import dev.salvo.internal.agent.jdk.JdkAccess;
+import dev.salvo.internal.agent.jdk.JdkCheck;
 import dev.salvo.internal.agent.jdk.JdkPatches;
 import dev.salvo.internal.agent.jdk.Shutdown;
 import dev.salvo.internal.protocol.ConnectionInfo;
@@ -43,11 +45,20 @@ public final class Agent {
         JdkAccess.open(instrumentation);
     }
 
-    /** The one argument is the folder of the cache, if there is to be one. */
+    /**
+     * The arguments are URIs of two folders: the cache, and where to keep what is found out about the JDK. Where there is
+     * to be no such folder, the argument is empty.
+     */
     public static void main(String[] arguments) throws Exception {
-        CompileCache cache = new CompileCache(arguments.length == 0 ? null : Path.of(URI.create(arguments[0])));
-        JdkPatches patches = new JdkPatches(cache);
-        patches.install(JobLifecycle::trap, StackTraceRewriter::rewrite);
+        CompileCache cache = cacheAt(arguments[0]);
+        JdkCheck.keepIn(cacheAt(arguments[1]));
+        String mismatch = JdkCheck.mismatch(Feature.AGENT, JdkPatches::tryOut);
+        if (mismatch != null) {
+            System.err.println(mismatch);
+            // System.exit may be trapped by now.
+            return;
+        }
+        JdkPatches.install(JobLifecycle::trap, StackTraceRewriter::rewrite);
 
         // The connection info arrives once the coordinator has loaded Netty, so the slow steps come first.
         SocketChannel channel = SocketChannel.open(StandardProtocolFamily.UNIX);
@@ -58,9 +69,13 @@ public final class Agent {
         }
         ConnectionInfo connectionInfo = ConnectionInfo.decode(invited);
         CoordinatorConnection connection = CoordinatorConnection.connect(channel, connectionInfo);
-        JobExecutor executor = new JobExecutor(connection, leaks, patches);
+        JobExecutor executor = new JobExecutor(connection, leaks);
         Shutdown.runLast(executor::shutDown);
         new Agent(connection, new JobRunner(connection, cache, executor)).serve();
+    }
+
+    private static CompileCache cacheAt(String uri) {
+        return new CompileCache(uri.isEmpty() ? null : Path.of(URI.create(uri)));
     }
 
     private void serve() {

@@ -6,9 +6,11 @@ import dev.salvo.internal.agent.execute.JobExecutor;
 import dev.salvo.internal.agent.execute.JobLifecycle;
 import dev.salvo.internal.agent.isolation.NeedsOwnJvm;
 import dev.salvo.internal.agent.isolation.ScanResult;
+import dev.salvo.internal.agent.jdk.Verification;
 import dev.salvo.internal.agent.kind.AgentKind;
 import dev.salvo.internal.agent.kind.CompilingKind;
 import dev.salvo.internal.agent.kind.Program;
+import dev.salvo.internal.agent.load.ClassPathLoader;
 import dev.salvo.internal.protocol.CompileMode;
 import dev.salvo.internal.protocol.IsolationLevel;
 import dev.salvo.internal.protocol.Message;
@@ -17,7 +19,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** Handles one offer: prepares the job, and then runs it or hands it back to the coordinator. */
@@ -25,6 +29,7 @@ final class JobRunner {
     private final CoordinatorConnection connection;
     private final CompileCache cache;
     private final Map<String, AgentKind> kinds = new HashMap<>();
+    private final Compilations compilations = new Compilations();
     private final JobExecutor executor;
     private final Retirements retirements;
     private volatile @Nullable Precompiler precompiler;
@@ -43,6 +48,10 @@ final class JobRunner {
         Program program;
         try {
             AgentKind kind = kind(offer.kind());
+            String mismatch = kind.mismatch();
+            if (mismatch != null) {
+                throw new NeedsOwnJvm(mismatch);
+            }
             if (!(kind instanceof CompilingKind compiler)) {
                 program = kind.prepare(offer.request(), cache);
             } else if (offer.compiling() == CompileMode.ONLY) {
@@ -50,6 +59,9 @@ final class JobRunner {
             } else {
                 program = prepare(compiler, offer);
             }
+        } catch (TimeoutException e) {
+            // Nothing but the end of this JVM can stop the compiler.
+            return new Message.Ended(job.id(), 1, e.getMessage(), "its compiler did not finish");
         } catch (NeedsOwnJvm e) {
             return decline(job, e);
         } catch (IOException | ReflectiveOperationException | RuntimeException | Error e) {
@@ -58,7 +70,8 @@ final class JobRunner {
         return program == null ? new Message.Uncompiled(job.id()) : accept(program, offer, job, lifecycle);
     }
 
-    private @Nullable Program prepare(CompilingKind kind, Message.Offer offer) throws IOException, NeedsOwnJvm {
+    private @Nullable Program prepare(CompilingKind kind, Message.Offer offer)
+            throws IOException, NeedsOwnJvm, TimeoutException {
         if (offer.compiled().length > 0) {
             return kind.load(offer.request(), offer.compiled(), false);
         }
@@ -88,20 +101,19 @@ final class JobRunner {
         Precompiler early = precompiler != null ? precompiler : new Precompiler(cache);
         precompiler = early;
         try {
-            early.add((CompilingKind) kind(job.kind()), job.request());
+            CompilingKind kind = (CompilingKind) kind(job.kind());
+            if (kind.mismatch() == null) {
+                early.add(kind, job.request());
+            }
         } catch (ReflectiveOperationException e) {
             // The job's own offer reports it.
         }
     }
 
-    private interface Compilation<T> {
-        T run() throws IOException, NeedsOwnJvm;
-    }
-
-    private <T> T withProcessor(Compilation<T> compilation) throws IOException, NeedsOwnJvm {
+    private <T> T withProcessor(Callable<T> compilation) throws IOException, NeedsOwnJvm, TimeoutException {
         processors.acquireUninterruptibly();
         try {
-            return compilation.run();
+            return compilations.run(compilation);
         } finally {
             processors.release();
         }
@@ -114,7 +126,8 @@ final class JobRunner {
             program.release();
             return new Message.Declined(job.id(), scanResult.level(), scanResult.why(), new byte[0]);
         }
-        String whyFresh = retirements.whyFresh(program, offer.oneOfMany());
+        String mismatch = executor.mismatch(program);
+        String whyFresh = mismatch != null ? mismatch : retirements.whyFresh(program, offer.oneOfMany());
         if (whyFresh == null
                 && scanResult.has(ScanResult.Trait.INHERITS_STREAMS)
                 && offer.inputPath() != null
@@ -128,9 +141,16 @@ final class JobRunner {
         connection.sendNow(new Message.Started(
                 job.id(),
                 offer.shared() ? IsolationLevel.SHARED : IsolationLevel.EXCLUSIVE,
-                scanResult.why(),
+                withCaveat(scanResult.why(), program),
                 program.cached()));
         return executor.run(program, job, lifecycle, offer.shared(), why -> retirements.remember(program, why));
+    }
+
+    private static String withCaveat(String why, Program program) {
+        String mismatch = program.systemLoader() instanceof ClassPathLoader loader && loader.maySkipVerifier()
+                ? Verification.mismatch()
+                : null;
+        return mismatch == null ? why : why + "; " + mismatch;
     }
 
     private static Message decline(JobChannel job, NeedsOwnJvm need) {

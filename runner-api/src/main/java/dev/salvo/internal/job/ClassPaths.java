@@ -5,11 +5,11 @@ import java.io.File;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
@@ -51,18 +51,38 @@ public final class ClassPaths {
     public static List<Path> entries(@Nullable String classPath, @Nullable Path directory) throws IOException {
         Path base = directory != null ? directory : Path.of("").toAbsolutePath();
         List<Path> entries = new ArrayList<>();
-        for (String entry : (classPath == null ? "" : classPath).split(File.pathSeparator, -1)) {
-            if (!entry.equals("*") && !entry.endsWith("/*")) {
+        for (String entry : expanded(classPath == null ? "" : classPath, base).split(File.pathSeparator, -1)) {
+            if (!isWildcard(entry, base)) {
                 entries.add(base.resolve(entry));
-                continue;
-            }
-            Path folder = base.resolve(entry.substring(0, entry.length() - 1));
-            if (Files.isDirectory(folder)) {
-                try (DirectoryStream<Path> jars = Files.newDirectoryStream(folder, "*.{jar,JAR}")) {
-                    jars.forEach(entries::add);
-                }
             }
         }
         return entries;
+    }
+
+    /** The class path as a JVM reports it: each {@code folder/*} that has jars is replaced by them, in the folder's own order. */
+    public static String expanded(String classPath, @Nullable Path directory) {
+        Path base = directory != null ? directory : Path.of("").toAbsolutePath();
+        StringJoiner expanded = new StringJoiner(File.pathSeparator);
+        for (String entry : classPath.split(File.pathSeparator, -1)) {
+            List<String> jars =
+                    isWildcard(entry, base) ? jarsIn(entry.substring(0, entry.length() - 1), base) : List.of();
+            expanded.add(jars.isEmpty() ? entry : String.join(File.pathSeparator, jars));
+        }
+        return expanded.toString();
+    }
+
+    private static boolean isWildcard(String entry, Path base) {
+        return (entry.equals("*") || entry.endsWith("/*")) && !Files.exists(base.resolve(entry));
+    }
+
+    private static List<String> jarsIn(String folder, Path base) {
+        List<String> jars = new ArrayList<>();
+        for (String name :
+                Objects.requireNonNullElse(base.resolve(folder).toFile().list(), new String[0])) {
+            if ((name.endsWith(".jar") || name.endsWith(".JAR")) && !name.contains(File.pathSeparator)) {
+                jars.add(folder + name);
+            }
+        }
+        return jars;
     }
 }

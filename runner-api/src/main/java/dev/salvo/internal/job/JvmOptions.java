@@ -1,5 +1,6 @@
 package dev.salvo.internal.job;
 
+import dev.salvo.internal.os.JvmVariables;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -39,12 +40,12 @@ public final class JvmOptions {
             "-XX:StartFlightRecording",
             "-XX:ArchiveClassesAtExit",
             "-XX:SharedArchiveFile",
-            "-XX:AOT");
+            "-XX:AOT",
+            // These name files of further options.
+            "-XX:VMOptionsFile",
+            "-XX:Flags");
 
-    private static final List<String> VARIABLES = List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
-
-    /** Cached, because every job needs it and reading the environment is slow. */
-    private static final Map<String, String> INHERITED = inherited();
+    private static final String LAUNCHER_VARIABLE = "JDK_JAVA_OPTIONS";
 
     private JvmOptions() {}
 
@@ -64,14 +65,14 @@ public final class JvmOptions {
 
     /** The first option, given or picked up from the environment, that needs a new JVM for each script; or null. */
     public static @Nullable String firstUnfitForAgents(AgentSpec agent) {
-        return firstUnfit(agent, agent.jvmOptions());
+        return firstUnfit(all(agent));
     }
 
     /** The same for classes that are compiled already, and so may use preview features. */
     public static @Nullable String firstUnfitForClasses(AgentSpec agent) {
-        List<String> options = new ArrayList<>(agent.jvmOptions());
+        List<String> options = all(agent);
         options.removeAll(List.of("--enable-preview"));
-        return firstUnfit(agent, options);
+        return firstUnfit(options);
     }
 
     /** The reason to report for such an option. */
@@ -81,35 +82,52 @@ public final class JvmOptions {
 
     /** Whether the options, given or picked up from the environment, do nothing but set system properties. */
     public static boolean areOnlyProperties(AgentSpec agent) {
-        return withVariables(agent, agent.jvmOptions()).stream().allMatch(option -> option.startsWith("-D"));
+        return all(agent).stream().allMatch(option -> option.startsWith("-D"));
     }
 
-    private static List<String> withVariables(AgentSpec agent, List<String> given) {
-        List<String> options = new ArrayList<>(given);
-        for (String variable : VARIABLES) {
-            String value = agent.environment().getOrDefault(variable, INHERITED.get(variable));
-            if (value != null && !value.isBlank()) {
-                options.addAll(List.of(value.strip().split("\\s+")));
-            }
-        }
+    /** The options that are given, and those that the JVM picks up from its environment. */
+    public static List<String> all(AgentSpec agent) {
+        List<String> options = new ArrayList<>(agent.jvmOptions());
+        options.addAll(JvmVariables.options(agent.environment()));
         return options;
     }
 
-    private static @Nullable String firstUnfit(AgentSpec agent, List<String> options) {
-        for (String option : withVariables(agent, options)) {
+    /** The same JVM for running classes. It gets no {@code --source}, with which {@code java} would take them for a source file. */
+    public static AgentSpec forClasses(AgentSpec agent) {
+        List<String> words = JvmVariables.split(JvmVariables.value(LAUNCHER_VARIABLE, agent.environment()));
+        int count = words.size();
+        int source = words.indexOf("--source");
+        if (source >= 0) {
+            words.subList(source, Math.min(source + 2, count)).clear();
+        }
+        words.removeIf(word -> word.startsWith("--source="));
+        if (words.size() == count) {
+            return agent;
+        }
+        Map<String, String> environment = new HashMap<>(agent.environment());
+        environment.put(LAUNCHER_VARIABLE, JvmVariables.join(words));
+        return agent.movedTo(agent.javaHome(), agent.directory(), environment);
+    }
+
+    /** The start of the command for a plain JVM in place of such an agent. */
+    public static List<String> javaCommand(AgentSpec jvm) {
+        List<String> command = new ArrayList<>();
+        String variable = jvm.environment().get(LAUNCHER_VARIABLE);
+        if (variable != null) {
+            command.addAll(List.of("/bin/sh", "-c", "export " + LAUNCHER_VARIABLE + "=\"$0\"; exec \"$@\"", variable));
+        }
+        command.add(jvm.javaHome().resolve("bin/java").toString());
+        command.addAll(jvm.jvmOptions());
+        return command;
+    }
+
+    private static @Nullable String firstUnfit(List<String> options) {
+        for (String option : options) {
             if (WARM_OK.stream().noneMatch(option::startsWith)
                     || NOT_WARM.stream().anyMatch(option::startsWith)) {
                 return option;
             }
         }
         return null;
-    }
-
-    private static Map<String, String> inherited() {
-        Map<String, String> values = new HashMap<>();
-        for (String variable : VARIABLES) {
-            values.put(variable, System.getenv().getOrDefault(variable, ""));
-        }
-        return values;
     }
 }

@@ -6,9 +6,11 @@ import java.util.List;
 
 /** Where an attempt at a job runs. */
 public sealed interface Launch {
-
     /** The reason reported when the pool is set to give every job a new JVM. */
     String ASKED_FOR = "fresh isolation was asked for";
+
+    /** The reason for a script whose arguments only its own JVM can decode. */
+    String NOT_ASCII = "its arguments are not ASCII, and its locale may not be UTF-8";
 
     /** The fallback of a job that only an agent can run. */
     Fallback REFUSE = (why, prepared) -> new Refused(why);
@@ -40,14 +42,8 @@ public sealed interface Launch {
     @SuppressWarnings("ArrayRecordComponent") // The request goes to the socket and is never changed.
     record OnAgent(AgentSpec agent, String kind, byte[] request, Use use, Fallback fallback, String whyOnce)
             implements Launch {
-
         public OnAgent(AgentSpec agent, String kind, byte[] request, Use use, Fallback fallback) {
             this(agent, kind, request, use, fallback, ASKED_FOR);
-        }
-
-        /** In a new agent, which is the last resort of a kind that no plain JVM can run. */
-        public static OnAgent once(AgentSpec agent, String kind, byte[] request, String why) {
-            return new OnAgent(agent, kind, request, Use.ONCE, REFUSE, why);
         }
     }
 

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** What the jobs of one pool have in common: settings, a temp folder, threads and lazily made services. */
 public final class PoolContext {
     private final Settings settings;
+    private final Limits limits = Limits.in(System.getenv());
     private final TempFolder tempFolder;
     private final ProcessSupervisor supervisor;
     private final PoolThreads threads = new PoolThreads();
@@ -30,6 +31,10 @@ public final class PoolContext {
 
     public Settings settings() {
         return settings;
+    }
+
+    public Limits limits() {
+        return limits;
     }
 
     public TempFolder tempFolder() {
@@ -98,5 +103,8 @@ public final class PoolContext {
         supervisor.close();
         threads.close();
         tempFolder.close();
+        if (settings.cache()) {
+            CacheTrim.keepWithin(limits.cacheBytes(), settings.cacheDirectory());
+        }
     }
 }

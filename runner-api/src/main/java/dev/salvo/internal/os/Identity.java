@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  * @param prefix the command that switches to them and then runs its remaining arguments
  */
 public record Identity(int uid, int gid, List<String> prefix) {
-
     /** Null if neither is given. Otherwise it tries the change once, and throws {@link SalvoException} if that fails. */
     public static @Nullable Identity of(@Nullable Integer uid, @Nullable Integer gid) {
         if (uid == null && gid == null) {
@@ -25,15 +24,23 @@ public record Identity(int uid, int gid, List<String> prefix) {
         }
         int user = uid != null ? uid : ask(List.of("id", "-u"), -1);
         int group = gid != null ? gid : ask(List.of("id", "-g", Integer.toString(user)), user);
-        Identity identity = new Identity(user, group, prefix(user, group));
-        List<String> trial = new ArrayList<>(identity.prefix);
-        trial.addAll(List.of("/bin/sh", "-c", ":"));
-        Answer answer = run(trial);
-        if (!answer.succeeded()) {
-            throw new SalvoException(
-                    "cannot run jobs as uid " + user + " and gid " + group + ", which takes root: " + answer.text());
+        String failure = "none of setpriv, chroot and nsenter was found";
+        List<List<String>> prefixes = prefixes(Integer.toUnsignedString(user), Integer.toUnsignedString(group));
+        for (List<String> prefix : prefixes) {
+            List<String> trial = new ArrayList<>(prefix);
+            trial.addAll(List.of("/bin/sh", "-c", "id -u; id -G"));
+            Answer answer = run(trial);
+            if (answer.succeeded()
+                    && answer.text().equals(Integer.toUnsignedString(user) + " " + Integer.toUnsignedString(group))) {
+                return new Identity(user, group, prefix);
+            }
+            // A tool that does not know the options says less about the cause than one that was refused.
+            if (prefix.equals(prefixes.get(0)) || failure.contains("Usage:")) {
+                failure = answer.text();
+            }
         }
-        return identity;
+        throw new SalvoException(
+                "cannot run jobs as uid " + user + " and gid " + group + ", which takes root: " + failure);
     }
 
     /** Hands a file or folder over to this user alone. */
@@ -42,16 +49,21 @@ public record Identity(int uid, int gid, List<String> prefix) {
         Files.setAttribute(path, "unix:uid", uid);
     }
 
-    private static List<String> prefix(int user, int group) {
-        String setpriv = Platform.findTool("setpriv");
-        if (setpriv != null) {
-            return List.of(setpriv, "--reuid=" + user, "--regid=" + group, "--clear-groups", "--");
+    /** BusyBox has tools of all three names, of which only the last can change the user. */
+    private static List<List<String>> prefixes(String user, String group) {
+        List<List<String>> prefixes = new ArrayList<>();
+        for (List<String> command : List.of(
+                List.of("setpriv", "--reuid=" + user, "--regid=" + group, "--clear-groups", "--"),
+                List.of("chroot", "--userspec=+" + user + ":+" + group, "--groups=", "--skip-chdir", "/"),
+                List.of("nsenter", "-F", "-S", user, "-G", group, "--"))) {
+            String tool = Platform.MAC ? null : Platform.findTool(command.get(0));
+            if (tool != null) {
+                List<String> prefix = new ArrayList<>(command);
+                prefix.set(0, tool);
+                prefixes.add(List.copyOf(prefix));
+            }
         }
-        String chroot = Platform.MAC ? null : Platform.findTool("chroot");
-        if (chroot == null) {
-            throw new SalvoException("changing the user or group takes setpriv or GNU chroot, and neither was found");
-        }
-        return List.of(chroot, "--userspec=+" + user + ":+" + group, "--groups=", "--skip-chdir", "/");
+        return prefixes;
     }
 
     private static int ask(List<String> command, int otherwise) {

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -105,6 +106,24 @@ public final class Platform {
             }
         }
         return null;
+    }
+
+    /**
+     * Whether a JVM that is given these variables is sure to read the arguments as they are here. In the C locale, for
+     * one, it loses all but ASCII.
+     */
+    public static boolean passesUnchanged(List<String> arguments, Map<String, String> added) {
+        boolean sameLocale = System.getProperty("salvo.userLocale") == null
+                && "UTF-8".equals(System.getProperty("sun.jnu.encoding"))
+                && !added.containsKey("LC_ALL")
+                && !added.containsKey("LC_CTYPE")
+                && !added.containsKey("LANG");
+        for (String argument : sameLocale ? List.<String>of() : arguments) {
+            if (argument.getBytes(StandardCharsets.UTF_8).length != argument.length()) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Restores the user's locale for a child, if the launcher changed it so that any path can be encoded. */

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * {@code goodbye}, the coordinator was killed: it then kills what is left and deletes the temp folder.
  */
 public final class ProcessSupervisor {
+    /** This form of {@code kill} is the one in which all shells take a group. BusyBox's knows no {@code --}. */
     private static final String SCRIPT = """
             trap '' HUP INT TERM
             live=' '
@@ -22,10 +23,10 @@ public final class ProcessSupervisor {
                 watch) live="$live$pid " ;;
                 forget) case $live in *" $pid "*) live="${live%% $pid *} ${live#* $pid }" ;; esac ;;
                 goodbye) exit ;;
-                *) kill -s "$verb" -- "$pid" || kill -s "$verb" "${pid#-}" ;;
+                *) kill "-$verb" "$pid" || kill "-$verb" "${pid#-}" ;;
               esac
             done
-            for pid in $live; do kill -s KILL -- "-$pid" || kill -s KILL "$pid"; done
+            for pid in $live; do kill -KILL "-$pid" || kill -KILL "$pid"; done
             rm -rf -- "$1"
             """;
 
@@ -50,6 +51,7 @@ public final class ProcessSupervisor {
         }
         command.addAll(builder.command());
         Platform.restoreLocale(builder);
+        JvmVariables.restore(builder);
         if (directory != null) {
             builder.directory(directory.toFile()).environment().put("PWD", directory.toString());
         }

@@ -35,6 +35,7 @@ final class AgentExit {
 
     String failedStart() {
         String said = (new String(stderr, UTF_8) + "\n" + new String(stdout, UTF_8))
+                .replaceAll("(?m)^((NOTE: )?Picked up .*|1 compiler directives added)$", "")
                 .strip()
                 .replaceAll("\\s*\n\\s*", "; ");
         return "its agent " + cause + " as it started"

@@ -14,7 +14,7 @@ import java.util.List;
 
 /** Starts agents and tells them how to connect. It is confined to the scheduler's thread. */
 final class AgentStarter {
-    /** After so many failed starts in a row, jobs that need such an agent fail without another try, for a while. */
+    /** After so many failed starts in a row, no such agent is tried again, for a while. */
     private static final int MAX_FAILURES = 3;
 
     private static final Duration FAILURE_MEMORY = Duration.ofSeconds(10);

@@ -190,14 +190,13 @@ final class Dispatch implements Execution {
         }
     }
 
-    /** Its agent failed to start. If that was only the compiling agent, the job goes on without it. */
+    /** Its agent failed to start, so the job takes its fallback, or goes on without the agent that only compiles. */
     void agentFailedToStart(String why) {
         if (compileMode == CompileMode.ONLY) {
             agentLost(why);
-        } else if (launch().use() == Launch.Use.PREPARE) {
-            handedBack(new Message.Declined(offerId, IsolationLevel.FRESH, Launch.ASKED_FOR, new byte[0]));
         } else {
-            request.end(Outcome.failed(why));
+            String reason = launch().use() == Launch.Use.PREPARE ? Launch.ASKED_FOR : why;
+            handedBack(new Message.Declined(offerId, IsolationLevel.FRESH, reason, new byte[0]));
         }
     }
 

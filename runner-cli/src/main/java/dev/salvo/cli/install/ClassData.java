@@ -1,5 +1,7 @@
 package dev.salvo.cli.install;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.salvo.cli.operands.Words;
 import java.io.IOException;
 import java.io.InputStream;
@@ -34,12 +36,12 @@ public final class ClassData {
     private ClassData() {}
 
     /**
-     * The arguments are the folder for the archives, the agent's jar, and the coordinator's JVM options. The launcher
-     * deletes the folder {@code training} afterwards.
+     * The arguments are a folder to work in, the agent's jar, and the coordinator's JVM options. The archives go beside
+     * that folder, which the launcher deletes afterwards.
      */
     public static void main(String[] arguments) throws IOException, InterruptedException {
-        Path target = Path.of(arguments[0]);
-        Path work = Files.createDirectories(target.resolve("training"));
+        Path target = requireNonNull(Path.of(arguments[0]).getParent());
+        Path work = Files.createDirectories(Path.of(arguments[0]));
         train(work, List.of(arguments).subList(2, arguments.length));
         Path bootJar = writeBootJar(target.resolve("fresh.jar"));
         List<Process> dumps = List.of(
@@ -66,6 +68,8 @@ public final class ClassData {
         for (String run : RUNS) {
             List<String> command = new ArrayList<>(List.of(JAVA, "-XX:DumpLoadedClassList=coordinator-%p.txt"));
             command.addAll(coordinatorOptions);
+            // The agents check the JDK as they train, and keep the outcome there.
+            command.add("-Dsalvo.classData=" + work.getParent());
             command.addAll(List.of("-cp", System.getProperty("java.class.path"), "dev.salvo.cli.Main"));
             command.add("--jvm-option=-XX:DumpLoadedClassList=job-%p.txt");
             command.addAll(Words.split(run));

@@ -37,7 +37,7 @@ public final class OutputOptions {
     static final Flag HEARTBEAT = Flag.of("heartbeat", "TIME", "off a terminal, name the running jobs this often");
     static final Flag VERBOSE = Flag.of("verbose v", "", "log each start, with its isolation, and each end");
     public static final Flag QUIET =
-            Flag.of("quiet q", "", "print none of Salvo's own messages").excluding(VERBOSE);
+            Flag.of("quiet q", "", "print only why a job could not start").excluding(VERBOSE);
 
     public static final Group GROUP = new Group(
             "Output",

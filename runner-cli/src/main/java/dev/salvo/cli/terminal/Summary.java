@@ -1,5 +1,6 @@
 package dev.salvo.cli.terminal;
 
+import dev.salvo.JobHandle;
 import dev.salvo.Listener;
 import dev.salvo.Result;
 import dev.salvo.Run;
@@ -15,12 +16,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Summarizes the failed and flaky jobs. It prints nothing if all went well. */
 public record Summary(Terminal terminal) implements Listener {
-
     /** Names a failure of Salvo's own, such as a full disk. Not even {@code --quiet} drops that. */
     public static void explain(Run run, Terminal terminal) {
         try {
             run.future().join();
         } catch (CompletionException e) {
+            if (e.getCause() instanceof RunFailedException error && error.getCause() instanceof OutOfMemoryError full) {
+                throw full;
+            }
             if (e.getCause() instanceof RunFailedException error
                     && error.getCause() != null
                     && !"SIGPIPE".equals(error.signal())) {
@@ -28,6 +31,18 @@ public record Summary(Terminal terminal) implements Listener {
                         error.getCause() instanceof UncheckedIOException io ? io.getMessage() : error.getMessage()));
             }
         }
+    }
+
+    /** Stands in for the summary under {@code --quiet}. A job that never started has no output that could say why. */
+    public static Listener ofJobsThatNeverStarted(Terminal terminal) {
+        return new Listener() {
+            @Override
+            public void finished(JobHandle job, Result result) {
+                if (result.status() == Result.Status.FAILED && result.isolation() == null) {
+                    terminal.say(result.toString());
+                }
+            }
+        };
     }
 
     static boolean isFailure(Result result) {

@@ -12,6 +12,7 @@ import com.sun.source.util.TaskListener;
 import com.sun.source.util.TreeScanner;
 import com.sun.tools.javac.api.JavacTaskPool;
 import com.sun.tools.javac.api.JavacTool;
+import dev.salvo.internal.agent.jdk.Assumption;
 import dev.salvo.internal.agent.jdk.JdkAccess;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -33,7 +34,7 @@ public final class Javac {
     private static final int COMPILES_PER_CONTEXT = 500;
 
     static {
-        JdkAccess.open(ModuleLayer.boot().findModule("jdk.compiler").orElseThrow(), "com.sun.tools.javac.api");
+        JdkAccess.open(Assumption.JAVAC);
     }
 
     private final JavacTool tool = JavacTool.create();

@@ -7,6 +7,8 @@ import dev.salvo.internal.agent.isolation.restore.ChildProcesses;
 import dev.salvo.internal.agent.isolation.restore.JvmStates;
 import dev.salvo.internal.agent.isolation.restore.LaunchProperties;
 import dev.salvo.internal.agent.isolation.restore.LoggingState;
+import dev.salvo.internal.agent.jdk.Feature;
+import dev.salvo.internal.agent.jdk.JdkCheck;
 import dev.salvo.internal.agent.jdk.JdkPatches;
 import dev.salvo.internal.agent.jdk.SystemLoader;
 import dev.salvo.internal.agent.kind.Program;
@@ -17,30 +19,47 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a script alone in the JVM, ends it as the JVM would, and then restores the state that it changed. */
 final class ExclusiveMode implements ExecutionMode {
-    private final JdkPatches patches;
     private @Nullable JvmStates states;
 
     /** The job whose streams a new process inherits. */
     private volatile @Nullable JobChannel current;
 
-    ExclusiveMode(JdkPatches patches) {
-        this.patches = patches;
+    /** Gets ready for scripts that are not plain, and returns null; or returns why this JDK allows none. */
+    @Nullable
+    String prepareAudit() {
+        if (states != null) {
+            return null;
+        }
+        String mismatch = JdkCheck.mismatch(Feature.AUDIT, () -> {
+            installPatches();
+            JvmStates.tryOut();
+        });
+        try {
+            if (mismatch == null) {
+                installPatches();
+                states = new JvmStates();
+            }
+            return mismatch;
+        } catch (RuntimeException | LinkageError e) {
+            return JdkCheck.explain(e);
+        }
+    }
+
+    private void installPatches() {
+        JdkPatches.installForExclusiveJobs(this::startingProcess, LoggingState.HOOKS);
     }
 
     @Override
     public @Nullable String run(Program program, JobChannel job, JobLifecycle lifecycle) {
         // A plain script cannot reach JVM-wide state, so it is spared the audit.
         boolean plain = program.scanResult().level() == IsolationLevel.SHARED;
-        if (!plain && states == null) {
-            patches.installForExclusiveJobs(this::startingProcess, LoggingState.HOOKS);
-            states = new JvmStates();
-        }
         Properties properties = LaunchProperties.install(program.properties());
         new StandardStreams(() -> job).install();
         lifecycle.claimJvm();
         if (!plain) {
             current = job;
             SystemLoader.replace(program.systemLoader());
+            requireNonNull(states).beforeScript();
             lifecycle.audit();
         }
         lifecycle.start(program, job, () -> {});

@@ -4,24 +4,30 @@ import dev.salvo.internal.agent.connection.CoordinatorConnection;
 import dev.salvo.internal.agent.connection.JobChannel;
 import dev.salvo.internal.agent.isolation.ScanResult;
 import dev.salvo.internal.agent.isolation.restore.ResourceLeaks;
-import dev.salvo.internal.agent.jdk.JdkPatches;
 import dev.salvo.internal.agent.kind.Program;
 import dev.salvo.internal.protocol.IsolationLevel;
 import dev.salvo.internal.protocol.Message;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a program in the {@link ExecutionMode} that suits it, and decides whether the agent can be used again. */
 public final class JobExecutor {
     private final ExecutionMode sharedMode = new SharedMode();
-    private final ExclusiveMode exclusiveMode;
+    private final ExclusiveMode exclusiveMode = new ExclusiveMode();
     private final ExecutionMode reusedMode = new ReusedMode();
     private final CoordinatorConnection connection;
     private final ResourceLeaks leaks;
 
-    public JobExecutor(CoordinatorConnection connection, ResourceLeaks leaks, JdkPatches patches) {
-        this.exclusiveMode = new ExclusiveMode(patches);
+    public JobExecutor(CoordinatorConnection connection, ResourceLeaks leaks) {
         this.connection = connection;
         this.leaks = leaks;
+    }
+
+    /** Why this JDK keeps the program from running in an agent, or null. The agent must have no other job unless it is plain. */
+    public @Nullable String mismatch(Program program) {
+        return program.scanResult().level() == IsolationLevel.SHARED || program.reusesJvm()
+                ? null
+                : exclusiveMode.prepareAudit();
     }
 
     /** Called as a signal ends the JVM. The job's children got it too, and may still write. */

@@ -79,8 +79,8 @@ public final class JobLifecycle {
             main = ReusedMainThread.run(body, program.systemLoader())::await;
             return;
         }
-        group = new ThreadGroup(Threads.systemGroup(), "main");
-        Thread thread = new Thread(group, body, "main", 0, false);
+        Thread thread = MainGroups.newThread(body);
+        group = thread.getThreadGroup();
         thread.setDaemon(false);
         thread.setContextClassLoader(program.systemLoader());
         thread.start();
@@ -167,7 +167,6 @@ public final class JobLifecycle {
     }
 
     /** Makes the exit code final, and stops interrupting the supervisor thread. */
-    @SuppressWarnings("removal") // Before Java 19, a thread group stays with its parent until it is destroyed.
     void finish() {
         Shutdown.yieldToRealOne();
         synchronized (this) {
@@ -176,13 +175,11 @@ public final class JobLifecycle {
             supervisor = null;
             Thread.interrupted();
         }
-        try {
-            if (group != null) {
-                group.destroy();
-            }
-        } catch (IllegalThreadStateException stillInUse) {
-            // A parked or leftover thread holds the group; both are counted elsewhere.
+        if (group != null) {
+            MainGroups.release(group);
         }
+        // The thread refers to the program, and this object outlives the job.
+        main = null;
     }
 
     /** Keeps a job that has finished from passing. */

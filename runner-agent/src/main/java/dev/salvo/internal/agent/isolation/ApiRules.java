@@ -45,7 +45,7 @@ final class ApiRules {
                 """);
         retiring("""
                 java/nio/file/FileSystems.newFileSystem java/nio/file/spi/FileSystemProvider.newFileSystem
-                java/time/zone/ZoneRulesProvider.re java/security/Security.getProvider
+                java/lang/ClassValue.<init> java/time/zone/ZoneRulesProvider.re java/security/Security.getProvider
                 """);
         add(
                 "java/lang/ProcessBuilder.inheritIO java/lang/ProcessBuilder$Redirect.INHERIT",
@@ -70,7 +70,6 @@ final class ApiRules {
         fresh("a view of the JVM itself", """
                 java/lang/management/ javax/management/ com/sun/management/ com/sun/tools/attach/ jdk/jfr/
                 java/lang/instrument/ java/lang/StackWalker java/lang/ThreadGroup.getParent java/lang/ModuleLayer
-
                 """);
         fresh("state that the JDK sets up once", """
                 java/lang/System.setProperties java/lang/System.setSecurityManager java/io/ObjectInputFilter$Config.set

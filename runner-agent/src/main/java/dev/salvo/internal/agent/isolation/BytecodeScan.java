@@ -13,8 +13,8 @@ import org.objectweb.asm.Opcodes;
 
 /** One pass over a script's classes, which gathers a {@link ScanResult} from all that they refer to. */
 public final class BytecodeScan {
-
-    private static final Set<String> PER_SCRIPT_PROPERTIES = Set.of("sun.java.command", "jdk.launcher.sourcefile");
+    private static final Set<String> PER_SCRIPT_PROPERTIES =
+            Set.of("sun.java.command", "jdk.launcher.sourcefile", "java.class.path");
     private static final Set<String> PROPERTY_MUTATORS = Set.of(
             "put",
             "putAll",

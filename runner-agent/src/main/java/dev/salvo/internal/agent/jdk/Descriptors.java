@@ -1,5 +1,7 @@
 package dev.salvo.internal.agent.jdk;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -12,25 +14,33 @@ public final class Descriptors {
     private Descriptors() {}
 
     public static int of(Channel channel) {
-        return of((FileDescriptor) JdkMembers.get(channel, "fd"));
+        return of(behind(channel));
     }
 
     public static int of(FileDescriptor descriptor) {
-        return Unsafe.getUnsafe().getInt(descriptor, Unsafe.getUnsafe().objectFieldOffset(FileDescriptor.class, "fd"));
+        return Unsafe.getUnsafe()
+                .getInt(
+                        descriptor,
+                        Unsafe.getUnsafe()
+                                .objectFieldOffset(FileDescriptor.class, Assumption.DESCRIPTOR_NUMBER.member()));
     }
 
     /** A stream on a channel's descriptor. Unlike the channel, it is not closed by an interrupt. */
     public static FileInputStream read(Channel channel) {
-        return new FileInputStream((FileDescriptor) JdkMembers.get(channel, "fd"));
+        return new FileInputStream(behind(channel));
     }
 
     /** Starts a process that reads the descriptor and whose output goes nowhere. */
     public static void startWithInput(ProcessBuilder builder, int input) throws IOException {
-        Object redirect = JdkMembers.create(JdkAccess.type("java.lang.ProcessBuilder$RedirectPipeImpl"), List.of());
-        JdkMembers.set(JdkMembers.get(redirect, "fd"), "fd", input);
+        Object redirect = JdkMembers.create(JdkAccess.type(Assumption.PIPE_REDIRECT), List.of());
+        JdkMembers.set(JdkMembers.get(redirect, Assumption.PIPE_REDIRECT), Assumption.DESCRIPTOR_NUMBER, input);
         builder.redirectInput((ProcessBuilder.Redirect) redirect)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();
+    }
+
+    private static FileDescriptor behind(Channel channel) {
+        return (FileDescriptor) requireNonNull(JdkMembers.call(channel, Assumption.CHANNEL_DESCRIPTOR));
     }
 }

@@ -25,7 +25,13 @@ public final class JdkAccess {
         open(Object.class.getModule(), "java.lang", "java.io", "jdk.internal.misc");
     }
 
-    public static void open(Module module, String... packages) {
+    /** Opens the package of the row's class. */
+    public static void open(Assumption row) {
+        Class<?> type = type(row);
+        open(type.getModule(), type.getPackageName());
+    }
+
+    static void open(Module module, String... packages) {
         Map<String, Set<Module>> opens = new HashMap<>();
         for (String name : packages) {
             opens.put(name, Set.of(JdkAccess.class.getModule()));
@@ -37,13 +43,22 @@ public final class JdkAccess {
         return requireNonNull(instrumentation, "not started as an agent");
     }
 
-    /** A JDK class, not initialized by this call, or a {@link LinkageError} that names it. */
-    public static Class<?> type(String className) {
+    /** The row's class, not initialized by this call, or a {@link LinkageError} that names it. */
+    public static Class<?> type(Assumption row) {
+        return type(row.className());
+    }
+
+    static Class<?> type(String className) {
         try {
             return Class.forName(className, false, JdkAccess.class.getClassLoader());
         } catch (ClassNotFoundException absent) {
             throw new LinkageError("this JDK has no " + className, absent);
         }
+    }
+
+    /** Whether this JVM was started as an agent, and so may use the rest of this package. */
+    public static boolean isOpen() {
+        return instrumentation != null;
     }
 
     /** Whether anything has used the class yet. */
@@ -57,8 +72,12 @@ public final class JdkAccess {
     }
 
     /** The class file of a JDK class, marked with a version that ASM reads however new the JDK is. */
-    public static ClassReader read(Module module, String className) {
-        try (InputStream in = module.getResourceAsStream(className.replace('.', '/') + ".class")) {
+    public static ClassReader read(Assumption row) {
+        return read(row.className());
+    }
+
+    static ClassReader read(String className) {
+        try (InputStream in = moduleOf(className).getResourceAsStream(className.replace('.', '/') + ".class")) {
             if (in == null) {
                 throw new LinkageError("this JDK has no " + className);
             }
@@ -68,5 +87,15 @@ public final class JdkAccess {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private static Module moduleOf(String className) {
+        String packageName = className.substring(0, className.lastIndexOf('.'));
+        for (Module module : ModuleLayer.boot().modules()) {
+            if (module.getPackages().contains(packageName)) {
+                return module;
+            }
+        }
+        throw new LinkageError("this JDK has no " + className);
     }
 }

@@ -19,17 +19,17 @@ public final class JdkMembers {
     private JdkMembers() {}
 
     /** The value of a field that holds an object. */
-    public static @Nullable Object find(Object owner, String name) {
-        return UNSAFE.getReferenceVolatile(owner, offset(owner.getClass(), name));
+    public static @Nullable Object find(Object owner, Assumption row) {
+        return UNSAFE.getReferenceVolatile(owner, offset(owner.getClass(), row.member()));
     }
 
     /** The value of a field that is never null. */
-    public static Object get(Object owner, String name) {
-        return requireNonNull(find(owner, name), name);
+    public static Object get(Object owner, Assumption row) {
+        return requireNonNull(find(owner, row), row.member());
     }
 
-    public static void set(Object owner, String name, @Nullable Object value) {
-        Field field = field(owner.getClass(), name);
+    public static void set(Object owner, Assumption row, @Nullable Object value) {
+        Field field = field(owner.getClass(), row.member());
         long offset = UNSAFE.objectFieldOffset(field);
         if (field.getType() == int.class) {
             UNSAFE.putIntVolatile(owner, offset, (Integer) requireNonNull(value));
@@ -46,7 +46,8 @@ public final class JdkMembers {
     }
 
     /** Calls the method whose parameters are of the arguments' own classes. */
-    public static @Nullable Object call(Object owner, String name, Object... arguments) {
+    public static @Nullable Object call(Object owner, Assumption row, Object... arguments) {
+        String name = row.member();
         Class<?>[] parameters = new Class<?>[arguments.length];
         for (int i = 0; i < parameters.length; i++) {
             parameters[i] = arguments[i].getClass();
@@ -122,7 +123,7 @@ public final class JdkMembers {
     private static long offset(Class<?> type, String name) {
         Field field = field(type, name);
         if (field.getType().isPrimitive()) {
-            throw new LinkageError("in this JDK, " + field + " holds no object");
+            throw new LinkageError("this JDK has changed " + field);
         }
         return UNSAFE.objectFieldOffset(field);
     }

@@ -1,12 +1,13 @@
 package dev.salvo.internal.agent.jdk;
 
-import dev.salvo.internal.protocol.files.CompileCache;
-import java.io.File;
 import java.lang.instrument.ClassDefinition;
 import java.lang.instrument.UnmodifiableClassException;
+import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
 import jdk.internal.misc.Unsafe;
 
@@ -17,14 +18,6 @@ import jdk.internal.misc.Unsafe;
 public final class JdkPatches {
     /** JDK classes can link only to their own kind, so they call the agent through fields of this generated class. */
     static final String BRIDGE = "jdk.internal.misc.SalvoBridge";
-
-    static final String RUNTIME = "java.lang.Runtime";
-    static final String TRACES = "java.lang.StackTraceElement";
-    static final String PROCESSES = "java.lang.ProcessImpl";
-    static final String LOGGERS = "jdk.internal.logger.BootstrapLogger";
-
-    /** Making the classes takes a fifth of an agent's start. */
-    private final CompileCache cache;
 
     /** Called on the thread that wants to end the JVM. If it returns, the JVM does end. */
     public interface ExitTrap {
@@ -40,30 +33,59 @@ public final class JdkPatches {
         boolean useSurrogates();
     }
 
-    public JdkPatches(CompileCache cache) {
-        this.cache = cache;
-    }
+    private static boolean installed;
+    private static boolean installedForExclusiveJobs;
+
+    private JdkPatches() {}
 
     /** {@code Runtime} asks before it ends the JVM, and {@code StackTraceElement} lets each new trace be edited. */
-    public void install(ExitTrap trap, UnaryOperator<StackTraceElement[]> traces) {
-        byte[] bridge = classFile(BRIDGE);
-        Unsafe.getUnsafe().defineClass(BRIDGE, bridge, 0, bridge.length, null, null);
+    public static synchronized void install(ExitTrap trap, UnaryOperator<StackTraceElement[]> traces) {
+        if (!installed) {
+            byte[] bridge = classFile(BRIDGE);
+            Unsafe.getUnsafe().defineClass(BRIDGE, bridge, 0, bridge.length, null, null);
+        }
         listen("exit", code -> trap.exiting((Integer) code, false));
         listen("halt", code -> trap.exiting((Integer) code, true));
         hook("trace", trace -> traces.apply((StackTraceElement[]) trace));
-        redefine(RUNTIME, TRACES);
+        if (!installed) {
+            redefine(Assumption.EXIT, Assumption.NEW_TRACE);
+            installed = true;
+        }
+    }
+
+    /** Installs those patches with hooks that show whether they work. If the trap does not, this JVM ends here. */
+    public static void tryOut() {
+        StackTraceElement[] edited = {new StackTraceElement("Edited", "trace", null, 1)};
+        install(
+                (code, halt) -> {
+                    throw new CancellationException();
+                },
+                trace -> edited);
+        JdkCheck.require(Arrays.equals(new Throwable().getStackTrace(), edited), "makes stack traces in another way");
+        for (IntConsumer end : List.<IntConsumer>of(System::exit, Runtime.getRuntime()::halt)) {
+            try {
+                end.accept(1);
+            } catch (CancellationException trapped) {
+                // As it should be.
+            }
+        }
+        StaticField.of(Assumption.RUNNING_HOOK).bringIntoUse();
+        JdkCheck.require(!Shutdown.hasBegun(), "shuts down in another way");
     }
 
     /**
      * The patches that only scripts which are not plain need. A new process's descriptors can be replaced, and all of
      * the JDK's own loggers are lazy, so that they can be made to look for their logger again.
      */
-    public void installForExclusiveJobs(Consumer<int[]> descriptors, LoggerHooks loggers) {
+    public static synchronized void installForExclusiveJobs(Consumer<int[]> descriptors, LoggerHooks loggers) {
         listen("process", fds -> descriptors.accept((int[]) fds));
         listen("logger", loggers::resolving);
         hook("surrogates", usual -> loggers.useSurrogates());
         hook("lazy", usual -> true);
-        redefine(PROCESSES, LOGGERS);
+        if (!installedForExclusiveJobs) {
+            redefine(Assumption.NEW_PROCESS, Assumption.FIND_LOGGER);
+            installedForExclusiveJobs = true;
+        }
     }
 
     private static void listen(String name, Consumer<Object> listener) {
@@ -77,10 +99,10 @@ public final class JdkPatches {
         StaticField.of(BRIDGE, name).set(function);
     }
 
-    private void redefine(String... classNames) {
-        ClassDefinition[] definitions = new ClassDefinition[classNames.length];
+    private static void redefine(Assumption... rows) {
+        ClassDefinition[] definitions = new ClassDefinition[rows.length];
         for (int i = 0; i < definitions.length; i++) {
-            definitions[i] = new ClassDefinition(JdkAccess.type(classNames[i]), classFile(classNames[i]));
+            definitions[i] = new ClassDefinition(JdkAccess.type(rows[i]), classFile(rows[i].className()));
         }
         try {
             JdkAccess.instrumentation().redefineClasses(definitions);
@@ -89,14 +111,12 @@ public final class JdkPatches {
         }
     }
 
-    private byte[] classFile(String className) {
-        // A JDK can be rebuilt in place under the same version.
-        File image = new File(System.getProperty("java.home"), "lib/modules");
-        String key = CompileCache.key(List.of("patch", className, image.length() + " " + image.lastModified()));
-        byte[] bytes = cache.get(key);
+    /** Making the classes takes a fifth of an agent's start. */
+    private static byte[] classFile(String className) {
+        byte[] bytes = JdkCheck.recall(className);
         if (bytes == null) {
             bytes = PatchedClasses.make(className);
-            cache.put(key, bytes);
+            JdkCheck.note(className, bytes);
         }
         return bytes;
     }

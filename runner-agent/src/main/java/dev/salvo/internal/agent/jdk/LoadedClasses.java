@@ -41,9 +41,9 @@ public final class LoadedClasses {
         return added;
     }
 
-    /** Whether the class has been initialized, so that its static fields have a meaning. */
-    public static boolean isInitialized(String className) {
-        Class<?> type = BY_NAME.get(className);
+    /** Whether the row applies and its class has been initialized, so that its static fields have a meaning. */
+    public static boolean isInitialized(Assumption row) {
+        Class<?> type = row.applies() ? BY_NAME.get(row.className()) : null;
         return type != null && JdkAccess.isInitialized(type);
     }
 }

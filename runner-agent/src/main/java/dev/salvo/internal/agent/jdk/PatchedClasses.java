@@ -1,8 +1,7 @@
 package dev.salvo.internal.agent.jdk;
 
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
@@ -17,33 +16,27 @@ final class PatchedClasses {
     private static final List<String> HOOKS =
             List.of("exit", "halt", "trace", "process", "logger", "surrogates", "lazy");
 
-    /** The methods of a name whose descriptor contains the given text, and what is done to their code. */
-    private record Site(String name, String descriptorPart, UnaryOperator<MethodVisitor> change) {}
+    /** A method, and what is done to its code. */
+    private record Site(Assumption method, UnaryOperator<MethodVisitor> change) {}
 
     private PatchedClasses() {}
 
     static byte[] make(String className) {
         Type object = Type.getType(Object.class);
         String trace = "[Ljava/lang/StackTraceElement;";
-        return switch (className) {
-            case JdkPatches.BRIDGE -> bridge();
-            case JdkPatches.RUNTIME ->
-                patch(
-                        className,
-                        new Site("exit", "(I)V", code -> passArgument(code, "exit", 1, Type.INT_TYPE)),
-                        new Site("halt", "(I)V", code -> passArgument(code, "halt", 1, Type.INT_TYPE)));
-            case JdkPatches.TRACES ->
-                patch(className, new Site("of", "I)" + trace, code -> replaceResult(code, "trace", trace)));
-            case JdkPatches.PROCESSES ->
-                patch(className, new Site("<init>", "([B[BI[BI[B[I", code -> passArgument(code, "process", 7, object)));
-            case JdkPatches.LOGGERS ->
-                patch(
-                        className,
-                        new Site("getLogger", "LazyLoggerAccessor;", code -> passArgument(code, "logger", 0, object)),
-                        new Site("useSurrogateLoggers", "()Z", code -> replaceResult(code, "surrogates", "Z")),
-                        new Site("useLazyLoggers", "()Z", code -> replaceResult(code, "lazy", "Z")));
-            default -> throw new IllegalArgumentException(className);
-        };
+        if (className.equals(JdkPatches.BRIDGE)) {
+            return bridge();
+        }
+        List<Site> sites = new ArrayList<>(List.of(
+                new Site(Assumption.EXIT, code -> passArgument(code, "exit", 1, Type.INT_TYPE)),
+                new Site(Assumption.HALT, code -> passArgument(code, "halt", 1, Type.INT_TYPE)),
+                new Site(Assumption.NEW_TRACE, code -> replaceResult(code, "trace", trace)),
+                new Site(Assumption.NEW_PROCESS, code -> passArgument(code, "process", 7, object)),
+                new Site(Assumption.FIND_LOGGER, code -> passArgument(code, "logger", 0, object)),
+                new Site(Assumption.USE_SURROGATES, code -> replaceResult(code, "surrogates", "Z")),
+                new Site(Assumption.USE_LAZY_LOGGERS, code -> replaceResult(code, "lazy", "Z"))));
+        sites.removeIf(site -> !site.method.className().equals(className));
+        return patch(className, sites);
     }
 
     private static byte[] bridge() {
@@ -56,27 +49,19 @@ final class PatchedClasses {
         return writer.toByteArray();
     }
 
-    private static byte[] patch(String className, Site... sites) {
-        Class<?> type = JdkAccess.type(className);
-        ClassReader reader = JdkAccess.read(type.getModule(), className);
+    private static byte[] patch(String className, List<Site> sites) {
+        ClassReader reader = JdkAccess.read(className);
         ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
-        Set<String> patched = new HashSet<>();
         reader.accept(
                 new EachMethod(writer, (name, descriptor, code) -> {
                     for (Site site : sites) {
-                        if (site.name.equals(name) && descriptor.contains(site.descriptorPart)) {
-                            patched.add(name);
+                        if (site.method.names(name, descriptor)) {
                             return site.change.apply(code);
                         }
                     }
                     return code;
                 }),
                 0);
-        for (Site site : sites) {
-            if (!patched.contains(site.name)) {
-                throw new LinkageError("this JDK has no " + className + "." + site.name);
-            }
-        }
         return writer.toByteArray();
     }
 

@@ -17,12 +17,9 @@ import java.util.concurrent.locks.LockSupport;
  * script ends by itself, the agent runs the same sequence and then puts it back for the next one.
  */
 public final class Shutdown {
-    private static final String SEQUENCE = "java.lang.Shutdown";
-    private static final String APPLICATION = "java.lang.ApplicationShutdownHooks";
-    private static final String DELETIONS = "java.io.DeleteOnExitHook";
-    private static final StaticField RUNNING_HOOK = StaticField.of(SEQUENCE, "currentRunningHook");
-    private static final StaticField HOOKS = StaticField.of(APPLICATION, "hooks");
-    private static final StaticField FILES = StaticField.of(DELETIONS, "files");
+    private static final StaticField RUNNING_HOOK = StaticField.of(Assumption.RUNNING_HOOK);
+    private static final StaticField HOOKS = StaticField.of(Assumption.HOOKS);
+    private static final StaticField FILES = StaticField.of(Assumption.DELETIONS);
 
     /** Counted down except while the agent is running a script's hooks. */
     private static volatile CountDownLatch hooksDone = new CountDownLatch(0);
@@ -34,7 +31,7 @@ public final class Shutdown {
     /** Has the real shutdown run this after all application hooks. */
     public static void runLast(Runnable action) {
         last = action;
-        StaticField slots = StaticField.of(SEQUENCE, "hooks");
+        StaticField slots = StaticField.of(Assumption.SYSTEM_HOOKS);
         slots.bringIntoUse();
         Runnable[] systemHooks = (Runnable[]) requireNonNull(slots.get());
         systemHooks[systemHooks.length - 1] = () -> {
@@ -75,11 +72,11 @@ public final class Shutdown {
         hooksDone = new CountDownLatch(1);
         try {
             if (HOOKS.isInUse()) {
-                call(APPLICATION, "runHooks");
+                call(Assumption.RUN_HOOKS);
                 HOOKS.set(new IdentityHashMap<Thread, Thread>());
             }
             if (FILES.isInUse()) {
-                call(DELETIONS, "runHooks");
+                call(Assumption.RUN_DELETIONS);
                 FILES.set(new LinkedHashSet<String>());
             }
         } finally {
@@ -108,24 +105,24 @@ public final class Shutdown {
 
     /** Ends the JVM in good order, past the trap. */
     public static void exit(int code) {
-        call(SEQUENCE, "exit", code);
+        call(Assumption.REAL_EXIT, code);
     }
 
     /** Ends the JVM at once, past the trap. */
     public static void halt(int code) {
-        call(SEQUENCE, "halt", code);
+        call(Assumption.REAL_HALT, code);
     }
 
-    private static void call(String className, String name, Object... code) {
+    private static void call(Assumption row, Object... code) {
         try {
             Class<?>[] parameters = code.length == 0 ? new Class<?>[0] : new Class<?>[] {int.class};
-            Method method = Class.forName(className).getDeclaredMethod(name, parameters);
+            Method method = JdkAccess.type(row).getDeclaredMethod(row.member(), parameters);
             method.setAccessible(true);
             method.invoke(null, code);
         } catch (InvocationTargetException hookFailed) {
             // The JDK also ignores what its sequence throws, such as a hook that was already started.
         } catch (ReflectiveOperationException e) {
-            throw new LinkageError("this JDK has no " + className + "." + name, e);
+            throw new LinkageError("this JDK has no " + row.className() + "." + row.member(), e);
         }
     }
 }

@@ -3,6 +3,7 @@ package dev.salvo.internal.agent.jdk;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import jdk.internal.misc.Unsafe;
@@ -22,12 +23,20 @@ public final class StaticField {
     private StaticField(Field field) {
         owner = field.getDeclaringClass();
         type = field.getType();
+        JdkCheck.require(
+                Modifier.isStatic(field.getModifiers())
+                        && (!type.isPrimitive() || type == int.class || type == boolean.class),
+                "has changed " + field);
         base = UNSAFE.staticFieldBase(field);
         offset = UNSAFE.staticFieldOffset(field);
     }
 
     /** The field, or a {@link LinkageError} that names it. */
-    public static StaticField of(String className, String name) {
+    public static StaticField of(Assumption row) {
+        return of(row.className(), row.member());
+    }
+
+    static StaticField of(String className, String name) {
         String fullName = className + "." + name;
         StaticField field = FOUND.get(fullName);
         if (field == null) {
@@ -42,8 +51,8 @@ public final class StaticField {
     }
 
     /** The value of a field that is never null. */
-    public static Object value(String className, String name) {
-        return requireNonNull(of(className, name).get(), name);
+    public static Object value(Assumption row) {
+        return requireNonNull(of(row).get(), row.member());
     }
 
     /** Whether the field's class has been initialized, so that the field has a meaning. */

@@ -18,7 +18,7 @@ public final class SystemLoader {
                 if (Threads.isCommonPoolWorker(thread) || Threads.isCommonPoolScheduler(thread)) {
                     jdk.internal.misc.Unsafe unsafe = jdk.internal.misc.Unsafe.getUnsafe();
                     unsafe.putReferenceVolatile(
-                            thread, unsafe.objectFieldOffset(Thread.class, "contextClassLoader"), loader);
+                            thread, unsafe.objectFieldOffset(Thread.class, Assumption.CONTEXT_LOADER.member()), loader);
                 }
             }
         }
@@ -30,11 +30,13 @@ public final class SystemLoader {
 
     /** Core reflection hides the fields of {@code ClassLoader}. */
     private static VarHandle field() {
+        Assumption row = Assumption.SYSTEM_LOADER.applies() ? Assumption.SYSTEM_LOADER : Assumption.OLD_SYSTEM_LOADER;
+        Class<?> owner = JdkAccess.type(row);
         try {
-            return MethodHandles.privateLookupIn(ClassLoader.class, MethodHandles.lookup())
-                    .findStaticVarHandle(ClassLoader.class, "scl", ClassLoader.class);
+            return MethodHandles.privateLookupIn(owner, MethodHandles.lookup())
+                    .findStaticVarHandle(owner, row.member(), ClassLoader.class);
         } catch (ReflectiveOperationException e) {
-            throw new LinkageError("this JDK has no ClassLoader.scl", e);
+            throw new LinkageError("this JDK has changed " + row.className() + "." + row.member(), e);
         }
     }
 }

@@ -61,8 +61,16 @@ public final class Threads {
 
     /** Whether the thread holds the delayed tasks of the pool. */
     public static boolean isSchedulerOf(Object pool, Thread thread) {
-        return thread.getClass().getName().equals("java.util.concurrent.DelayScheduler")
-                && thread.equals(JdkMembers.find(pool, "delayScheduler"));
+        return Assumption.SCHEDULER_PENDING.isClassOf(thread)
+                && thread.equals(JdkMembers.find(pool, Assumption.SCHEDULER));
+    }
+
+    /** Drops the values of an idle thread's thread-locals, each of which would keep its script's classes alive. */
+    public static void forgetLocals(Thread thread) {
+        jdk.internal.misc.Unsafe unsafe = jdk.internal.misc.Unsafe.getUnsafe();
+        for (Assumption locals : List.of(Assumption.THREAD_LOCALS, Assumption.INHERITED_LOCALS)) {
+            unsafe.putReferenceVolatile(thread, unsafe.objectFieldOffset(Thread.class, locals.member()), null);
+        }
     }
 
     static List<Thread> all() {

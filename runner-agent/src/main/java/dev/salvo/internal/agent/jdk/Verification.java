@@ -12,11 +12,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Verification {
     private static final Unsafe UNSAFE = Unsafe.getUnsafe();
-    private static final long FLAG = find("BytecodeVerificationRemote");
+    private static final String NAME = "BytecodeVerificationRemote";
+    private static final long FLAG = mismatch() == null ? find(NAME) : 0;
 
     private static int suspensions;
 
     private Verification() {}
+
+    /** Why classes cannot skip the verifier on this JDK, or null if they can. */
+    public static @Nullable String mismatch() {
+        return JdkCheck.mismatch(Feature.VERIFIER, () -> find(NAME));
+    }
 
     /** Each call must be followed by one of {@link #resume}. */
     public static synchronized void suspend() {
@@ -31,25 +37,20 @@ public final class Verification {
         }
     }
 
-    /** The address of a boolean flag that is on, or 0. */
+    /** The address of a boolean flag that is on, or 0 if it is off. */
     private static long find(String name) {
-        try {
-            long size = UNSAFE.getLong(entry("Type", "JVMFlag", null) + exported("TypeEntrySizeOffset"));
-            long nameOffset = UNSAFE.getLong(entry("Struct", "JVMFlag", "_name") + exported("StructEntryOffsetOffset"));
-            long valueOffset =
-                    UNSAFE.getLong(entry("Struct", "JVMFlag", "_addr") + exported("StructEntryOffsetOffset"));
-            long flags = UNSAFE.getAddress(
-                    UNSAFE.getAddress(entry("Struct", "JVMFlag", "flags") + exported("StructEntryAddressOffset")));
-            for (long flag = flags; UNSAFE.getAddress(flag + nameOffset) != 0; flag += size) {
-                if (isText(UNSAFE.getAddress(flag + nameOffset), name)) {
-                    long value = UNSAFE.getAddress(flag + valueOffset);
-                    return UNSAFE.getByte(value) == 1 ? value : 0;
-                }
+        long size = UNSAFE.getLong(entry("Type", "JVMFlag", null) + exported("TypeEntrySizeOffset"));
+        long nameOffset = UNSAFE.getLong(entry("Struct", "JVMFlag", "_name") + exported("StructEntryOffsetOffset"));
+        long valueOffset = UNSAFE.getLong(entry("Struct", "JVMFlag", "_addr") + exported("StructEntryOffsetOffset"));
+        long flags = UNSAFE.getAddress(
+                UNSAFE.getAddress(entry("Struct", "JVMFlag", "flags") + exported("StructEntryAddressOffset")));
+        for (long flag = flags; UNSAFE.getAddress(flag + nameOffset) != 0; flag += size) {
+            if (isText(UNSAFE.getAddress(flag + nameOffset), name)) {
+                long value = UNSAFE.getAddress(flag + valueOffset);
+                return UNSAFE.getByte(value) == 1 ? value : 0;
             }
-            return 0;
-        } catch (LinkageError otherJvm) {
-            return 0;
         }
+        throw new LinkageError("this JDK has no flag " + name);
     }
 
     /** The row about a C++ type, or about one of its fields. A row without a type ends the table. */
@@ -63,14 +64,15 @@ public final class Verification {
                 return row;
             }
         }
-        throw new LinkageError("this JVM does not describe " + type);
+        throw new LinkageError("this JDK does not describe " + type);
     }
 
     private static long exported(String name) {
-        Object libraries = StaticField.value("jdk.internal.loader.BootLoader", "NATIVE_LIBS");
-        long address = (Long) requireNonNull(JdkMembers.call(libraries, "find", "gHotSpotVM" + name));
+        Object libraries = StaticField.value(
+                Assumption.BOOT_LIBRARIES.applies() ? Assumption.BOOT_LIBRARIES : Assumption.OLD_BOOT_LIBRARIES);
+        long address = (Long) requireNonNull(JdkMembers.call(libraries, Assumption.FIND_SYMBOL, "gHotSpotVM" + name));
         if (address == 0 || UNSAFE.addressSize() != Long.BYTES) {
-            throw new LinkageError("this JVM does not export " + name);
+            throw new LinkageError("this JDK does not export " + name);
         }
         return UNSAFE.getLong(address);
     }

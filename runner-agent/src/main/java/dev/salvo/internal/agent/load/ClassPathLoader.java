@@ -1,6 +1,7 @@
 package dev.salvo.internal.agent.load;
 
 import dev.salvo.internal.agent.isolation.NeedsOwnJvm;
+import dev.salvo.internal.agent.jdk.JdkAccess;
 import dev.salvo.internal.agent.jdk.Threads;
 import dev.salvo.internal.agent.jdk.Verification;
 import dev.salvo.internal.protocol.files.FileStamp;
@@ -82,8 +83,9 @@ public final class ClassPathLoader extends URLClassLoader {
         } catch (IOException damaged) {
             // The JDK's own search passes over it, as java would.
         }
-        verified =
-                !jars.isEmpty() && jars.size() == classPath.size() ? new VerifiedClasses(libraries.toString()) : null;
+        verified = JdkAccess.isOpen() && !jars.isEmpty() && jars.size() == classPath.size()
+                ? new VerifiedClasses(libraries.toString())
+                : null;
     }
 
     /** Takes a short cut for a library's class, without asking the JDK's loaders, which would throw an exception. */
@@ -179,6 +181,11 @@ public final class ClassPathLoader extends URLClassLoader {
             jar.release();
         }
         super.close();
+    }
+
+    /** Whether its libraries' classes are meant to be verified only once. */
+    public boolean maySkipVerifier() {
+        return verified != null;
     }
 
     /** Refuses a class path that extends the JDK itself. */

@@ -2,6 +2,7 @@ package dev.salvo.internal.agent.load;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.salvo.internal.agent.jdk.Assumption;
 import dev.salvo.internal.agent.jdk.JdkAccess;
 import dev.salvo.internal.agent.jdk.StaticField;
 import java.lang.invoke.MethodHandles;
@@ -14,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * class path, the resources and the code source that {@link MemoryLoader} provides.
  */
 public final class PlainLoader extends ClassLoader {
-    private static final MethodHandles.Lookup TRUSTED = (MethodHandles.Lookup) requireNonNull(
-            StaticField.of(MethodHandles.Lookup.class.getName(), "IMPL_LOOKUP").get());
+    private static final MethodHandles.Lookup TRUSTED = (MethodHandles.Lookup)
+            requireNonNull(StaticField.of(Assumption.TRUSTED_LOOKUP).get());
 
     private final Map<String, byte[]> classes;
     private final List<byte[]> lambdaClasses;

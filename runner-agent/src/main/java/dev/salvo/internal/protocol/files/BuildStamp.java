@@ -1,5 +1,6 @@
 package dev.salvo.internal.protocol.files;
 
+import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,7 +11,7 @@ import java.util.UUID;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 
-/** Tells builds of the agent apart. Cached classes call the agent's own, and their scan results follow its rules. */
+/** Tells builds of the agent and of the JDK apart. Cached classes call the agent's own, and their scan results follow its rules. */
 final class BuildStamp {
     private BuildStamp() {}
 
@@ -31,5 +32,11 @@ final class BuildStamp {
             // No other process has this stamp, so none of their entries is used.
             return UUID.randomUUID().toString();
         }
+    }
+
+    /** A JDK can be rebuilt in place under the same version. */
+    static String ofJdk() {
+        File image = new File(System.getProperty("java.home"), "lib/modules");
+        return image + " " + Runtime.version() + " " + image.length() + " " + image.lastModified();
     }
 }

@@ -30,10 +30,12 @@ import org.jspecify.annotations.Nullable;
  * with the same name only evict each other.
  */
 public final class CompileCache {
-    private static final String MAKER =
-            BuildStamp.ofAgent() + " " + System.getProperty("java.home") + " " + Runtime.version();
+    private static final String MAKER = BuildStamp.ofAgent() + " " + BuildStamp.ofJdk();
 
     private static final String EARLY = ".early";
+
+    /** The two lengths and the checksum. */
+    private static final int FRAMING_BYTES = 16;
 
     private final @Nullable Path folder;
     private final Mode mode;
@@ -95,7 +97,12 @@ public final class CompileCache {
             Decoder in = new Decoder(FileBytes.read(file));
             boolean same = Arrays.equals(in.getBytes(), wanted);
             byte[] entry = in.getBytes();
-            return same && in.getLong() == sum(new CRC32(), entry) ? entry : null;
+            if (!same || in.getLong() != sum(new CRC32(), entry)) {
+                return null;
+            }
+            // A full cache drops the entries with the oldest dates.
+            file.toFile().setLastModified(System.currentTimeMillis());
+            return entry;
         } catch (IOException | MalformedException missingOrDamaged) {
             return null;
         }
@@ -126,6 +133,7 @@ public final class CompileCache {
                         draft,
                         folder.resolve(mode == Mode.EARLY ? name + EARLY : name),
                         StandardCopyOption.ATOMIC_MOVE);
+                new CacheTally(folder).add((long) owner.length + entry.length + FRAMING_BYTES);
             } finally {
                 Files.deleteIfExists(draft);
             }

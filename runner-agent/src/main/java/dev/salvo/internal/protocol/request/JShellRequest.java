@@ -20,8 +20,10 @@ public record JShellRequest(
         List<Path> classPath,
         boolean preview,
         boolean ownJvm) {
-
     public static final String KIND = "dev.salvo.internal.agent.kind.jshell.JShellKind";
+
+    /** The main class that runs a request where no agent can. */
+    public static final String STANDALONE = "dev.salvo.internal.agent.kind.jshell.StandaloneMain";
 
     public byte[] encode() {
         Encoder out =

@@ -5,6 +5,7 @@ import dev.salvo.internal.job.JobSpec;
 import dev.salvo.internal.os.ErrorMessages;
 import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.os.TempFolder;
+import dev.salvo.internal.protocol.CompileLimit;
 import dev.salvo.internal.protocol.Decoder;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -103,7 +104,9 @@ public final class Aliases {
     private static List<String> names(Path catalog) {
         TempFolder tempFolder = new TempFolder(null);
         try (JBangBuildCache buildCache = new JBangBuildCache(
-                Platform.cacheDirectory(), tempFolder, new BuilderSetup(true, Map.of(), Map.of()))) {
+                Platform.cacheDirectory(),
+                tempFolder,
+                new BuilderSetup(true, Map.of(), Map.of(), CompileLimit.USUAL))) {
             BuildResponse reply = buildCache.obtain(BuildRequest.of(BuildRequest.Task.LIST, List.of(), catalog));
             if (reply instanceof BuildResponse.Failed failed) {
                 throw new SalvoException("cannot read " + catalog + ": " + failed.reason());

@@ -1,6 +1,8 @@
 package dev.salvo.internal.kind.jbang;
 
 import dev.salvo.internal.job.JvmOptions;
+import dev.salvo.internal.os.JvmVariables;
+import dev.salvo.internal.protocol.CompileLimit;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,21 +17,40 @@ final class BuilderSetup {
     private static final String MAIN = "dev.salvo.internal.kind.jbang.builder.Builder";
 
     /** The properties by which Maven's resolver finds its settings, its repository and the network. */
-    private static final List<String> PASSED_ON =
-            List.of("maven.", "aether.", "http.", "https.", "socksProxy", "javax.net.ssl.");
+    private static final List<String> PASSED_ON = List.of(
+            "maven.",
+            "aether.",
+            "http.",
+            "https.",
+            "socksProxy",
+            "socksNonProxy",
+            "java.net.",
+            "jdk.http.",
+            "jdk.tls.",
+            "javax.net.ssl.",
+            "java.security.properties");
 
     private final boolean offline;
+    private final CompileLimit compileLimit;
     private final Map<String, String> environment;
     private final Map<String, String> properties = new TreeMap<>();
     private final Map<String, String> jbangVariables = new TreeMap<>();
 
-    BuilderSetup(boolean offline, Map<String, String> poolProperties, Map<String, String> environment) {
+    BuilderSetup(
+            boolean offline,
+            Map<String, String> poolProperties,
+            Map<String, String> environment,
+            CompileLimit compileLimit) {
+        this.compileLimit = compileLimit;
         this.offline = offline;
         this.environment = environment;
         properties.put("user.home", System.getProperty("user.home"));
         for (String name : System.getProperties().stringPropertyNames()) {
             passOn(name, System.getProperty(name, ""));
         }
+        Map<String, String> pickedUp = JvmOptions.properties(JvmVariables.options(environment));
+        pickedUp.forEach(this::passOn);
+        properties.computeIfPresent("user.home", pickedUp::getOrDefault);
         poolProperties.forEach(this::passOn);
         jbangVariables.putAll(System.getenv());
         jbangVariables.putAll(environment);
@@ -37,6 +58,10 @@ final class BuilderSetup {
         // JBang's launcher gives these to JBang's own JVM.
         String options = jbangVariables.getOrDefault("JBANG_JAVA_OPTIONS", "");
         properties.putAll(JvmOptions.properties(List.of(options.split(" "))));
+    }
+
+    CompileLimit compileLimit() {
+        return compileLimit;
     }
 
     private void passOn(String name, String value) {
@@ -66,6 +91,7 @@ final class BuilderSetup {
                 "-XX:-UsePerfData",
                 "-Dfile.encoding=UTF-8",
                 "-Djava.awt.headless=true",
+                compileLimit.asJvmOption(),
                 "-Djava.io.tmpdir=" + own));
         properties.forEach((name, value) -> line.add("-D" + name + "=" + value));
         Map<String, String> variables = new HashMap<>(environment);
@@ -88,6 +114,7 @@ final class BuilderSetup {
         line.addAll(List.of(shared.toString(), usersCache.toString(), Boolean.toString(offline)));
         ProcessBuilder command = new ProcessBuilder(line);
         command.environment().putAll(variables);
+        JvmVariables.remove(command);
         return command;
     }
 }

@@ -29,7 +29,11 @@ public final class Builds implements Closeable {
         buildCache = new JBangBuildCache(
                 settings.cache() ? settings.cacheDirectory() : null,
                 context.tempFolder(),
-                new BuilderSetup(settings.offline(), properties, settings.environment()));
+                new BuilderSetup(
+                        settings.offline(),
+                        properties,
+                        settings.environment(),
+                        context.limits().compiling()));
         copies = settings.identity() == null ? null : new JarCopies(settings.identity(), context.tempFolder());
     }
 

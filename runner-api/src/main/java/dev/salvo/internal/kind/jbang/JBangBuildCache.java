@@ -1,6 +1,10 @@
 package dev.salvo.internal.kind.jbang;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.salvo.internal.job.BuildsLock;
 import dev.salvo.internal.job.CacheArea;
+import dev.salvo.internal.job.CacheTrim;
 import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.os.TempFolder;
 import dev.salvo.internal.protocol.files.CompileCache;
@@ -9,15 +13,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Returns the cached result of a build request, and asks a builder JVM on a miss. */
 final class JBangBuildCache implements Closeable {
     /** Must change whenever cached results change meaning, as with a new JBang. */
-    private static final String FORMAT = "jbang 0.132.1/3";
+    private static final String FORMAT = "jbang 0.132.1/4";
 
     private final @Nullable Path area;
     private final CompileCache entries;
@@ -27,6 +33,10 @@ final class JBangBuildCache implements Closeable {
     /** By the JDK that each runs on. */
     private final Map<Path, BuilderProcess> builders = new ConcurrentHashMap<>();
 
+    /** Guards the lock. A build holds this object's own monitor for long, and must not delay {@link #close}. */
+    private final Object locking = new Object();
+
+    private @Nullable BuildsLock lock;
     private volatile boolean closed;
 
     /** With no cache, builds last as long as the temp folder. */
@@ -38,6 +48,7 @@ final class JBangBuildCache implements Closeable {
     }
 
     BuildResponse obtain(BuildRequest request) throws IOException {
+        holdBuilds();
         if (request.task() == BuildRequest.Task.COMMAND) {
             return ask(request);
         }
@@ -47,13 +58,26 @@ final class JBangBuildCache implements Closeable {
         return known != null ? known : make(key, request);
     }
 
+    private void holdBuilds() {
+        synchronized (locking) {
+            try {
+                if (lock == null && !closed && area != null && isWritable(area)) {
+                    lock = BuildsLock.share(area);
+                }
+            } catch (IOException noLocks) {
+                // Then nobody can lock the builds to drop them, either.
+            }
+        }
+    }
+
     private synchronized BuildResponse make(String key, BuildRequest request) throws IOException {
         // Another job of the same script may have been ahead in the queue.
         BuildResponse reply = lookUp(key, request);
         if (reply == null) {
             reply = ask(request);
-            if (reply instanceof BuildResponse.Succeeded) {
+            if (reply instanceof BuildResponse.Succeeded succeeded) {
                 entries.put(key, reply.encode());
+                itemsOf(succeeded).forEach(this::count);
             }
         }
         return reply;
@@ -69,21 +93,50 @@ final class JBangBuildCache implements Closeable {
                 return null;
             }
         }
+        itemsOf(succeeded).forEach(CacheTrim::markUsed);
         return succeeded;
     }
 
+    /** The folders in the cache that hold the build's jars and downloads. */
+    private Set<Path> itemsOf(BuildResponse.Succeeded build) {
+        Set<Path> items = new HashSet<>();
+        for (Stamp stamp : build.stamps()) {
+            Path file = stamp.subject().startsWith("/") ? Path.of(stamp.subject()) : null;
+            if (area != null
+                    && file != null
+                    && file.startsWith(area)
+                    && file.getNameCount() > area.getNameCount() + 2) {
+                items.add(area.resolve(area.relativize(file).subpath(0, 2)));
+            }
+        }
+        return items;
+    }
+
+    private void count(Path item) {
+        CacheTrim.added(requireNonNull(requireNonNull(area).getParent()), item);
+    }
+
     private synchronized BuildResponse ask(BuildRequest request) throws IOException {
-        BuildResponse reply = builderOn(Platform.JAVA_HOME).ask(request);
-        return reply instanceof BuildResponse.Redirected redirected
-                ? builderOn(redirected.javaHome()).ask(request)
-                : reply;
+        BuildResponse reply = ask(Platform.JAVA_HOME, request);
+        return reply instanceof BuildResponse.Redirected redirected ? ask(redirected.javaHome(), request) : reply;
+    }
+
+    private BuildResponse ask(Path javaHome, BuildRequest request) throws IOException {
+        BuilderProcess builder = builderOn(javaHome);
+        BuildResponse reply = builder.ask(request);
+        if (reply instanceof BuildResponse.Failed failed
+                && failed.reason().equals(setup.compileLimit().exceeded())) {
+            // Nothing else would stop its compiler.
+            builder.kill();
+        }
+        return reply;
     }
 
     private BuilderProcess builderOn(Path javaHome) throws IOException {
         BuilderProcess builder = builders.get(javaHome);
         if (!closed && (builder == null || !builder.isAlive())) {
             Path own = Files.createTempDirectory(tempFolder.folder(), "jbang");
-            builder = new BuilderProcess(setup.command(javaHome, writableArea(own), own));
+            builder = new BuilderProcess(setup.command(javaHome, area != null && isWritable(area) ? area : own, own));
             builders.put(javaHome, builder);
         }
         if (builder == null || closed) {
@@ -93,15 +146,13 @@ final class JBangBuildCache implements Closeable {
         return builder;
     }
 
-    private Path writableArea(Path otherwise) {
+    private static boolean isWritable(Path folder) {
         try {
-            if (area != null) {
-                Files.createDirectories(
-                        area, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
-            }
-            return area != null && Files.isWritable(area) ? area : otherwise;
+            Files.createDirectories(
+                    folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+            return Files.isWritable(folder);
         } catch (IOException unusable) {
-            return otherwise;
+            return false;
         }
     }
 
@@ -109,5 +160,16 @@ final class JBangBuildCache implements Closeable {
     public void close() {
         closed = true;
         builders.values().forEach(BuilderProcess::kill);
+        synchronized (locking) {
+            try {
+                BuildsLock held = lock;
+                lock = null;
+                if (held != null) {
+                    held.close();
+                }
+            } catch (IOException e) {
+                // The lock ends with this process.
+            }
+        }
     }
 }

@@ -8,6 +8,7 @@ import dev.salvo.internal.job.JvmOptions;
 import dev.salvo.internal.job.Launch;
 import dev.salvo.internal.job.PoolContext;
 import dev.salvo.internal.kind.jshell.JShellSource;
+import dev.salvo.internal.os.FileNames;
 import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.protocol.Decoder;
 import dev.salvo.internal.protocol.request.ClassesRequest;
@@ -19,7 +20,6 @@ import java.util.List;
 
 /** Builds one job's script, and says where it runs: on an agent if it can, and otherwise as JBang would start it. */
 final class JBangLaunch {
-
     private final Builds builds;
     private final BuildRequest buildRequest;
     private final JobSpec job;
@@ -46,11 +46,16 @@ final class JBangLaunch {
     }
 
     private Launch snippets(BuiltScript built) {
-        AgentSpec agent = context.agent(job, built.javaHome(), built.jvmOptions(), "");
-        String shownAs =
-                job.source().endsWith(".jsh") ? job.source() : built.script().toString();
+        AgentSpec agent = agent(built);
+        String shownAs = FileNames.hasExtension(job.source(), ".jsh")
+                ? job.source()
+                : built.script().toString();
         return new JShellSource(built.script(), shownAs, built.sources(), arguments(built), built.classPath(), agent)
                 .launch(context);
+    }
+
+    private AgentSpec agent(BuiltScript built) {
+        return JvmOptions.forClasses(context.agent(job, built.javaHome(), built.jvmOptions(), ""));
     }
 
     private List<String> arguments(BuiltScript built) {
@@ -70,7 +75,7 @@ final class JBangLaunch {
                 arguments(built),
                 built.warnings(),
                 built.cached());
-        AgentSpec agent = context.agent(job, built.javaHome(), built.jvmOptions(), "");
+        AgentSpec agent = agent(built);
         String option = JvmOptions.firstUnfitForClasses(agent);
         if (context.settings().fresh()) {
             return ownJvm(agent, request, Launch.ASKED_FOR);
@@ -78,6 +83,8 @@ final class JBangLaunch {
             return ownJvm(agent, request, "it asks for Java " + built.javaVersion());
         } else if (option != null) {
             return ownJvm(agent, request, JvmOptions.needsOwnJvm(option));
+        } else if (!Platform.passesUnchanged(request.arguments(), agent.environment())) {
+            return ownJvm(agent, request, Launch.NOT_ASCII);
         }
         // Classes from a jar have no checkpoints, so only a signal to the whole agent could stop them.
         return new Launch.OnAgent(
@@ -90,10 +97,8 @@ final class JBangLaunch {
 
     private Launch ownJvm(AgentSpec jvm, ClassesRequest request, String why) {
         Launch.Command line = messaging -> {
-            List<String> command =
-                    new ArrayList<>(List.of(jvm.javaHome().resolve("bin/java").toString()));
+            List<String> command = JvmOptions.javaCommand(jvm);
             command.addAll(messaging.jvmOptions(request.classPath()));
-            command.addAll(jvm.jvmOptions());
             command.addAll(List.of("-classpath", request.joinedClassPath(), request.mainClass()));
             command.addAll(request.arguments());
             return printingFirst(request.stderr(), command);
@@ -136,20 +141,20 @@ final class JBangLaunch {
     }
 
     private Launch failing(BuildResponse.Failed failed) {
-        Launch refused = new Launch.Refused(failed.reason());
         AgentSpec agent = context.agent(job, Platform.JAVA_HOME, List.of(), "");
         if (failed.output().isEmpty()) {
-            return refused;
+            return new Launch.Refused(failed.reason());
         }
+        Launch printing =
+                new Launch.Spawn(messaging -> printingFirst(failed.output(), List.of("false")), false, failed.reason());
         if (context.settings().fresh() || JvmOptions.firstUnfitForClasses(agent) != null) {
-            return new Launch.Spawn(
-                    messaging -> printingFirst(failed.output(), List.of("false")), false, failed.reason());
+            return printing;
         }
         return new Launch.OnAgent(
                 agent,
                 FailureRequest.KIND,
                 new FailureRequest(failed.output(), failed.reason()).encode(),
                 Launch.Use.SHAREABLE,
-                (why, prepared) -> refused);
+                (why, prepared) -> printing);
     }
 }

@@ -1,5 +1,6 @@
 package dev.salvo.internal.kind.jshell;
 
+import dev.salvo.internal.job.AgentJar;
 import dev.salvo.internal.job.AgentSpec;
 import dev.salvo.internal.job.ClassPaths;
 import dev.salvo.internal.job.JobSpec;
@@ -7,19 +8,21 @@ import dev.salvo.internal.job.JvmOptions;
 import dev.salvo.internal.job.Launch;
 import dev.salvo.internal.job.PoolContext;
 import dev.salvo.internal.os.Platform;
+import dev.salvo.internal.os.TempFolder;
 import dev.salvo.internal.protocol.request.JShellRequest;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A JShell file. The {@code jshell} tool hides errors from its exit code, so even a new JVM for it is an agent.
+ * A JShell file. The {@code jshell} tool hides errors from its exit code, so even a new JVM for it is an agent,
+ * where one can be.
  *
  * @param before files to be read first
  */
 public record JShellSource(
         Path file, String shownAs, List<Path> before, List<String> arguments, List<Path> classPath, AgentSpec agent) {
-
     /** A file with no directives. */
     public static JShellSource plain(Path file, JobSpec job, PoolContext context) throws IOException {
         String classPath = ClassPaths.forJob(job, context);
@@ -29,23 +32,47 @@ public record JShellSource(
                 List.of(),
                 job.arguments(),
                 classPath == null ? List.of() : ClassPaths.entries(classPath, context.directory(job)),
-                context.agent(job, Platform.JAVA_HOME, List.of(), ""));
+                JvmOptions.forClasses(context.agent(job, Platform.JAVA_HOME, List.of(), "")));
     }
 
     public Launch launch(PoolContext context) {
         String option = JvmOptions.firstUnfitForClasses(agent);
         if (context.settings().fresh()) {
-            return ownJvm(Launch.ASKED_FOR);
+            return ownJvm(Launch.ASKED_FOR, context);
         }
         if (option != null) {
-            return ownJvm(JvmOptions.needsOwnJvm(option));
+            return ownJvm(JvmOptions.needsOwnJvm(option), context);
         }
         return new Launch.OnAgent(
-                agent, JShellRequest.KIND, request(false), Launch.Use.SHAREABLE, (why, prepared) -> ownJvm(why));
+                agent,
+                JShellRequest.KIND,
+                request(false),
+                Launch.Use.SHAREABLE,
+                (why, prepared) -> ownJvm(why, context));
     }
 
-    private Launch ownJvm(String why) {
-        return Launch.OnAgent.once(agent, JShellRequest.KIND, request(true), why);
+    private Launch ownJvm(String why, PoolContext context) {
+        return new Launch.OnAgent(
+                agent,
+                JShellRequest.KIND,
+                request(true),
+                Launch.Use.ONCE,
+                (whyNoAgent, prepared) -> new Launch.Spawn(messaging -> standalone(context), true, whyNoAgent),
+                why);
+    }
+
+    private List<String> standalone(PoolContext context) throws IOException {
+        TempFolder temporary = context.tempFolder();
+        List<String> command =
+                new ArrayList<>(List.of("/bin/sh", "-c", "\"$@\" record </dev/null && exec \"$@\" replay", "sh"));
+        command.addAll(JvmOptions.javaCommand(agent));
+        command.addAll(List.of(
+                "-cp",
+                AgentJar.of(context).toString(),
+                JShellRequest.STANDALONE,
+                temporary.publish("request", request(true)).toString(),
+                temporary.shareWithJobs(temporary.newFile("recording")).toString()));
+        return command;
     }
 
     private byte[] request(boolean ownJvm) {
@@ -55,7 +82,7 @@ public record JShellSource(
                         before,
                         arguments,
                         classPath,
-                        agent.jvmOptions().contains("--enable-preview"),
+                        JvmOptions.all(agent).contains("--enable-preview"),
                         ownJvm)
                 .encode();
     }

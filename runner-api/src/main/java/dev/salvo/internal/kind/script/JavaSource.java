@@ -79,14 +79,17 @@ final class JavaSource {
         if (option != null) {
             return byLauncher(fresh ? Launch.ASKED_FOR : JvmOptions.needsOwnJvm(option));
         }
+        String ownJvm = fresh
+                ? Launch.ASKED_FOR
+                : Platform.passesUnchanged(job.arguments(), agent.environment()) ? null : Launch.NOT_ASCII;
         SourceRequest request = new SourceRequest(
                 file.toAbsolutePath(),
                 shownAs,
                 job.arguments(),
-                classPath,
+                classPath == null ? null : ClassPaths.expanded(classPath, agent.directory()),
                 ClassPaths.entries(classPath, agent.directory()),
                 RELEASE.equals(release) ? null : release,
-                fresh ? Launch.ASKED_FOR : null);
+                ownJvm);
         String sourceLevel = release != null || shebang == null ? release : RELEASE;
         return new Launch.OnAgent(
                 agent,
@@ -122,8 +125,9 @@ final class JavaSource {
     private Launch byLauncher(String why) {
         List<String> options = new ArrayList<>(shebang == null ? List.of() : shebang);
         options.addAll(context.settings().jvmOptions());
-        boolean hasSource = options.stream().anyMatch(option -> option.startsWith("--source"));
-        if (!hasSource && (shebang != null || options.contains("--enable-preview"))) {
+        List<String> all = JvmOptions.all(context.agent(job, Platform.JAVA_HOME, options, ""));
+        boolean hasSource = all.stream().anyMatch(option -> option.startsWith("--source"));
+        if (!hasSource && (shebang != null || all.contains("--enable-preview"))) {
             options.addAll(List.of("--source", RELEASE));
         }
         return new Launch.Spawn(messaging -> command(messaging, options, List.of()), true, why);

@@ -10,6 +10,7 @@ import dev.salvo.internal.kind.jbang.Directives;
 import dev.salvo.internal.kind.jbang.JBangJob;
 import dev.salvo.internal.kind.jshell.JShellSource;
 import dev.salvo.internal.os.ErrorMessages;
+import dev.salvo.internal.os.FileNames;
 import dev.salvo.internal.os.TextFile;
 import dev.salvo.internal.protocol.files.SourceText;
 import java.io.IOException;
@@ -23,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A script file. What runs it depends on the pool's settings and on what the file turns out to be. */
 public record ScriptJob(Path file) implements JobKind {
-
     @Override
     public void check(JobSpec job, PoolContext context) {
         BasicFileAttributes attributes;
@@ -65,7 +65,7 @@ public record ScriptJob(Path file) implements JobKind {
         if (Directives.anyIn(text)) {
             return null;
         }
-        return file.toString().endsWith(".jsh")
+        return FileNames.hasExtension(file.toString(), ".jsh")
                 ? JShellSource.plain(file, job, context).launch(context)
                 : new JavaSource(file, text, job, context).launch();
     }

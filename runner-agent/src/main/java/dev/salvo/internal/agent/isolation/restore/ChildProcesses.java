@@ -1,5 +1,7 @@
 package dev.salvo.internal.agent.isolation.restore;
 
+import dev.salvo.internal.agent.jdk.Assumption;
+import dev.salvo.internal.agent.jdk.JdkCheck;
 import dev.salvo.internal.agent.jdk.LoadedClasses;
 import dev.salvo.internal.agent.jdk.StaticField;
 import java.io.File;
@@ -28,8 +30,6 @@ public final class ChildProcesses implements JvmState {
     /** Once all children have ended, only the reaper's thread is waited for, which a busy machine can delay. */
     private static final long REAPER_NANOS = 1_000_000_000;
 
-    private static final String HANDLES = "java.lang.ProcessHandleImpl";
-
     private static volatile boolean started;
 
     /** Processes that were seen to be in other groups. */
@@ -40,12 +40,25 @@ public final class ChildProcesses implements JvmState {
         started = true;
     }
 
+    /** Starts a process, to see that the patch reports it and that the JDK then waits for it where it is expected to. */
+    static void tryOut() throws IOException, InterruptedException {
+        Process child = new ProcessBuilder("/bin/sh", "-c", "read line").start();
+        Map<?, ?> awaited = (Map<?, ?>) StaticField.value(Assumption.AWAITED_PROCESSES);
+        boolean noticed = started && awaited.containsKey(child.pid());
+        child.getOutputStream().close();
+        child.getInputStream().close();
+        child.getErrorStream().close();
+        child.waitFor();
+        started = false;
+        JdkCheck.require(noticed, "starts processes in another way");
+    }
+
     @Override
     public @Nullable String restore() {
-        if (!LoadedClasses.isInitialized(HANDLES)) {
+        if (!LoadedClasses.isInitialized(Assumption.AWAITED_PROCESSES)) {
             return null;
         }
-        Map<?, ?> awaited = (Map<?, ?>) StaticField.value(HANDLES, "completions");
+        Map<?, ?> awaited = (Map<?, ?>) StaticField.value(Assumption.AWAITED_PROCESSES);
         for (long start = System.nanoTime();
                 !awaited.isEmpty() && System.nanoTime() - start < (haveEnded(awaited) ? REAPER_NANOS : GRACE_NANOS); ) {
             LockSupport.parkNanos(POLL_NANOS);

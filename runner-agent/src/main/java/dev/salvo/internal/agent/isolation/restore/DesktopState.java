@@ -6,6 +6,7 @@ import static dev.salvo.internal.agent.isolation.restore.StaticState.reset;
 import static dev.salvo.internal.agent.isolation.restore.StaticState.retireUnlessEqual;
 import static dev.salvo.internal.agent.isolation.restore.StaticState.whenUsed;
 
+import dev.salvo.internal.agent.jdk.Assumption;
 import dev.salvo.internal.agent.jdk.JdkMembers;
 import dev.salvo.internal.agent.jdk.StaticField;
 import java.util.HashMap;
@@ -17,39 +18,43 @@ import org.jspecify.annotations.Nullable;
 
 /** The parts of {@code java.desktop} that need no screen: beans, images in memory, and Image I/O. */
 final class DesktopState {
-    private static final String GRAPHICS = "java.awt.GraphicsEnvironment";
-    private static final String CONTEXT = "sun.awt.AppContext";
-    private static final String BEAN_CONTEXT = "java.beans.ThreadGroupContext";
-    private static final String STREAM_CLOSER = "com.sun.imageio.stream.StreamCloser";
-
     private DesktopState() {}
 
     static JvmState create() {
         return all(
                 // Search paths, editors and bean infos are kept for each thread group.
-                repaired(BEAN_CONTEXT, DesktopState::forgetBeanContexts),
-                emptied("com.sun.beans.introspect.ClassInfo"),
-                emptied("com.sun.beans.TypeResolver"),
-                emptied("com.sun.beans.finder.MethodFinder"),
-                emptied("com.sun.beans.finder.ConstructorFinder"),
+                repaired(Assumption.BEAN_CONTEXTS, () -> renew(Assumption.BEAN_CONTEXTS)),
+                emptied(Assumption.BEAN_CLASSES),
+                emptied(Assumption.BEAN_TYPES),
+                emptied(Assumption.BEAN_METHODS),
+                emptied(Assumption.BEAN_CONSTRUCTORS),
 
                 // AWT.
-                retireUnlessEqual("java.awt.Toolkit", "toolkit", null, "it used the AWT toolkit"),
-                whenUsed(GRAPHICS, DesktopState::forgetHeadless),
+                retireUnlessEqual(Assumption.TOOLKIT, null, "it used the AWT toolkit"),
+                whenUsed(Assumption.HEADLESS, DesktopState::forgetHeadless),
 
-                // Image I/O keeps its settings and its plug-ins in the application's context.
-                whenUsed(CONTEXT, DesktopState::renewImageIo),
-                reset(STREAM_CLOSER, "streamCloser", null),
-                reset(STREAM_CLOSER, "toCloseQueue", null));
+                // Image I/O. Before Java 27, it keeps its settings and its plug-ins in the application's context.
+                whenUsed(Assumption.APP_CONTEXT, DesktopState::renewImageIo),
+                repaired(Assumption.IMAGE_SETTINGS, () -> renew(Assumption.IMAGE_SETTINGS)),
+                repaired(Assumption.IMAGE_REGISTRY, () -> renewRegistry(StaticField.value(Assumption.IMAGE_REGISTRY))),
+                reset(Assumption.STREAM_CLOSER, null),
+                reset(Assumption.STREAMS_TO_CLOSE, null));
     }
 
-    private static JvmState emptied(String className) {
-        return repaired(className, () -> JdkMembers.call(StaticField.value(className, "CACHE"), "clear"));
+    private static JvmState emptied(Assumption row) {
+        return repaired(row, () -> {
+            Object cache = StaticField.value(row);
+            if (cache instanceof Map<?, ?> map) {
+                map.clear();
+            } else {
+                JdkMembers.call(cache, Assumption.CLEAR_BEAN_CACHE);
+            }
+        });
     }
 
-    private static void forgetBeanContexts() {
-        Object contexts = StaticField.value(BEAN_CONTEXT, "contexts");
-        JdkMembers.overwrite(contexts, JdkMembers.create(contexts.getClass(), List.of()));
+    private static void renew(Assumption row) {
+        Object singleton = StaticField.value(row);
+        JdkMembers.overwrite(singleton, JdkMembers.create(singleton.getClass(), List.of()));
     }
 
     /** AWT loads one native library for a screen and another for none, and the first script's choice stands. */
@@ -60,32 +65,32 @@ final class DesktopState {
                 ? Boolean.parseBoolean(given)
                 : "Linux".equals(LaunchProperties.initial("os.name")) && (display == null || display.isBlank());
         if (!headlessAnyway
-                || Objects.equals(StaticField.of(GRAPHICS, "headless").get(), false)) {
+                || Objects.equals(StaticField.of(Assumption.HEADLESS).get(), false)) {
             return "it used AWT where there may be a screen";
         }
-        StaticField.of(GRAPHICS, "headless").set(null);
-        StaticField.of(GRAPHICS, "defaultHeadless").set(null);
+        StaticField.of(Assumption.HEADLESS).set(null);
+        StaticField.of(Assumption.DEFAULT_HEADLESS).set(null);
         return null;
     }
 
     private static @Nullable String renewImageIo() {
-        Object context = StaticField.of(CONTEXT, "mainAppContext").get();
+        Object context = StaticField.of(Assumption.APP_CONTEXT).get();
         if (context == null) {
             return null;
         }
-        for (Iterator<?> values =
-                        ((Map<?, ?>) JdkMembers.get(context, "table")).values().iterator();
+        for (Iterator<?> values = ((Map<?, ?>) JdkMembers.get(context, Assumption.APP_VALUES))
+                        .values()
+                        .iterator();
                 values.hasNext(); ) {
             Object value = values.next();
-            switch (value.getClass().getName()) {
-                case "javax.imageio.ImageIO$CacheInfo" -> values.remove();
-                case "javax.imageio.spi.IIORegistry" -> renewRegistry(value);
-                default -> {
-                    // The rest belongs to the event queue, whose classes retire the agent if they are used.
-                }
+            // The rest belongs to the event queue, whose classes retire the agent if they are used.
+            if (Assumption.IMAGE_SETTINGS_CLASS.isClassOf(value)) {
+                values.remove();
+            } else if (Assumption.IMAGE_REGISTRY.isClassOf(value)) {
+                renewRegistry(value);
             }
         }
-        for (String field : List.of("mostRecentKeyValue", "shadowMostRecentKeyValue", "contextClassLoader")) {
+        for (Assumption field : List.of(Assumption.APP_RECENT, Assumption.APP_SHADOW, Assumption.APP_LOADER)) {
             JdkMembers.set(context, field, null);
         }
         return null;
@@ -100,8 +105,8 @@ final class DesktopState {
             Object blank = JdkMembers.create(registry.getClass(), List.of());
             JdkMembers.overwrite(registry, blank);
             // Its finalizer would empty the map that is now the registry's.
-            JdkMembers.set(blank, "categoryMap", new HashMap<>());
-            ((Map<?, ?>) JdkMembers.get(registry, "categoryMap"))
+            JdkMembers.set(blank, Assumption.IMAGE_PLUG_INS, new HashMap<>());
+            ((Map<?, ?>) JdkMembers.get(registry, Assumption.IMAGE_PLUG_INS))
                     .values()
                     .forEach(part -> JdkMembers.redirect(part, blank, registry));
         } finally {

@@ -1,6 +1,9 @@
 package dev.salvo.internal.agent.isolation.restore;
 
+import dev.salvo.internal.agent.jdk.Assumption;
+import dev.salvo.internal.agent.jdk.Feature;
 import dev.salvo.internal.agent.jdk.JdkAccess;
+import dev.salvo.internal.agent.jdk.JdkCheck;
 import dev.salvo.internal.agent.jdk.LoadedClasses;
 import java.io.ObjectStreamField;
 import java.lang.reflect.Field;
@@ -52,14 +55,15 @@ final class JdkModules implements JvmState {
             """);
 
     /** Left out of the known packages. This class keeps the persistence delegates that a script registers. */
-    private static final Set<String> UNKNOWN_CLASSES = Set.of("java.beans.MetaData");
+    private static final Set<String> UNKNOWN_CLASSES = Set.of(Assumption.BEAN_DELEGATES.className());
 
     /** Service lookups and reflection load classes that they never use, so these are watched until they are initialized. */
     private final List<Class<?>> unknown = new ArrayList<>();
 
     void refresh() {
         for (Class<?> type : LoadedClasses.refresh()) {
-            if (!KNOWN_MODULES.contains(type.getModule().getName()) && !isKnown(type)) {
+            if (mismatch(type) != null
+                    || (!KNOWN_MODULES.contains(type.getModule().getName()) && !isKnown(type))) {
                 unknown.add(type);
             }
         }
@@ -72,6 +76,10 @@ final class JdkModules implements JvmState {
         for (Iterator<Class<?>> types = unknown.iterator(); types.hasNext(); ) {
             Class<?> type = types.next();
             if (JdkAccess.isInitialized(type)) {
+                String mismatch = mismatch(type);
+                if (mismatch != null) {
+                    return mismatch;
+                }
                 if (mayKeepState(type)) {
                     return "it used the module " + type.getModule().getName();
                 }
@@ -79,6 +87,12 @@ final class JdkModules implements JvmState {
             }
         }
         return null;
+    }
+
+    /** Why the state of the class's module cannot be restored on this JDK, or null. */
+    private static @Nullable String mismatch(Class<?> type) {
+        Feature feature = Feature.restoring(type.getModule());
+        return feature == null ? null : JdkCheck.mismatch(feature);
     }
 
     private static boolean isKnown(Class<?> type) {

@@ -2,6 +2,7 @@ package dev.salvo.internal.agent.isolation.restore;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.salvo.internal.agent.jdk.Assumption;
 import dev.salvo.internal.agent.jdk.JdkMembers;
 import dev.salvo.internal.agent.jdk.LoadedClasses;
 import dev.salvo.internal.agent.jdk.StaticField;
@@ -27,8 +28,6 @@ final class LeftoverThreads implements JvmState {
     /** The JDK's own threads are sure to end once they are asked to, so they are given longer. */
     private static final long STOPPING_NANOS = 500_000_000;
 
-    private static final String CONTAINERS = "jdk.internal.vm.ThreadContainers";
-
     @Override
     public @Nullable String restore() {
         long start = System.nanoTime();
@@ -42,6 +41,11 @@ final class LeftoverThreads implements JvmState {
                     : "it left the thread " + leftovers.get(0).getName();
             if (failure == null) {
                 ServiceThreads.stopped();
+                for (Thread thread : Threads.ofJobs()) {
+                    if (Threads.isCommonPoolWorker(thread)) {
+                        Threads.forgetLocals(thread);
+                    }
+                }
                 return null;
             }
             for (Thread thread : leftovers) {
@@ -73,28 +77,28 @@ final class LeftoverThreads implements JvmState {
     private static boolean isMoving(Thread thread) {
         return thread.isInterrupted()
                 || thread.getState() == Thread.State.RUNNABLE
-                || thread.getClass().getName().equals("java.util.concurrent.DelayScheduler");
+                || Assumption.SCHEDULER_PENDING.isClassOf(thread);
     }
 
     private static @Nullable String leftoverTask() {
         if (!ForkJoinPool.commonPool().isQuiescent()) {
             return "it left a task on the common pool";
         }
-        return LoadedClasses.isInitialized("java.lang.VirtualThread") && hasVirtualThreads()
+        return LoadedClasses.isInitialized(Assumption.CARRIER_POOL) && hasVirtualThreads()
                 ? "it left a virtual thread"
                 : null;
     }
 
     /** Virtual threads are in no thread group. Each is in the root container or in that of its executor. */
     private static boolean hasVirtualThreads() {
-        if (!((Set<?>) StaticField.value(CONTAINERS + "$RootContainer$TrackingRootContainer", "VTHREADS")).isEmpty()) {
+        if (!((Set<?>) StaticField.value(Assumption.VIRTUAL_THREADS)).isEmpty()) {
             return true;
         }
-        for (Object reference : (Set<?>) StaticField.value(CONTAINERS, "CONTAINER_REGISTRY")) {
+        for (Object reference : (Set<?>) StaticField.value(Assumption.CONTAINERS)) {
             Object container = ((Reference<?>) reference).get();
             if (container != null
-                    && ((Stream<?>) requireNonNull(JdkMembers.call(container, "threads")))
-                            .anyMatch(thread -> thread.getClass().getName().equals("java.lang.VirtualThread"))) {
+                    && ((Stream<?>) requireNonNull(JdkMembers.call(container, Assumption.CONTAINER_THREADS)))
+                            .anyMatch(Assumption.CARRIER_POOL::isClassOf)) {
                 return true;
             }
         }

@@ -7,6 +7,8 @@ import static dev.salvo.internal.agent.isolation.restore.StaticState.repaired;
 import static dev.salvo.internal.agent.isolation.restore.StaticState.reset;
 import static dev.salvo.internal.agent.isolation.restore.StaticState.whenUsed;
 
+import dev.salvo.internal.agent.jdk.Assumption;
+import dev.salvo.internal.agent.jdk.JdkAccess;
 import dev.salvo.internal.agent.jdk.JdkMembers;
 import dev.salvo.internal.agent.jdk.JdkPatches;
 import dev.salvo.internal.agent.jdk.Shutdown;
@@ -30,15 +32,6 @@ import org.jspecify.annotations.Nullable;
 public final class LoggingState implements JdkPatches.LoggerHooks {
     public static final LoggingState HOOKS = new LoggingState();
 
-    private static final String MANAGER = "java.util.logging.LogManager";
-    private static final String LOGGER = "java.util.logging.Logger";
-    private static final String LEVELS = "java.util.logging.Level$KnownLevel";
-    private static final String BOOTSTRAP = "jdk.internal.logger.BootstrapLogger";
-    private static final String SURROGATES = BOOTSTRAP + "$RedirectedLoggers";
-    private static final String SHARED = "jdk.internal.logger.DefaultLoggerFinder$SharedLoggers";
-    private static final String FINDER = "jdk.internal.logger.LoggerFinderLoader";
-    private static final String EVENTS = "jdk.internal.event.EventHelper";
-
     /** The accessors of the JDK's own loggers that have found their logger. Static fields all over the JDK hold them. */
     private final Set<Object> resolved = ConcurrentHashMap.newKeySet();
 
@@ -46,19 +39,19 @@ public final class LoggingState implements JdkPatches.LoggerHooks {
 
     static JvmState create() {
         return all(
-                whenUsed(FINDER, LoggingState::checkFinder),
-                whenUsed(MANAGER, LoggingState::renewManager),
-                repaired(LOGGER, LoggingState::renewGlobalLogger),
-                repaired(LEVELS, LoggingState::forgetCustomLevels),
-                cleared("java.util.logging.FileHandler", "locks"),
-                counter("java.util.logging.LogRecord", "globalSequenceNumber", 0),
-                repaired(SURROGATES, HOOKS::forgetSurrogates),
-                repaired(BOOTSTRAP, HOOKS::unresolve),
-                reset(BOOTSTRAP, "logManagerConfigured", false),
-                repaired(SHARED, LoggingState::forgetSharedLoggers),
-                reset("jdk.internal.logger.SurrogateLogger", "simpleFormatString", null),
-                reset(EVENTS, "securityLogger", null),
-                reset(EVENTS, "loggingSecurity", false));
+                whenUsed(Assumption.LOGGER_FINDER, LoggingState::checkFinder),
+                whenUsed(Assumption.LOG_MANAGER, LoggingState::renewManager),
+                repaired(Assumption.GLOBAL_LOGGER, LoggingState::renewGlobalLogger),
+                repaired(Assumption.LEVELS_BY_NAME, LoggingState::forgetCustomLevels),
+                cleared(Assumption.LOG_FILE_LOCKS),
+                counter(Assumption.RECORD_NUMBER),
+                repaired(Assumption.SURROGATES, HOOKS::forgetSurrogates),
+                repaired(Assumption.FIND_LOGGER, HOOKS::unresolve),
+                reset(Assumption.LOGGING_CONFIGURED, false),
+                repaired(Assumption.SHARED_LOGGERS, LoggingState::forgetSharedLoggers),
+                reset(Assumption.SURROGATE_FORMAT, null),
+                reset(Assumption.SECURITY_LOGGER, null),
+                reset(Assumption.LOGS_SECURITY, false));
     }
 
     @Override
@@ -69,19 +62,19 @@ public final class LoggingState implements JdkPatches.LoggerHooks {
     /** The JDK's own rule, but that it would look at the properties only once. */
     @Override
     public boolean useSurrogates() {
-        return Objects.equals(StaticField.of(BOOTSTRAP, "logManagerConfigured").get(), false)
+        return Objects.equals(StaticField.of(Assumption.LOGGING_CONFIGURED).get(), false)
                 && System.getProperty("java.util.logging.config.file") == null
                 && System.getProperty("java.util.logging.config.class") == null;
     }
 
     private static @Nullable String checkFinder() {
-        Object finder = StaticField.of(FINDER, "service").get();
+        Object finder = StaticField.of(Assumption.LOGGER_FINDER).get();
         return finder == null || finder.getClass().getModule().isNamed() ? null : "it installed a logger finder";
     }
 
     private static @Nullable String renewManager() {
-        Object manager = StaticField.value(MANAGER, "manager");
-        if (!manager.getClass().getName().equals(MANAGER)) {
+        Object manager = StaticField.value(Assumption.LOG_MANAGER);
+        if (!Assumption.LOG_MANAGER.isClassOf(manager)) {
             return "it installed a log manager";
         }
         Object blank = JdkMembers.create(manager.getClass(), List.of());
@@ -92,41 +85,42 @@ public final class LoggingState implements JdkPatches.LoggerHooks {
     }
 
     private static void renewGlobalLogger() {
-        Object global = StaticField.value(LOGGER, "global");
-        JdkMembers.overwrite(global, JdkMembers.create(global.getClass(), List.of(String.class), "global"));
+        Object global = StaticField.value(Assumption.GLOBAL_LOGGER);
+        JdkMembers.overwrite(
+                global, JdkMembers.create(JdkAccess.type(Assumption.NEW_LOGGER), List.of(String.class), "global"));
     }
 
     private static void forgetCustomLevels() {
         // Levels are equal if their numbers are.
         Set<Object> standard = Collections.newSetFromMap(new IdentityHashMap<>());
-        Collections.addAll(standard, (Object[]) StaticField.value("java.util.logging.Level", "standardLevels"));
-        for (String index : List.of("nameToLevels", "intToLevels")) {
-            Collection<?> lists = ((Map<?, ?>) StaticField.value(LEVELS, index)).values();
+        Collections.addAll(standard, (Object[]) StaticField.value(Assumption.STANDARD_LEVELS));
+        for (Assumption index : List.of(Assumption.LEVELS_BY_NAME, Assumption.LEVELS_BY_NUMBER)) {
+            Collection<?> lists = ((Map<?, ?>) StaticField.value(index)).values();
             lists.forEach(list -> ((List<?>) list).removeIf(known -> !standard.contains(((Reference<?>) known).get())));
             lists.removeIf(list -> ((List<?>) list).isEmpty());
         }
     }
 
     private void forgetSurrogates() {
-        Object surrogates = StaticField.value(SURROGATES, "INSTANCE");
-        Map<?, ?> byAccessor = (Map<?, ?>) JdkMembers.get(surrogates, "redirectedLoggers");
+        Object surrogates = StaticField.value(Assumption.SURROGATES);
+        Map<?, ?> byAccessor = (Map<?, ?>) JdkMembers.get(surrogates, Assumption.SURROGATE_MAP);
         // Some may be older than the patch.
         resolved.addAll(byAccessor.keySet());
         byAccessor.clear();
-        JdkMembers.set(surrogates, "cleared", false);
+        JdkMembers.set(surrogates, Assumption.SURROGATES_CLEARED, false);
     }
 
     private void unresolve() {
         for (Object accessor : resolved) {
-            JdkMembers.set(accessor, "w", null);
-            JdkMembers.set(accessor, "p", null);
+            JdkMembers.set(accessor, Assumption.RESOLVED_LOGGER, null);
+            JdkMembers.set(accessor, Assumption.RESOLVED_BRIDGE, null);
         }
         resolved.clear();
     }
 
     private static void forgetSharedLoggers() {
-        for (String group : List.of("system", "application")) {
-            JdkMembers.clear(JdkMembers.get(StaticField.value(SHARED, group), "loggers"));
+        for (Assumption group : List.of(Assumption.SYSTEM_LOGGERS, Assumption.APPLICATION_LOGGERS)) {
+            JdkMembers.clear(JdkMembers.get(StaticField.value(group), Assumption.SHARED_LOGGERS));
         }
     }
 }

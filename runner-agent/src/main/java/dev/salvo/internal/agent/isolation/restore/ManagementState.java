@@ -1,7 +1,6 @@
 package dev.salvo.internal.agent.isolation.restore;
 
 import static dev.salvo.internal.agent.isolation.restore.StaticState.all;
-import static dev.salvo.internal.agent.isolation.restore.StaticState.beforeJava;
 import static dev.salvo.internal.agent.isolation.restore.StaticState.cleared;
 import static dev.salvo.internal.agent.isolation.restore.StaticState.reset;
 import static dev.salvo.internal.agent.isolation.restore.StaticState.retireUnlessEqual;
@@ -9,6 +8,7 @@ import static dev.salvo.internal.agent.isolation.restore.StaticState.whenUsed;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import com.sun.management.VMOption;
+import dev.salvo.internal.agent.jdk.Assumption;
 import dev.salvo.internal.agent.jdk.JdkMembers;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryMXBean;
@@ -22,26 +22,21 @@ import java.util.List;
  * servers, so a change to one of those retires the agent.
  */
 final class ManagementState {
-    private static final String SERVERS = "javax.management.MBeanServerFactory";
-    private static final String NAMING = "javax.naming.spi.NamingManager";
     private static final String CHANGED = "it changed the JVM through a management bean";
 
     private ManagementState() {}
 
     static JvmState create() {
         return all(
-                reset("java.lang.management.ManagementFactory", "platformMBeanServer", null),
-                cleared(SERVERS, "mBeanServerList"),
-                reset(SERVERS, "builder", null),
-                whenUsed("sun.management.ThreadImpl", () -> Beans.threadsAreUnchanged() ? null : CHANGED),
-                whenUsed("sun.management.ManagementFactoryHelper", () -> Beans.areUnchanged() ? null : CHANGED),
-                whenUsed("com.sun.management.internal.Flag", () -> Beans.flagsAreUnchanged() ? null : CHANGED),
-                retireUnlessEqual(NAMING, "initctx_factory_builder", null, "it set the JNDI context factory builder"),
-                beforeJava(
-                        20,
-                        retireUnlessEqual(
-                                NAMING, "object_factory_builder", null, "it set the JNDI object factory builder")),
-                cleared("com.sun.naming.internal.ResourceManager", "propertiesCache"));
+                reset(Assumption.PLATFORM_SERVER, null),
+                cleared(Assumption.SERVERS),
+                reset(Assumption.SERVER_BUILDER, null),
+                whenUsed(Assumption.THREAD_BEAN, () -> Beans.threadsAreUnchanged() ? null : CHANGED),
+                whenUsed(Assumption.JVM_BEANS, () -> Beans.areUnchanged() ? null : CHANGED),
+                whenUsed(Assumption.JVM_FLAGS, () -> Beans.flagsAreUnchanged() ? null : CHANGED),
+                retireUnlessEqual(Assumption.CONTEXT_BUILDER, null, "it set the JNDI context factory builder"),
+                retireUnlessEqual(Assumption.OBJECT_BUILDER, null, "it set the JNDI object factory builder"),
+                cleared(Assumption.NAMING_PROPERTIES));
     }
 
     /** A class of its own, so that an agent loads none of JMX until a script has. */
@@ -61,7 +56,8 @@ final class ManagementState {
             return !memory.isVerbose()
                     && !ManagementFactory.getClassLoadingMXBean().isVerbose()
                     && emitters.stream()
-                            .allMatch(emitter -> ((List<?>) JdkMembers.get(emitter, "listenerList")).isEmpty())
+                            .allMatch(
+                                    emitter -> ((List<?>) JdkMembers.get(emitter, Assumption.BEAN_LISTENERS)).isEmpty())
                     && ManagementFactory.getMemoryPoolMXBeans().stream().noneMatch(Beans::hasThreshold);
         }
 

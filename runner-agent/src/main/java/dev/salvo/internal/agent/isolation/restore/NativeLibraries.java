@@ -1,23 +1,29 @@
 package dev.salvo.internal.agent.isolation.restore;
 
-import static java.util.Objects.requireNonNull;
+import static dev.salvo.internal.agent.isolation.restore.StaticState.all;
+import static dev.salvo.internal.agent.isolation.restore.StaticState.whenUsed;
 
+import dev.salvo.internal.agent.jdk.Assumption;
 import dev.salvo.internal.agent.jdk.StaticField;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** A native library belongs to one class loader for good, so the next script could not load it again. */
-final class NativeLibraries implements JvmState {
-    private final StaticField loaded = StaticField.of("jdk.internal.loader.NativeLibraries", "loadedLibraryNames");
-    private final String jdk = System.getProperty("java.home");
+final class NativeLibraries {
+    private NativeLibraries() {}
 
-    @Override
-    public @Nullable String restore() {
-        for (Object library : ((Set<?>) requireNonNull(loaded.get())).toArray()) {
-            if (!library.toString().startsWith(jdk)) {
-                return "it loaded the native library " + library;
+    static JvmState create() {
+        return all(listedIn(Assumption.OLD_NATIVE_LIBRARIES), listedIn(Assumption.NATIVE_LIBRARIES));
+    }
+
+    private static JvmState listedIn(Assumption row) {
+        String jdk = System.getProperty("java.home");
+        return whenUsed(row, () -> {
+            for (Object library : ((Set<?>) StaticField.value(row)).toArray()) {
+                if (!library.toString().startsWith(jdk)) {
+                    return "it loaded the native library " + library;
+                }
             }
-        }
-        return null;
+            return null;
+        });
     }
 }

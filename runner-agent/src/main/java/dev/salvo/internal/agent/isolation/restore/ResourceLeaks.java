@@ -31,7 +31,13 @@ public final class ResourceLeaks {
     /** The agent's socket and input, and the devices that the JDK keeps open. */
     private final Set<Object> harmless = new HashSet<>();
 
+    /** A parked thread keeps all of its script's objects alive. */
     private final long maxPinnedHeap = Math.min(Runtime.getRuntime().maxMemory() / 8, 256 << 20);
+
+    /** An eighth of the heap, or up to a quarter of a small one, in which the agent's own compiler would pass for a leak. */
+    private final long maxLeftHeap = Math.max(
+            Runtime.getRuntime().maxMemory() / 8, Math.min(Runtime.getRuntime().maxMemory() / 4, 32 << 20));
+
     private int parkedBefore;
 
     public ResourceLeaks() throws IOException {
@@ -67,7 +73,13 @@ public final class ResourceLeaks {
                 && JdkAccess.instrumentation().getAllLoadedClasses().length > MAX_CLASSES) {
             return "scripts that exited still hold too many classes";
         }
-        return justParked && pinsTooMuchHeap() ? "scripts that exited still hold much of its heap" : null;
+        if (justParked && holdsMoreThan(maxPinnedHeap, 2 * maxPinnedHeap)) {
+            return "scripts that exited still hold much of its heap";
+        }
+        // Only a script that is not plain can hand its objects to the JDK, as through a ClassValue or a cache.
+        return audited && holdsMoreThan(maxLeftHeap, maxLeftHeap)
+                ? "earlier scripts still hold much of its heap"
+                : null;
     }
 
     private boolean hasSocketOrPipe(List<Path> open) {
@@ -98,13 +110,13 @@ public final class ResourceLeaks {
         return false;
     }
 
-    /** A parked thread keeps all of its script's objects alive. */
-    private boolean pinsTooMuchHeap() {
-        if (usedHeap() < 2 * maxPinnedHeap) {
+    /** Whether more than the limit is reachable. Finding out takes a collection, so it waits until the trigger is used. */
+    private static boolean holdsMoreThan(long limit, long trigger) {
+        if (usedHeap() < trigger) {
             return false;
         }
         System.gc();
-        return usedHeap() > maxPinnedHeap;
+        return usedHeap() > limit;
     }
 
     private static long usedHeap() {

@@ -1,5 +1,6 @@
 package dev.salvo.internal.agent.isolation.restore;
 
+import dev.salvo.internal.agent.jdk.Assumption;
 import dev.salvo.internal.agent.jdk.JdkMembers;
 import dev.salvo.internal.agent.jdk.LoadedClasses;
 import dev.salvo.internal.agent.jdk.StaticField;
@@ -17,26 +18,27 @@ import java.util.concurrent.locks.Lock;
  * starts them again when it needs them. The others may stay while they are idle.
  */
 final class ServiceThreads {
-    private static final String DELAYER = "java.util.concurrent.CompletableFuture$Delayer";
-    private static final String KEEP_ALIVE = "sun.net.www.http.HttpClient";
-    private static final String INNOCUOUS = "jdk.internal.misc.InnocuousThread";
-
     private ServiceThreads() {}
 
     /** Asks the thread to end, if it is the JDK's and no code of the script's would run because of that. True if it did. */
     static boolean stop(Thread thread) {
-        String type = thread.getClass().getName();
-        if (type.equals("jdk.internal.net.http.HttpClientImpl$SelectorManager")
-                && ((AtomicLong) JdkMembers.get(JdkMembers.get(thread, "owner"), "pendingOperationCount")).get() == 0) {
+        boolean innocuous = Assumption.INNOCUOUS_THREAD.isClassOf(thread);
+        if (Assumption.SELECTOR_OWNER.isClassOf(thread)
+                && ((AtomicLong) JdkMembers.get(
+                                        JdkMembers.get(thread, Assumption.SELECTOR_OWNER),
+                                        Assumption.CLIENT_OPERATIONS))
+                                .get()
+                        == 0) {
             // On its way out it closes the client's connections and ends its workers.
             thread.interrupt();
-        } else if (type.equals(INNOCUOUS) && thread.getName().equals("Keep-Alive-Timer")) {
+        } else if (innocuous && thread.getName().equals("Keep-Alive-Timer")) {
             closeIdleConnections();
             thread.interrupt();
-        } else if (type.equals(INNOCUOUS) && thread.getName().equals("Keep-Alive-SocketCleaner")) {
+        } else if (innocuous && thread.getName().equals("Keep-Alive-SocketCleaner")) {
             // It reads the rest of responses that were closed early, and ends if it is woken with none to read.
             thread.interrupt();
-        } else if (thread.getName().equals("CompletableFutureDelayScheduler") && LoadedClasses.isInitialized(DELAYER)) {
+        } else if (thread.getName().equals("CompletableFutureDelayScheduler")
+                && LoadedClasses.isInitialized(Assumption.DELAYER)) {
             ScheduledThreadPoolExecutor delayer = delayer();
             delayer.getQueue().clear();
             delayer.setKeepAliveTime(1, TimeUnit.NANOSECONDS);
@@ -49,7 +51,7 @@ final class ServiceThreads {
 
     /** Undoes what {@link #stop} changed, once the threads have ended. */
     static void stopped() {
-        if (Runtime.version().feature() < 25 && LoadedClasses.isInitialized(DELAYER)) {
+        if (LoadedClasses.isInitialized(Assumption.DELAYER)) {
             delayer().setCorePoolSize(1);
         }
     }
@@ -57,41 +59,46 @@ final class ServiceThreads {
     /** Whether the thread is the JDK's, and has nothing of a script's to do. */
     static boolean mayStay(Thread thread) {
         String name = thread.getName();
-        return switch (thread.getClass().getName()) {
-            case "java.util.concurrent.DelayScheduler" -> isIdleScheduler(thread);
+        if (Assumption.SCHEDULER_PENDING.isClassOf(thread)) {
+            return isIdleScheduler(thread);
+        }
+        if (Assumption.CARRIER_THREAD.isClassOf(thread)) {
             // LeftoverThreads looks for the virtual threads that these would serve.
-            case "jdk.internal.misc.CarrierThread" -> true;
-            case INNOCUOUS -> name.startsWith("process reaper") || name.equals("VirtualThread-unblocker");
-            default ->
-                Threads.systemGroup().equals(thread.getThreadGroup())
-                        && (name.startsWith("process reaper") || name.equals("Java2D Disposer"));
-        };
+            return true;
+        }
+        boolean reaper = name.startsWith("process reaper");
+        if (Assumption.INNOCUOUS_THREAD.isClassOf(thread)) {
+            return reaper
+                    || name.equals("VirtualThread-unblocker")
+                    || (Assumption.BUFFER_CLEANER.applies()
+                            && thread.equals(
+                                    StaticField.of(Assumption.BUFFER_CLEANER).get()));
+        }
+        return Threads.systemGroup().equals(thread.getThreadGroup()) && (reaper || name.equals("Java2D Disposer"));
     }
 
     private static boolean isIdleScheduler(Thread scheduler) {
-
         boolean ofJdk = Threads.isCommonPoolScheduler(scheduler)
-                || (LoadedClasses.isInitialized("java.lang.VirtualThread")
-                        && Threads.isSchedulerOf(
-                                StaticField.value("java.lang.VirtualThread", "DEFAULT_SCHEDULER"), scheduler));
+                || (LoadedClasses.isInitialized(Assumption.CARRIER_POOL)
+                        && Threads.isSchedulerOf(StaticField.value(Assumption.CARRIER_POOL), scheduler));
         return ofJdk
-                && JdkMembers.find(scheduler, "pending") == null
-                && Objects.equals(JdkMembers.call(scheduler, "canShutDown"), true);
+                && JdkMembers.find(scheduler, Assumption.SCHEDULER_PENDING) == null
+                && Objects.equals(JdkMembers.call(scheduler, Assumption.SCHEDULER_IS_IDLE), true);
     }
 
     private static ScheduledThreadPoolExecutor delayer() {
-        return (ScheduledThreadPoolExecutor) StaticField.value(DELAYER, "delayer");
+        return (ScheduledThreadPoolExecutor) StaticField.value(Assumption.DELAYER);
     }
 
     /** Those that {@code HttpURLConnection} keeps for the next request. */
     private static void closeIdleConnections() {
-        Map<?, ?> cache = (Map<?, ?>) StaticField.value(KEEP_ALIVE, "kac");
-        Lock lock = (Lock) JdkMembers.get(cache, "cacheLock");
+        Map<?, ?> cache = (Map<?, ?>) StaticField.value(Assumption.KEEP_ALIVE);
+        Lock lock = (Lock) JdkMembers.get(cache, Assumption.KEEP_ALIVE_LOCK);
         lock.lock();
         try {
             for (Object toOneServer : cache.values()) {
                 for (Object entry : (Collection<?>) toOneServer) {
-                    JdkMembers.call(JdkMembers.get(entry, "hc"), "closeServer");
+                    JdkMembers.call(JdkMembers.get(entry, Assumption.IDLE_CONNECTION), Assumption.CLOSE_CONNECTION);
                 }
             }
             cache.clear();

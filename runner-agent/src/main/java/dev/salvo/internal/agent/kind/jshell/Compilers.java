@@ -1,9 +1,8 @@
 package dev.salvo.internal.agent.kind.jshell;
 
-import dev.salvo.internal.agent.jdk.JdkAccess;
-import java.lang.reflect.Field;
+import dev.salvo.internal.agent.jdk.Assumption;
+import dev.salvo.internal.agent.jdk.JdkMembers;
 import java.util.Deque;
-import java.util.Map;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import jdk.jshell.JShell;
 
@@ -20,17 +19,13 @@ final class Compilers {
 
     private static final Deque<Compilers> IDLE = new ConcurrentLinkedDeque<>();
 
-    static {
-        JdkAccess.open(JShell.class.getModule(), "jdk.jshell");
-    }
-
     private final Object files;
     private final Object contexts;
     private int uses;
 
-    private Compilers(Object tasks) throws ReflectiveOperationException {
-        files = field(tasks, "fileManager").get(tasks);
-        contexts = field(tasks, "javacTaskPool").get(tasks);
+    private Compilers(Object tasks) {
+        files = JdkMembers.get(tasks, Assumption.SHELL_FILES);
+        contexts = JdkMembers.get(tasks, Assumption.SHELL_CONTEXTS);
     }
 
     /**
@@ -39,21 +34,17 @@ final class Compilers {
      * @param warm whether to give it used compilers, if there are any
      */
     static Compilers of(JShell shell, boolean warm) {
-        try {
-            Object tasks = field(shell, "taskFactory").get(shell);
-            field(tasks, "classpath").set(tasks, NOWHERE);
-            shell.addToClasspath(NOWHERE);
-            Compilers used = warm ? IDLE.pollFirst() : null;
-            if (used == null) {
-                return new Compilers(tasks);
-            }
-            ((Map<?, ?>) field(used.files, "classObjects").get(used.files)).clear();
-            field(tasks, "fileManager").set(tasks, used.files);
-            field(tasks, "javacTaskPool").set(tasks, used.contexts);
-            return used;
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("this JDK's JShell keeps its compiler elsewhere", e);
+        Object tasks = JdkMembers.get(shell, Assumption.SHELL_TASKS);
+        JdkMembers.set(tasks, Assumption.SHELL_CLASS_PATH, NOWHERE);
+        shell.addToClasspath(NOWHERE);
+        Compilers used = warm ? IDLE.pollFirst() : null;
+        if (used == null) {
+            return new Compilers(tasks);
         }
+        JdkMembers.clear(JdkMembers.get(used.files, Assumption.SHELL_CLASSES));
+        JdkMembers.set(tasks, Assumption.SHELL_FILES, used.files);
+        JdkMembers.set(tasks, Assumption.SHELL_CONTEXTS, used.contexts);
+        return used;
     }
 
     /** Offers them to the next shell. */
@@ -61,11 +52,5 @@ final class Compilers {
         if (++uses < MOST_USES) {
             IDLE.addFirst(this);
         }
-    }
-
-    private static Field field(Object owner, String name) throws NoSuchFieldException {
-        Field field = owner.getClass().getDeclaredField(name);
-        field.setAccessible(true);
-        return field;
     }
 }

@@ -1,6 +1,8 @@
 package dev.salvo.internal.agent.kind.jshell;
 
 import dev.salvo.internal.agent.isolation.NeedsOwnJvm;
+import dev.salvo.internal.agent.jdk.Feature;
+import dev.salvo.internal.agent.jdk.JdkCheck;
 import dev.salvo.internal.agent.kind.CompilingKind;
 import dev.salvo.internal.agent.kind.Program;
 import dev.salvo.internal.protocol.files.CompileCache;
@@ -12,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Prepares a JShell file from the cache, or records it. */
 public final class JShellKind implements CompilingKind {
-
     @Override
     public byte @Nullable [] lookUp(byte[] bytes, CompileCache cache) throws IOException, NeedsOwnJvm {
         JShellRequest request = JShellRequest.decode(bytes);
@@ -33,6 +34,11 @@ public final class JShellKind implements CompilingKind {
     @Override
     public Program load(byte[] request, byte[] recording, boolean cached) throws IOException, NeedsOwnJvm {
         return Replay.of(JShellRequest.decode(request), Recording.decode(recording), cached);
+    }
+
+    @Override
+    public @Nullable String mismatch() {
+        return JdkCheck.mismatch(Feature.JSHELL);
     }
 
     private static String key(JShellRequest request, String text) throws IOException {

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 
 /** Runs a recording. An error is reported with its place and the script goes on, to end with exit code 1. */
 final class Replay implements Program {
@@ -50,7 +51,7 @@ final class Replay implements Program {
         this.loader = new MemoryLoader(classes, request.file(), libraries);
     }
 
-    static Program of(JShellRequest request, Recording recording, boolean cached) throws IOException, NeedsOwnJvm {
+    static Replay of(JShellRequest request, Recording recording, boolean cached) throws IOException, NeedsOwnJvm {
         Replay replay = new Replay(request, recording, cached);
         try {
             if (!request.ownJvm() && !replay.classPath.isEmpty()) {
@@ -85,6 +86,11 @@ final class Replay implements Program {
 
     @Override
     public int main(JobChannel job) throws IOException, ReflectiveOperationException, UnmodifiableClassException {
+        return run(job::explain);
+    }
+
+    /** Returns the exit code, and passes on the reason for a failure. */
+    int run(Consumer<String> explain) throws IOException, ReflectiveOperationException, UnmodifiableClassException {
         PrintStream err = System.err;
         Thread.currentThread().setContextClassLoader(loader);
         for (Step step : recording.steps()) {
@@ -107,7 +113,7 @@ final class Replay implements Program {
             }
         }
         if (errors > 0) {
-            job.explain(errors == 1 ? "a snippet had an error" : errors + " snippets had errors");
+            explain.accept(errors == 1 ? "a snippet had an error" : errors + " snippets had errors");
         }
         return errors > 0 ? 1 : 0;
     }
@@ -153,6 +159,8 @@ final class Replay implements Program {
         for (Throwable cause = thrown; cause != null && seen.add(cause); cause = cause.getCause()) {
             text.append(seen.size() == 1 ? "uncaught " : "\nCaused by: ").append(withoutWrapper(cause.toString()));
             List<StackTraceElement> frames = new ArrayList<>(Arrays.asList(cause.getStackTrace()));
+            // In an agent, these have been taken out already.
+            frames.removeIf(frame -> frame.getClassName().startsWith(Replay.class.getPackageName()));
             while (!frames.isEmpty()
                     && frames.get(frames.size() - 1).getClassName().contains(".reflect.")) {
                 frames.remove(frames.size() - 1);

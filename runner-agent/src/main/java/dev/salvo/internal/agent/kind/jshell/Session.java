@@ -1,5 +1,7 @@
 package dev.salvo.internal.agent.kind.jshell;
 
+import dev.salvo.internal.agent.jdk.Assumption;
+import dev.salvo.internal.agent.jdk.JdkAccess;
 import dev.salvo.internal.agent.jdk.StaticField;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,20 +21,22 @@ import jdk.jshell.PersistentSnippet;
 import jdk.jshell.Snippet;
 import jdk.jshell.SnippetEvent;
 import jdk.jshell.SourceCodeAnalysis;
+import org.jspecify.annotations.Nullable;
 
 /** One {@link JShell}, whose effects are recorded as steps. */
 final class Session implements AutoCloseable {
     private static final Pattern CLASS_KEY = Pattern.compile("\\$JShell\\$([0-9]+)");
 
     static {
-
-        // Telling where a snippet ends would otherwise start a thread that indexes the whole JDK, for completion.
-        StaticField indexer = StaticField.of("jdk.jshell.SourceCodeAnalysisImpl", "INDEXER");
-        indexer.bringIntoUse();
-        indexer.set(new ThreadPoolExecutor(0, 1, 0, TimeUnit.SECONDS, new SynchronousQueue<>()) {
-            @Override
-            public void execute(Runnable indexing) {}
-        });
+        if (JdkAccess.isOpen()) {
+            // Telling where a snippet ends would otherwise start a thread that indexes the whole JDK, for completion.
+            StaticField indexer = StaticField.of(Assumption.INDEXER);
+            indexer.bringIntoUse();
+            indexer.set(new ThreadPoolExecutor(0, 1, 0, TimeUnit.SECONDS, new SynchronousQueue<>()) {
+                @Override
+                public void execute(Runnable indexing) {}
+            });
+        }
     }
 
     private final List<Step> steps;
@@ -40,7 +44,7 @@ final class Session implements AutoCloseable {
     private final boolean preview;
     private final RecordingEngine engine;
     private final JShell shell;
-    private final Compilers compilers;
+    private final @Nullable Compilers compilers;
     private final Startup startup = new Startup();
     private final StringBuilder seen = new StringBuilder();
 
@@ -64,7 +68,7 @@ final class Session implements AutoCloseable {
                     Integer.toString(Runtime.version().feature()));
         }
         shell = builder.build();
-        compilers = Compilers.of(shell, classPath.isEmpty());
+        compilers = JdkAccess.isOpen() ? Compilers.of(shell, classPath.isEmpty()) : null;
         classPath.forEach(entry -> shell.addToClasspath(entry.toString()));
     }
 
@@ -144,7 +148,7 @@ final class Session implements AutoCloseable {
     @Override
     public void close() {
         shell.close();
-        if (classPath.isEmpty()) {
+        if (compilers != null && classPath.isEmpty()) {
             compilers.passOn();
         }
     }

@@ -1,7 +1,5 @@
 package dev.salvo.internal.agent.kind.source;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.salvo.internal.agent.isolation.NeedsOwnJvm;
 import dev.salvo.internal.protocol.files.CompileCache;
 import dev.salvo.internal.protocol.files.FileStamp;
@@ -77,20 +75,7 @@ final class CompileInputs {
 
     /** The root of the source tree that the script's package implies, if this JDK's launcher looks there. */
     List<Path> sourcePath(String packageName) throws NeedsOwnJvm {
-        if (!seesSources) {
-            return List.of();
-        }
-        Path root = requireNonNull(request.file().normalize().getParent());
-        String[] folders = packageName.isEmpty() ? new String[0] : packageName.split("\\.", -1);
-        for (int i = folders.length - 1; i >= 0; i--) {
-            if (!String.valueOf(root.getFileName()).equals(folders[i])) {
-                throw new NeedsOwnJvm("its folder does not match its package");
-            }
-            root = requireNonNull(root.getParent());
-        }
-        if (root.resolve("module-info.java").toFile().exists()) {
-            throw new NeedsOwnJvm("it is part of a module");
-        }
-        return List.of(root);
+        Path root = SourceTree.root(request, packageName);
+        return root != null && seesSources ? List.of(root) : List.of();
     }
 }

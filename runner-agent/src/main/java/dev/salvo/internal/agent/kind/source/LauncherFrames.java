@@ -1,5 +1,6 @@
 package dev.salvo.internal.agent.kind.source;
 
+import dev.salvo.internal.agent.jdk.Assumption;
 import dev.salvo.internal.agent.jdk.JdkAccess;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,8 +13,8 @@ import org.objectweb.asm.Opcodes;
 
 /** The frames that this JDK's source launcher has below a script's. The line numbers come from its class file. */
 public final class LauncherFrames {
-    static final String LAUNCHER =
-            "com.sun.tools.javac.launcher." + (SourceKind.SEVERAL_FILES ? "SourceLauncher" : "Main");
+    private static final Assumption ROW = SourceKind.SEVERAL_FILES ? Assumption.LAUNCHER : Assumption.OLD_LAUNCHER;
+    static final String LAUNCHER = ROW.className();
 
     private LauncherFrames() {}
 
@@ -38,6 +39,11 @@ public final class LauncherFrames {
         return frames;
     }
 
+    /** Whether the launcher checks that a trace is long enough to cut, as it does from Java 26 on. */
+    static boolean sparesShortTraces() {
+        return Calls.ALL.checksLength;
+    }
+
     private static List<StackTraceElement> first(List<StackTraceElement> calls) {
         return calls.subList(0, Math.min(1, calls.size()));
     }
@@ -48,10 +54,11 @@ public final class LauncherFrames {
 
         private final Map<String, List<StackTraceElement>> sites = new HashMap<>();
 
+        private boolean checksLength;
+
         private Calls() {
             super(Opcodes.ASM9);
-            JdkAccess.read(ModuleLayer.boot().findModule("jdk.compiler").orElseThrow(), LAUNCHER)
-                    .accept(this, 0);
+            JdkAccess.read(ROW).accept(this, 0);
         }
 
         static List<StackTraceElement> of(String caller, String callee) {
@@ -64,6 +71,12 @@ public final class LauncherFrames {
             String file = LAUNCHER.substring(LAUNCHER.lastIndexOf('.') + 1) + ".java";
             return new MethodVisitor(Opcodes.ASM9) {
                 private int line;
+                private boolean comparedSinceLastCall;
+
+                @Override
+                public void visitJumpInsn(int opcode, Label target) {
+                    comparedSinceLastCall |= opcode == Opcodes.IFLT;
+                }
 
                 @Override
                 public void visitLineNumber(int number, Label start) {
@@ -72,6 +85,8 @@ public final class LauncherFrames {
 
                 @Override
                 public void visitMethodInsn(int opcode, String owner, String callee, String type, boolean isInterface) {
+                    checksLength |= caller.equals("execute") && callee.equals("copyOfRange") && comparedSinceLastCall;
+                    comparedSinceLastCall = false;
                     sites.computeIfAbsent(caller + " " + callee, unused -> new ArrayList<>())
                             .add(new StackTraceElement(null, "jdk.compiler", null, LAUNCHER, caller, file, line));
                 }

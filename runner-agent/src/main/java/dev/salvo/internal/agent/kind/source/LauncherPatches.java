@@ -1,7 +1,10 @@
 package dev.salvo.internal.agent.kind.source;
 
+import dev.salvo.internal.agent.jdk.Assumption;
 import dev.salvo.internal.agent.jdk.EachMethod;
+import dev.salvo.internal.agent.jdk.Feature;
 import dev.salvo.internal.agent.jdk.JdkAccess;
+import dev.salvo.internal.agent.jdk.JdkCheck;
 import dev.salvo.internal.protocol.Encoder;
 import java.util.HashSet;
 import java.util.List;
@@ -21,26 +24,26 @@ import org.objectweb.asm.Opcodes;
  * the class loader, the choice of {@code main}, the stack frames and the exit code are the launcher's own.
  */
 final class LauncherPatches {
-    private static final String PACKAGE = "com/sun/tools/javac/launcher/";
     private static final String STRING = "java/lang/String";
     private static final String OPTIONAL = "java/util/Optional";
     private static final String MAP = "java/util/Map";
 
-    /** None if this JDK's launcher is of another make. */
-    private static final List<byte[]> PATCHED = patched();
+    private static @Nullable List<byte[]> patched;
 
     private LauncherPatches() {}
 
-    /** What {@link FreshMain} reads, or no bytes if this JDK's launcher is of another make. */
+    /** Why this JDK's launcher cannot be patched, or null if it can. */
+    static @Nullable String mismatch() {
+        return JdkCheck.mismatch(Feature.PRECOMPILED, LauncherPatches::patched);
+    }
+
+    /** What {@link FreshMain} reads. */
     static byte[] image(CompiledSource compiled, String diagnostics) {
-        if (PATCHED.isEmpty()) {
-            return new byte[0];
-        }
         Encoder out = new Encoder()
                 .putString(LauncherFrames.LAUNCHER)
-                .putString(PACKAGE.replace('/', '.') + (SourceKind.SEVERAL_FILES ? "Fault" : "Main$Fault"))
-                .putInt(PATCHED.size());
-        PATCHED.forEach(out::putBytes);
+                .putString((SourceKind.SEVERAL_FILES ? Assumption.FAULT : Assumption.OLD_FAULT).className())
+                .putInt(patched().size());
+        patched().forEach(out::putBytes);
         Map<String, byte[]> classes = compiled.originalClasses();
         out.putInt(classes.size());
         classes.forEach((name, bytes) -> out.putString(name).putBytes(bytes));
@@ -50,22 +53,20 @@ final class LauncherPatches {
                 .toBytes();
     }
 
-    private static List<byte[]> patched() {
-        try {
-            return SourceKind.SEVERAL_FILES ? forSeveralFiles() : forOneFile();
-        } catch (LinkageError unknownLauncher) {
-            return List.of();
+    private static synchronized List<byte[]> patched() {
+        if (patched == null) {
+            patched = SourceKind.SEVERAL_FILES ? forSeveralFiles() : forOneFile();
         }
+        return patched;
     }
 
     /** Before Java 22, one method compiles and returns the name of the main class. */
     private static List<byte[]> forOneFile() {
-        String context = PACKAGE + "Main$Context";
-        require(context, "inMemoryClasses");
+        String context = owner(Assumption.OLD_CLASSES);
         String descriptor = "(Ljava/nio/file/Path;Ljava/util/List;L" + context + ";)Ljava/lang/String;";
-        return List.of(replace("Main", "compile", descriptor, code -> {
+        return List.of(replace(Assumption.OLD_COMPILE, descriptor, code -> {
             code.visitVarInsn(Opcodes.ALOAD, 3);
-            addClasses(code, context);
+            addClasses(code, Assumption.OLD_CLASSES);
             take(code, FreshMain.PACKAGE, OPTIONAL);
             code.visitInsn(Opcodes.POP);
             take(code, FreshMain.TYPES, "java/util/List");
@@ -78,14 +79,13 @@ final class LauncherPatches {
 
     /** From then on, one method parses the file for its types, and another compiles. */
     private static List<byte[]> forSeveralFiles() {
-        String program = PACKAGE + "ProgramDescriptor";
-        String file = PACKAGE + "ProgramFileObject";
+        String program = owner(Assumption.DESCRIBE);
+        String file = owner(Assumption.SOURCE_FILE);
         String constructor = "(L" + file + ";Ljava/util/Optional;Ljava/util/List;Ljava/nio/file/Path;)V";
         String root = "(Ljava/nio/file/Path;Ljava/lang/String;)Ljava/nio/file/Path;";
-        require(program, "<init>" + constructor, "computeSourceRootPath" + root);
-        require(file, "getFile()Ljava/nio/file/Path;");
-        require(PACKAGE + "MemoryContext", "inMemoryClasses");
-        byte[] describe = replace("ProgramDescriptor", "of", "(L" + file + ";)L" + program + ";", code -> {
+        require(Assumption.DESCRIBE, "<init>" + constructor, Assumption.SOURCE_ROOT.member() + root);
+        require(Assumption.SOURCE_FILE, Assumption.SOURCE_FILE.member() + "()Ljava/nio/file/Path;");
+        byte[] describe = replace(Assumption.DESCRIBE, "(L" + file + ";)L" + program + ";", code -> {
             take(code, FreshMain.PACKAGE, OPTIONAL);
             code.visitVarInsn(Opcodes.ASTORE, 1);
             code.visitTypeInsn(Opcodes.NEW, program);
@@ -94,26 +94,28 @@ final class LauncherPatches {
             code.visitVarInsn(Opcodes.ALOAD, 1);
             take(code, FreshMain.TYPES, "java/util/List");
             code.visitVarInsn(Opcodes.ALOAD, 0);
-            code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, file, "getFile", "()Ljava/nio/file/Path;", false);
+            code.visitMethodInsn(
+                    Opcodes.INVOKEVIRTUAL, file, Assumption.SOURCE_FILE.member(), "()Ljava/nio/file/Path;", false);
             code.visitVarInsn(Opcodes.ALOAD, 1);
             code.visitLdcInsn("");
             code.visitMethodInsn(
                     Opcodes.INVOKEVIRTUAL, OPTIONAL, "orElse", "(Ljava/lang/Object;)Ljava/lang/Object;", false);
             code.visitTypeInsn(Opcodes.CHECKCAST, STRING);
-            code.visitMethodInsn(Opcodes.INVOKESTATIC, program, "computeSourceRootPath", root, false);
+            code.visitMethodInsn(Opcodes.INVOKESTATIC, program, Assumption.SOURCE_ROOT.member(), root, false);
             code.visitMethodInsn(Opcodes.INVOKESPECIAL, program, "<init>", constructor, false);
             code.visitInsn(Opcodes.ARETURN);
         });
-        return List.of(describe, replace("MemoryContext", "compileProgram", "()V", code -> {
+        return List.of(describe, replace(Assumption.COMPILE, "()V", code -> {
             code.visitVarInsn(Opcodes.ALOAD, 0);
-            addClasses(code, PACKAGE + "MemoryContext");
+            addClasses(code, Assumption.CLASSES);
             code.visitInsn(Opcodes.RETURN);
         }));
     }
 
     /** Fills the context on top of the stack with the classes that {@link FreshMain} has left among the properties. */
-    private static void addClasses(MethodVisitor code, String context) {
-        code.visitFieldInsn(Opcodes.GETFIELD, context, "inMemoryClasses", "L" + MAP + ";");
+    private static void addClasses(MethodVisitor code, Assumption field) {
+        require(field, field.member() + "L" + MAP + ";");
+        code.visitFieldInsn(Opcodes.GETFIELD, owner(field), field.member(), "L" + MAP + ";");
         take(code, FreshMain.CLASSES, MAP);
         code.visitMethodInsn(Opcodes.INVOKEINTERFACE, MAP, "putAll", "(L" + MAP + ";)V", true);
     }
@@ -127,8 +129,9 @@ final class LauncherPatches {
         code.visitTypeInsn(Opcodes.CHECKCAST, type);
     }
 
-    private static byte[] replace(String simpleName, String method, String type, Consumer<MethodVisitor> body) {
-        ClassReader reader = require(PACKAGE + simpleName, method + type);
+    private static byte[] replace(Assumption row, String type, Consumer<MethodVisitor> body) {
+        String method = row.member();
+        ClassReader reader = require(row, method + type);
         ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
         reader.accept(
                 new EachMethod(writer, (name, descriptor, code) -> {
@@ -144,17 +147,20 @@ final class LauncherPatches {
         return writer.toByteArray();
     }
 
-    /** Reads a class that must have the given members: fields by name, and methods by name and descriptor. */
-    private static ClassReader require(String className, String... members) {
-        ClassReader reader =
-                JdkAccess.read(ModuleLayer.boot().findModule("jdk.compiler").orElseThrow(), className);
+    private static String owner(Assumption row) {
+        return row.className().replace('.', '/');
+    }
+
+    /** Reads the row's class, which must have the given members, each a name and the descriptor that the patch links to. */
+    private static ClassReader require(Assumption row, String... members) {
+        ClassReader reader = JdkAccess.read(row);
         Set<String> missing = new HashSet<>(List.of(members));
         reader.accept(
                 new ClassVisitor(Opcodes.ASM9) {
                     @Override
                     public @Nullable FieldVisitor visitField(
                             int access, String name, String type, String signature, Object value) {
-                        missing.remove(name);
+                        missing.remove(name + type);
                         return null;
                     }
 
@@ -167,7 +173,7 @@ final class LauncherPatches {
                 },
                 ClassReader.SKIP_CODE);
         if (!missing.isEmpty()) {
-            throw new LinkageError("this JDK has no " + className + "." + missing);
+            throw new LinkageError("this JDK has no " + row.className() + "." + missing);
         }
         return reader;
     }

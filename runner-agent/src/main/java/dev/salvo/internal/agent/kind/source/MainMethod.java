@@ -28,6 +28,9 @@ final class MainMethod {
         constructor = Modifier.isStatic(method.getModifiers())
                 ? null
                 : method.getDeclaringClass().getDeclaredConstructor();
+        if (constructor != null && Modifier.isPrivate(constructor.getModifiers())) {
+            throw new NoSuchMethodException("releases differ on whether a private constructor will do");
+        }
     }
 
     /** Looks in the first type and, where the launcher would, in the type named after the file. */
@@ -122,7 +125,9 @@ final class MainMethod {
     /** The launcher cuts its own frames from an uncaught exception by their number, and leaves those of the causes. */
     private static Throwable trim(Throwable uncaught, int frames) {
         StackTraceElement[] trace = uncaught.getStackTrace();
-        uncaught.setStackTrace(Arrays.copyOfRange(trace, 0, trace.length - frames));
+        if (trace.length >= frames || !LauncherFrames.sparesShortTraces()) {
+            uncaught.setStackTrace(Arrays.copyOfRange(trace, 0, trace.length - frames));
+        }
         return uncaught;
     }
 }

@@ -2,6 +2,8 @@ package dev.salvo.internal.agent.kind.source;
 
 import dev.salvo.internal.agent.compile.Javac;
 import dev.salvo.internal.agent.isolation.NeedsOwnJvm;
+import dev.salvo.internal.agent.jdk.Feature;
+import dev.salvo.internal.agent.jdk.JdkCheck;
 import dev.salvo.internal.agent.kind.CompilingKind;
 import dev.salvo.internal.agent.kind.Program;
 import dev.salvo.internal.protocol.files.CompileCache;
@@ -63,6 +65,11 @@ public final class SourceKind implements CompilingKind {
                 : Program.failing(compiled.diagnostics() + "error: compilation failed\n", "did not compile");
     }
 
+    @Override
+    public @Nullable String mismatch() {
+        return JdkCheck.mismatch(Feature.SOURCE);
+    }
+
     private static Javac.Output compile(Javac javac, SourceRequest request, String text, CompileInputs compileInputs)
             throws IOException, NeedsOwnJvm {
         JavaFileObject source = Javac.source(request.file(), request.shownAs(), text);
@@ -96,7 +103,7 @@ public final class SourceKind implements CompilingKind {
         return output;
     }
 
-    private static List<String> options(@Nullable String release) {
+    static List<String> options(@Nullable String release) {
         List<String> options = new ArrayList<>(List.of("-proc:none", "-Xdiags:verbose"));
         if (Runtime.version().feature() >= 19) {
             options.addAll(List.of("-Xlint:deprecation", "-Xlint:unchecked", "-Xlint:-options"));

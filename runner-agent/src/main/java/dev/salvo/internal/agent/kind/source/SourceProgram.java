@@ -12,6 +12,8 @@ import dev.salvo.internal.protocol.IsolationLevel;
 import dev.salvo.internal.protocol.request.PreparedSource;
 import dev.salvo.internal.protocol.request.SourceRequest;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
@@ -21,7 +23,6 @@ import java.util.zip.CRC32;
 record SourceProgram(
         SourceRequest request, CompiledSource compiled, boolean cached, ClassLoader systemLoader, MainMethod main)
         implements Program {
-
     static Program load(SourceRequest request, CompiledSource compiled, boolean cached)
             throws IOException, NeedsOwnJvm {
         if (request.ownJvm() != null || compiled.scanResult().level() == IsolationLevel.FRESH) {
@@ -37,12 +38,15 @@ record SourceProgram(
             MainMethod main = MainMethod.find(loader, compiled.types(), request.fileName());
             return new SourceProgram(request, compiled, cached, JdkLoader.INSTANCE, main);
         }
-        ClassPathLoader classPath = new ClassPathLoader(request.classPathEntries());
+        ClassPathLoader classPath =
+                new ClassPathLoader(request.hasEmptyClassPath() ? List.of() : request.classPathEntries());
         try {
             if (request.classPath() != null) {
                 classPath.requireWarmSafe();
             }
-            ClassLoader loader = new MemoryLoader(compiled.classes(), request.file(), classPath);
+            Path root = SourceTree.root(request, compiled.packageName());
+            ClassLoader loader = new MemoryLoader(
+                    compiled.classes(), request.file(), root == null ? null : new SourceTree(root, request), classPath);
             MainMethod main = MainMethod.find(loader, compiled.types(), request.fileName());
             return new SourceProgram(request, compiled, cached, classPath, main);
         } catch (NeedsOwnJvm e) {
@@ -60,12 +64,15 @@ record SourceProgram(
     }
 
     private static NeedsOwnJvm toOwnJvm(String why, SourceRequest request, CompiledSource compiled, boolean cached) {
-        byte[] image = compiled.types().isEmpty() || compiled.scanResult().has(ScanResult.Trait.NEEDS_REAL_LAUNCHER)
-                ? new byte[0]
-                : LauncherPatches.image(compiled, compiled.diagnostics().replace("\0", request.shownAs()));
-        return image.length == 0
-                ? new NeedsOwnJvm(why)
-                : new NeedsOwnJvm(why, new PreparedSource(image, cached).encode());
+        if (compiled.types().isEmpty() || compiled.scanResult().has(ScanResult.Trait.NEEDS_REAL_LAUNCHER)) {
+            return new NeedsOwnJvm(why);
+        }
+        String mismatch = LauncherPatches.mismatch();
+        if (mismatch != null) {
+            return new NeedsOwnJvm(why + "; " + mismatch);
+        }
+        byte[] image = LauncherPatches.image(compiled, compiled.diagnostics().replace("\0", request.shownAs()));
+        return new NeedsOwnJvm(why, new PreparedSource(image, cached).encode());
     }
 
     @Override
@@ -91,7 +98,8 @@ record SourceProgram(
                 .add(request.shownAs());
         request.arguments().forEach(command::add);
         return Map.of(
-                "java.class.path", Objects.requireNonNullElse(request.classPath(), "."),
+                "java.class.path",
+                        Objects.requireNonNullElse(request.classPath(), request.hasEmptyClassPath() ? "" : "."),
                 "jdk.launcher.sourcefile", request.file().toString(),
                 "jdk.module.main.class", LauncherFrames.LAUNCHER,
                 "sun.java.command", command.toString());

@@ -1,0 +1,28 @@
+package dev.salvo.internal.agent.kind.jshell;
+
+import dev.salvo.internal.protocol.files.SourceText;
+import dev.salvo.internal.protocol.request.JShellRequest;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/**
+ * Runs a JShell file with nothing but the JDK's public API, where no agent can. It takes one JVM to record the file and
+ * another to replay it, so that the script sees nothing of JShell, as under the {@code jshell} tool.
+ */
+public final class StandaloneMain {
+    private StandaloneMain() {}
+
+    /** The arguments are the file of the request, the file for the recording, and {@code record} or {@code replay}. */
+    public static void main(String[] arguments) throws Exception {
+        JShellRequest request = JShellRequest.decode(Files.readAllBytes(Path.of(arguments[0])));
+        Path recording = Path.of(arguments[1]);
+        if (arguments[2].equals("record")) {
+            Files.write(
+                    recording,
+                    Recorder.record(request, SourceText.read(request.file())).encode());
+            System.exit(0);
+        }
+        System.exit(Replay.of(request, Recording.decode(Files.readAllBytes(recording)), false)
+                .run(reason -> {}));
+    }
+}
