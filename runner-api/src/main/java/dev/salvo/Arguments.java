@@ -16,14 +16,14 @@ final class Arguments {
     }
 
     static Duration positive(Duration time, String what) {
-        if (requireNonNull(time, what).isNegative() || time.isZero()) {
+        if (requireNonNull(time, what + " is null").isNegative() || time.isZero()) {
             throw new SalvoException(what + " must be more than zero");
         }
         return time;
     }
 
     static Duration notNegative(Duration time, String what) {
-        if (requireNonNull(time, what).isNegative()) {
+        if (requireNonNull(time, what + " is null").isNegative()) {
             throw new SalvoException(what + " cannot be negative");
         }
         return time;

@@ -1,6 +1,11 @@
 package dev.salvo;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.salvo.internal.compose.PartialResults;
+import dev.salvo.internal.job.PoolFuture;
+import dev.salvo.internal.job.RunGroup;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,10 +29,24 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the result of one task, which may be null
  */
-public final class Calls<T extends @Nullable Object> extends CompletableFuture<List<T>> {
+public final class Calls<T extends @Nullable Object> extends PoolFuture<List<T>> {
     private final PartialResults<T> partial;
 
-    Calls(PartialResults<T> partial) {
+    /** Makes the copy of a list that a task has returned. It has the results, but not the notes. */
+    private enum Copy implements PoolFuture.Type {
+        INSTANCE;
+
+        @Override
+        public CompletableFuture<?> completedWith(@Nullable Object value) {
+            List<@Nullable Object> results = new ArrayList<>((List<?>) requireNonNull(value));
+            Calls<@Nullable Object> copy = new Calls<>(new RunGroup(), PartialResults.of(results));
+            copy.complete(Collections.unmodifiableList(results));
+            return copy;
+        }
+    }
+
+    Calls(RunGroup group, PartialResults<T> partial) {
+        super(group, Copy.INSTANCE);
         this.partial = partial;
     }
 

@@ -37,7 +37,7 @@ public final class Display {
 
     /**
      * Returns a display that prints each job whole when it ends, between two lines that name it. A {@linkplain Job#raw
-     * raw} job gets no such lines.
+     * raw} job gets no such lines. Each task of a list has its own chunk, so tasks are not batched.
      */
     public static Display chunked() {
         return new Display(Style.of(Style.Mode.CHUNKED));
@@ -113,7 +113,7 @@ public final class Display {
     }
 
     /**
-     * Sets the format of the time in a prefix, which is in this JVM's default time zone.
+     * Sets the format of the time in a prefix or a {@linkplain Worker#log log line}, which is in this JVM's default time zone.
      *
      * @param pattern a {@link java.time.format.DateTimeFormatter} pattern; the default is
      *     {@code yyyy-MM-dd HH:mm:ss.SSS}

@@ -2,7 +2,6 @@ package dev.salvo;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.salvo.internal.compose.GraphResult;
 import dev.salvo.internal.compose.GraphRun;
 import dev.salvo.internal.compose.Halt;
 import dev.salvo.internal.compose.Step;
@@ -86,18 +85,19 @@ public final class Graph {
         return with(new Step.OfGraph(name, List.of(requires), graph.steps));
     }
 
-    /** Adds a step whose value is that of an existing future. The graph waits for it, and never cancels it. */
+    /**
+     * Adds a step whose value is that of an existing future. The graph waits for it, and never cancels it. If the pool is
+     * closed first, the step fails with {@link java.util.concurrent.CancellationException}.
+     */
     public Graph future(String name, CompletionStage<?> future) {
         return with(new Step.OfFuture(name, requireNonNull(future)));
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The stage only passes a cancellation on.
     CompletableFuture<Outcome> start(Caller caller) {
-        CompletableFuture<GraphResult> run = GraphRun.start(caller, steps);
-        CompletableFuture<Outcome> outcome = run.thenApply(
+        return GraphRun.start(
+                caller,
+                steps,
                 ended -> new Outcome(ended.values(), ended.failures(), ended.skipped(), ended.haltedBy()));
-        outcome.whenComplete((unused, failure) -> run.cancel(true));
-        return outcome;
     }
 
     private Graph with(Step step) {

@@ -61,7 +61,8 @@ public interface JobHandle {
     Duration elapsed();
 
     /**
-     * Returns a future of the result, which completes normally whether the job passes or fails.
+     * Returns a future of the result, which completes normally whether the job passes or fails. It is complete when
+     * {@link Listener#finished} is called. Its stages run in turn with the run's listeners, and under their rules.
      *
      * @return a new future on each call; cancelling it does not stop the job
      */

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A run's listeners are called on Salvo's threads, one call at a time, in the order of events. A slow listener slows
  * the jobs that write output. One that throws stops the run, and its exception becomes the cause of the run's error.
+ *
+ * <p>A listener may call anything in this package, {@link Salvo#close} included, and may wait for other runs and calls.
+ * A wait that needs its own run to go on throws {@link IllegalStateException}.
  */
 public interface Listener {
 

@@ -3,7 +3,7 @@ package dev.salvo;
 /**
  * Records the method calls that {@link Salvo#prefetch} is to start.
  *
- * @param <S> the service's interface
+ * @param <S> the service's interface or class
  */
 @FunctionalInterface
 public interface Recording<S> {

@@ -10,6 +10,8 @@ import dev.salvo.internal.compose.PartialResults;
 import dev.salvo.internal.compose.Prefetch;
 import dev.salvo.internal.coordinator.Coordinator;
 import dev.salvo.internal.job.JobSpec;
+import dev.salvo.internal.job.Promise;
+import dev.salvo.internal.job.RunGroup;
 import dev.salvo.internal.job.Settings;
 import dev.salvo.internal.kind.call.Call;
 import dev.salvo.internal.kind.call.Caller;
@@ -42,7 +44,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>An instance is thread-safe. Agents start when jobs need them and stay warm from run to run. The library never
- * exits the JVM and prints nothing but the jobs' own output. Its threads are daemons, so wait for what you start.
+ * exits the JVM, and prints only what its {@link Display} says. Its threads are daemons, so wait for what you start. Every
+ * future that it hands out completes, and {@link #close} returns, whatever your code does short of never returning.
  *
  * <p>A task may capture an instance and use it to start nested tasks on the same pool. This cannot deadlock, however
  * full the pool is. Nested tasks are stopped when their parent ends. A captured instance can start only tasks, and
@@ -122,7 +125,7 @@ public final class Salvo implements AutoCloseable, Serializable {
      * @throws IllegalStateException if the pool is closed
      */
     public <T extends @Nullable Object> CompletableFuture<T> call(Task<T> task) {
-        return Call.of(caller, task, null);
+        return Call.of(caller, RunGroup.ofSingleCall(), task, null);
     }
 
     /**
@@ -134,7 +137,7 @@ public final class Salvo implements AutoCloseable, Serializable {
      * @throws IllegalStateException if the pool is closed
      */
     public <T extends @Nullable Object> CompletableFuture<T> call(Task<T> task, Duration timeout) {
-        return Call.of(caller, task, positive(timeout, "the timeout"));
+        return Call.of(caller, RunGroup.ofSingleCall(), task, positive(timeout, "the timeout"));
     }
 
     /**
@@ -156,8 +159,9 @@ public final class Salvo implements AutoCloseable, Serializable {
      */
     public <T extends @Nullable Object> Calls<T> callAll(Tasks<T> tasks) {
         PartialResults<T> partial = new PartialResults<>();
-        Calls<T> calls = new Calls<>(partial);
-        Batches.start(caller, tasks.list(), partial, calls);
+        RunGroup group = new RunGroup();
+        Calls<T> calls = new Calls<>(group, partial);
+        Batches.start(caller, group, tasks.list(), partial, new Promise<>(calls));
         return calls;
     }
 
@@ -169,10 +173,11 @@ public final class Salvo implements AutoCloseable, Serializable {
      * @return a stream of completed futures. Closing it stops the tasks in flight. So does interrupting the thread that
      *     waits on it, which then gets a {@link java.util.concurrent.CancellationException}
      * @throws SalvoException if the limit is less than 1
+     * @throws IllegalStateException if the pool is closed. If it is closed later, the stream throws this
      */
     public <T extends @Nullable Object> Stream<CompletableFuture<T>> asCompleted(
             Iterator<? extends Task<T>> tasks, int limit) {
-        return Completions.stream(caller, tasks, atLeast(1, limit, "the limit"));
+        return Completions.stream(caller, requireNonNull(tasks, "tasks"), atLeast(1, limit, "the limit"));
     }
 
     /**
@@ -180,6 +185,7 @@ public final class Salvo implements AutoCloseable, Serializable {
      *
      * @return a future that completes normally even if steps fail. Cancelling it stops the steps
      * @throws SalvoException for a cycle, a name that is unknown or used twice, or a missing script; nothing runs
+     * @throws IllegalStateException if the pool is closed
      */
     public CompletableFuture<Graph.Outcome> run(Graph graph) {
         return graph.start(caller);
@@ -189,12 +195,15 @@ public final class Salvo implements AutoCloseable, Serializable {
      * Starts calls to a service in parallel, before their results are needed. Each call runs on a copy of the service
      * in an agent or, if it cannot be serialized, on a thread of this JVM.
      *
+     * @param type an interface or a class. The proxy of a class is made without a constructor, and its fields are a
+     *     shallow copy of the service's
      * @param service must be thread-safe if it, or the arguments of a call, cannot be serialized
      * @param recording makes the calls to start; it runs before this method returns
      * @return a proxy of the service. A call with the same method and equal arguments as a recorded one waits for that
      *     call's result or exception. Any other call goes to the service
-     * @throws SalvoException if the type is not an interface
-     * @throws IllegalStateException if the recording throws a checked exception; an unchecked one is rethrown as it is
+     * @throws SalvoException if the type is a final or sealed class, or has a method that cannot be overridden
+     * @throws IllegalStateException if the pool is closed, or the recording throws a checked exception; an unchecked one
+     *     is rethrown as it is
      */
     public <S> S prefetch(Class<S> type, S service, Recording<S> recording) {
         return Prefetch.start(caller, type, service, recording);
@@ -250,7 +259,7 @@ public final class Salvo implements AutoCloseable, Serializable {
 
     /** Returns the serialized form of this pool, for a task that captures it. */
     private Object writeReplace() {
-        return new CapturedPool(caller.workers(), caller.concurrency());
+        return new CapturedPool(caller.traits());
     }
 
     /** Receives the outcome of a run. */
@@ -270,6 +279,7 @@ public final class Salvo implements AutoCloseable, Serializable {
         private int workers = Math.max(1, Runtime.getRuntime().availableProcessors() - 1);
         private int concurrency;
         private boolean fresh;
+        private boolean freshStatics;
         private @Nullable Integer uid;
         private @Nullable Integer gid;
         private @Nullable List<String> command;
@@ -320,6 +330,16 @@ public final class Salvo implements AutoCloseable, Serializable {
         /** Sets whether every job gets a new JVM. By default, Salvo chooses the isolation of each job. */
         public Builder fresh(boolean always) {
             fresh = always;
+            return this;
+        }
+
+        /**
+         * Sets whether every task starts with new static fields, as in a process of its own, though in a warm agent. Its
+         * classes are initialized anew, and the JDK's state is restored after it as after a script. That takes a few
+         * milliseconds, and tasks are not batched. The default is false.
+         */
+        public Builder freshStatics(boolean always) {
+            freshStatics = always;
             return this;
         }
 
@@ -442,6 +462,7 @@ public final class Salvo implements AutoCloseable, Serializable {
                     workers,
                     concurrency == 0 ? workers : concurrency,
                     fresh,
+                    freshStatics,
                     Identity.of(uid, gid),
                     command,
                     directory,

@@ -18,6 +18,10 @@ import org.jspecify.annotations.Nullable;
  * <p>The task and all that it captures are copied to the agent by Java serialization, and its result is copied back.
  * Each may take up to 32 MiB.
  *
+ * <p>A task that returns a {@link java.util.concurrent.CompletionStage} lasts until that completes, and fails if it
+ * does. The caller gets a completed {@link java.util.concurrent.CompletableFuture} of a copy of the value, or in a
+ * {@link Graph} or a {@link Result} the value itself.
+ *
  * @param <T> the result, which must be serializable or null
  */
 @FunctionalInterface

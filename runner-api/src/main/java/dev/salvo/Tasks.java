@@ -94,7 +94,7 @@ public final class Tasks<T extends @Nullable Object> {
     }
 
     /**
-     * Sends the tasks' notes to your collector, instead of to {@link Calls#notes()}.
+     * Sends the tasks' notes to your collector, instead of to {@link Calls#notes()}. Log lines are then not printed.
      *
      * @param collector called on Salvo's threads, one call at a time. If it throws, the tasks are stopped and the list
      *     fails with that exception

@@ -65,7 +65,8 @@ public final class Worker {
     }
 
     /**
-     * Sends the caller a line of text, as a {@link Note}.
+     * Sends the caller a line of text, as a {@link Note}. Unless a {@linkplain Tasks#collector collector} takes it, the
+     * {@link Display} prints it as a line of the job's standard error, with its time and worker.
      *
      * @param text not null
      * @throws SalvoException if it exceeds 32 MiB

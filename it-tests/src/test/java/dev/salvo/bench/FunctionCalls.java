@@ -13,8 +13,12 @@ import java.util.stream.IntStream;
 final class FunctionCalls implements Suite {
     private static final int JVM_STARTS = 21;
     private static final int CALLS = 5_000;
+    private static final int FRESH_CALLS = 1_000;
     private static final int ITEMS = 100_000;
     private static final int HEAVY_ITEMS = 200;
+
+    /** Counted in agents, where it stays at one only if statics are fresh. */
+    private static int timesCalled;
 
     @Override
     public String name() {
@@ -59,6 +63,11 @@ final class FunctionCalls implements Suite {
                     1 / 1.15);
         } finally {
             threads.shutdown();
+        }
+        try (Salvo salvo = Salvo.builder().workers(2).freshStatics(true).build()) {
+            double call =
+                    median(FRESH_CALLS, 1, () -> salvo.call(() -> ++timesCalled).join());
+            bench.row("A trivial `call` with `freshStatics`", "a budget of 10 ms", 0.010, call, 1);
         }
     }
 

@@ -11,6 +11,16 @@ import java.util.concurrent.locks.LockSupport;
 
 /** What the tests of calls have in common. Those that take names run in agents, and meet through files. */
 final class Futures {
+    /** An exception whose {@code toString} throws. */
+    static final class Speechless extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        @Override
+        public String getMessage() {
+            throw new UnsupportedOperationException();
+        }
+    }
+
     private Futures() {}
 
     /** Waits for the future, which must fail, and returns the cause. */
@@ -18,6 +28,12 @@ final class Futures {
         Throwable failure = future.handle((value, thrown) -> thrown).join();
         assertThat(failure).as("the failure").isNotNull();
         return failure instanceof CompletionException ? failure.getCause() : failure;
+    }
+
+    /** Throws any exception undeclared, as code in Kotlin or Groovy may. */
+    @SuppressWarnings("unchecked")
+    static <T, E extends Throwable> T sneak(Throwable failure) throws E {
+        throw (E) failure;
     }
 
     static long pid() {

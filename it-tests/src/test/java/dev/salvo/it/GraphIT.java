@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.salvo.Graph;
 import dev.salvo.Job;
+import dev.salvo.Recording;
 import dev.salvo.RunFailedException;
 import dev.salvo.Salvo;
 import dev.salvo.SalvoException;
@@ -22,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Graphs, and prefetch. */
 @Timeout(120)
@@ -156,15 +157,19 @@ class GraphIT {
     }
 
     @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void recordedCallsRunAtOnceAndAreAnsweredFromTheirResults(boolean serializable) throws IOException {
+    @CsvSource({"true, true", "true, false", "false, true", "false, false"})
+    void recordedCallsRunAtOnceAndAreAnsweredFromTheirResults(boolean serializable, boolean byClass)
+            throws IOException {
         Local service = serializable ? new Portable() : new Local();
-        Service proxy = salvo.prefetch(Service.class, service, recorder -> {
+        Recording<Service> recording = recorder -> {
             recorder.meet(file("a"), file("b"));
             recorder.meet(file("b"), file("a"));
             recorder.meet(file("no/such"), "");
             recorder.pid(new int[] {1});
-        });
+        };
+        Service proxy = byClass
+                ? salvo.prefetch(Local.class, service, recording::record)
+                : salvo.prefetch(Service.class, service, recording);
         assertThat(proxy.meet(file("a"), file("b")) + proxy.meet(file("a"), file("b")))
                 .isEqualTo("aa");
         // Left running, this call would outlive the folder that it looks in, and keep a slot from the next test.

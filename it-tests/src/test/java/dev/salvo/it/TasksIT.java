@@ -1,20 +1,26 @@
 package dev.salvo.it;
 
 import static dev.salvo.it.Futures.failureOf;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.salvo.Calls;
+import dev.salvo.Display;
+import dev.salvo.Graph;
 import dev.salvo.RunFailedException;
 import dev.salvo.Salvo;
 import dev.salvo.Task;
 import dev.salvo.Tasks;
 import dev.salvo.Worker;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,6 +29,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -78,6 +86,78 @@ class TasksIT {
                 salvo.map(upTo(100_000), n -> new int[] {n, seen[0]++}).join();
         assertThat(results.stream().map(result -> result[0]).toList()).isEqualTo(upTo(100_000));
         assertThat(results.stream().filter(result -> result[1] == 0).count()).isLessThan(2000);
+    }
+
+    @Test
+    void aResultIsFixedWhenItsTaskReturns() {
+        List<Integer> reused = new ArrayList<>();
+
+        List<List<Integer>> results = salvo.map(upTo(2000), n -> {
+                    reused.clear();
+                    reused.add(n);
+                    return reused;
+                })
+                .join();
+
+        assertThat(results).isEqualTo(upTo(2000).stream().map(List::of).toList());
+    }
+
+    @Test
+    void aTaskThatReturnsAStageIsCompleteWhenThatIs() {
+        Salvo pool = salvo;
+        Calls<CompletableFuture<Integer>> calls =
+                pool.map(List.of(1, 0), n -> CompletableFuture.supplyAsync(() -> 6 / n));
+        Task<CompletionStage<String>> minimal = () -> CompletableFuture.completedStage("minimal");
+        Graph graph = Graph.empty()
+                .task("later", in -> CompletableFuture.supplyAsync(() -> 2))
+                .task("next", in -> (int) in.get("later") + 1, "later");
+
+        assertThat(failureOf(calls)).isInstanceOf(ArithmeticException.class);
+        assertThat(calls.values().get(0)).isCompletedWithValue(6);
+        assertThat(pool.call(minimal).join()).isCompletedWithValue("minimal");
+        assertThat(pool.run(graph).join().values()).containsEntry("next", 3);
+        Calls<Integer> nested =
+                pool.call(() -> pool.map(List.of(1, 2), n -> -n)).join();
+        assertThat(nested).isCompletedWithValue(List.of(-1, -2));
+        assertThat(failureOf(pool.call(CompletableFuture::new, Duration.ofMillis(100))))
+                .isInstanceOf(TimeoutException.class);
+    }
+
+    @Test
+    void eachTaskHasItsOwnChunkWithItsLogUnlessACollectorTakesThat() {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        Tasks<Integer> tasks = Tasks.map(upTo(200), n -> {
+            System.out.println("item " + n);
+            Worker.current().log("log " + n);
+            return n;
+        });
+        try (Salvo pool = Salvo.builder()
+                .workers(1)
+                .display(Display.chunked().to(out, err))
+                .build()) {
+            Calls<Integer> calls = pool.callAll(tasks);
+            calls.join();
+
+            assertThat(out.toString(UTF_8))
+                    .isEqualTo(upTo(200).stream()
+                            .map(n -> "--- begin task %d\nitem %1$d\n--- end task %1$d (passed)\n".formatted(n))
+                            .collect(joining()));
+            assertThat(err.toString(UTF_8).lines())
+                    .hasSize(200)
+                    .allMatch(line -> line.matches("\\d{4}-\\d\\d-\\d\\d [\\d:.]{12} \\[worker 0] log \\d+"));
+            assertThat(calls.notes()).hasSize(200);
+
+            err.reset();
+            pool.callAll(tasks.collector(note -> {})).join();
+            pool.call(() -> {
+                        System.err.print("open line");
+                        Worker.current().log("of a call");
+                        return 0;
+                    })
+                    .join();
+            assertThat(err.toString(UTF_8)).matches("open line\n[^\n]* \\[worker 0] of a call\n");
+        }
     }
 
     @Test

@@ -3,6 +3,8 @@ package dev.salvo.internal.compose;
 import dev.salvo.Note;
 import dev.salvo.Result;
 import dev.salvo.SalvoException;
+import dev.salvo.internal.job.Promise;
+import dev.salvo.internal.job.RunGroup;
 import dev.salvo.internal.kind.call.CallOutcome;
 import dev.salvo.internal.kind.call.Caller;
 import dev.salvo.internal.kind.call.NoteDeserializer;
@@ -15,7 +17,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,8 @@ public final class Batches<T> {
     private final List<?> inputs;
     private final int limit;
     private final PartialResults<T> partial;
-    private final CompletableFuture<List<T>> future;
+    private final RunGroup group;
+    private final Promise<List<T>> promise;
     private final Values.Packed context;
     private final Values.Packed function;
     private final Object collecting = new Object();
@@ -52,33 +54,37 @@ public final class Batches<T> {
     private int size = 1;
     private @Nullable Throwable stoppedBy;
 
-    private Batches(Caller caller, TaskList list, PartialResults<T> partial, CompletableFuture<List<T>> future) {
+    private Batches(Caller caller, RunGroup group, TaskList list, PartialResults<T> partial, Promise<List<T>> promise) {
         this.caller = caller;
         this.list = list;
-        this.inputs = list.inputs(caller.workers());
-        this.limit = Math.min(list.limit(), caller.concurrency());
+        this.inputs = list.inputs(caller.traits().workers());
+        this.limit = Math.min(list.limit(), caller.traits().concurrency());
         this.partial = partial;
-        this.future = future;
+        this.group = group;
+        this.promise = promise;
         this.context = Values.pack(list.context(), "the context", Values.ownLoader());
         this.function = Values.pack(list.function(), "the function", context.loader());
         left = inputs.size();
         waiting.set(0, left);
+        group.tally().expect(left);
     }
 
-    /** Starts the tasks. Their results go into {@code partial}, and then complete the future. */
-    @SuppressWarnings("FutureReturnValueIgnored") // The callback cannot fail.
+    /** Starts the tasks. Their results go into {@code partial}, and then complete the promise. */
     public static <T> void start(
-            Caller caller, TaskList list, PartialResults<T> partial, CompletableFuture<List<T>> future) {
+            Caller caller, RunGroup group, TaskList list, PartialResults<T> partial, Promise<List<T>> promise) {
+        if (!list.items().isEmpty()) {
+            caller.requireOpen();
+        }
         Batches<T> batches;
         try {
-            batches = new Batches<>(caller, list, partial, future);
+            batches = new Batches<>(caller, group, list, partial, promise);
         } catch (SalvoException e) {
-            future.completeExceptionally(e);
+            promise.fail(e);
             return;
         }
         batches.fill();
         batches.completeIfDone();
-        future.whenComplete((values, failure) -> batches.stop(new CancellationException()));
+        promise.stopWith(() -> batches.stop(new CancellationException()));
     }
 
     private synchronized void fill() {
@@ -110,11 +116,9 @@ public final class Batches<T> {
         int worker = list.chunked() ? from : busyWorkers.nextClearBit(0);
         String name = count == 1 ? "task " + from : "tasks " + from + "-" + (from + count - 1);
         Batch batch = new Batch(from, count, worker, tasks);
-        running.put(
-                batch,
-                caller.start(
-                        new Request(name, count, tasks, new WorkerContext(worker, context.bytes()), list.timeout()),
-                        batch));
+        WorkerContext workerContext = new WorkerContext(worker, context.bytes());
+        Request request = new Request(name, count, tasks, workerContext, list.timeout(), list.collector() != null);
+        running.put(batch, caller.start(request, group, batch));
         busyWorkers.set(worker);
         take(from, count);
     }
@@ -127,6 +131,7 @@ public final class Batches<T> {
 
     private void fail(int index, Throwable failure) {
         partial.fail(index, failure);
+        group.tally().addDone(true);
         if (list.failFast()) {
             stop(failure);
         }
@@ -149,9 +154,9 @@ public final class Batches<T> {
             failure = stoppedBy != null ? stoppedBy : partial.firstFailure();
         }
         if (failure == null) {
-            future.complete(partial.inOrder());
+            promise.succeed(partial.inOrder());
         } else {
-            future.completeExceptionally(failure);
+            promise.fail(failure);
         }
     }
 
@@ -163,7 +168,7 @@ public final class Batches<T> {
         private boolean threw;
 
         Batch(int from, int count, int worker, Values.Packed tasks) {
-            super(tasks.loader(), caller.filter(), worker, count);
+            super(tasks.loader(), caller.filter(), worker, count, true);
             this.from = from;
             this.count = count;
             this.worker = worker;
@@ -174,6 +179,7 @@ public final class Batches<T> {
         protected void result(int position, @Nullable Object value, @Nullable Throwable failure) {
             if (failure == null) {
                 partial.add(from + position, value);
+                group.tally().addDone(false);
             } else {
                 threw = true;
                 fail(from + position, failure);
@@ -185,9 +191,9 @@ public final class Batches<T> {
             Consumer<? super Note> collector = list.collector() != null ? list.collector() : partial::collect;
             try {
                 synchronized (collecting) {
-                    collector.accept(note.get());
+                    group.callBack(() -> collector.accept(note.get()));
                 }
-            } catch (RuntimeException | Error e) {
+            } catch (Throwable e) {
                 stop(e);
             }
         }
@@ -203,7 +209,7 @@ public final class Batches<T> {
                     failOrRequeueRest(outcome);
                 } else if (outcome.status() != Result.Status.PASSED && !threw) {
                     fail(from + count - 1, outcome.error());
-                } else if (!list.chunked() && list.timeout() == null) {
+                } else if (caller.traits().batches() && !list.chunked() && list.timeout() == null) {
                     long byTime = TARGET_NANOS * count / Math.max(1, nanos());
                     long byBytes = TARGET_BYTES * count / inputBytes;
                     size = (int) Math.max(1, Math.min((long) GROWTH * count, Math.min(byTime, byBytes)));

@@ -1,6 +1,7 @@
 package dev.salvo.internal.compose;
 
 import dev.salvo.Task;
+import dev.salvo.internal.job.RunGroup;
 import dev.salvo.internal.kind.call.Call;
 import dev.salvo.internal.kind.call.Caller;
 import java.util.Iterator;
@@ -21,6 +22,8 @@ public final class Completions<T> implements Spliterator<CompletableFuture<T>> {
     private final Caller caller;
     private final Iterator<? extends Task<T>> source;
     private final int limit;
+    private final RunGroup group = new RunGroup();
+
     /** Started and not yet yielded. They count against the limit, so a slow consumer exerts back-pressure. */
     private final Set<CompletableFuture<T>> inFlight = ConcurrentHashMap.newKeySet();
 
@@ -35,6 +38,7 @@ public final class Completions<T> implements Spliterator<CompletableFuture<T>> {
 
     public static <T> Stream<CompletableFuture<T>> stream(
             Caller caller, Iterator<? extends Task<T>> source, int limit) {
+        caller.requireOpen();
         Completions<T> completions = new Completions<>(caller, source, limit);
         return StreamSupport.stream(completions, false).onClose(completions::close);
     }
@@ -49,12 +53,12 @@ public final class Completions<T> implements Spliterator<CompletableFuture<T>> {
                 close();
                 return false;
             }
-            next = completed.take();
+            next = awaitNext();
         } catch (InterruptedException e) {
             close();
             Thread.currentThread().interrupt();
             throw new CancellationException("interrupted while waiting for a task");
-        } catch (RuntimeException | Error e) {
+        } catch (Throwable e) {
             close();
             throw e;
         }
@@ -81,9 +85,18 @@ public final class Completions<T> implements Spliterator<CompletableFuture<T>> {
     @SuppressWarnings("FutureReturnValueIgnored") // The callback cannot fail.
     private void startMore() {
         while (!closed && inFlight.size() < limit && source.hasNext()) {
-            CompletableFuture<T> call = Call.of(caller, source.next(), null);
+            CompletableFuture<T> call = Call.of(caller, group, source.next(), null);
             inFlight.add(call);
             call.whenComplete((value, failure) -> completed.add(call));
+        }
+    }
+
+    private CompletableFuture<T> awaitNext() throws InterruptedException {
+        Runnable endWait = group.beginWait(() -> !completed.isEmpty());
+        try {
+            return completed.take();
+        } finally {
+            endWait.run();
         }
     }
 

@@ -1,5 +1,8 @@
 package dev.salvo.internal.compose;
 
+import dev.salvo.internal.job.Promise;
+import dev.salvo.internal.job.RunGroup;
+import dev.salvo.internal.job.Throwables;
 import dev.salvo.internal.kind.call.Caller;
 import java.util.Collections;
 import java.util.HashMap;
@@ -9,14 +12,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a graph. A step that depends on a failed step never becomes ready, and counts as skipped. */
-public final class GraphRun {
+public final class GraphRun<R> {
     private final Caller caller;
     private final List<Step> steps;
-    private final CompletableFuture<GraphResult> future = new CompletableFuture<>();
+    private final RunGroup group;
+    private final BiConsumer<GraphResult, Promise<R>> onEnd;
+    private final Promise<R> promise;
 
     // Guarded by this.
     private final Readiness readiness;
@@ -27,8 +33,21 @@ public final class GraphRun {
     private @Nullable String haltedBy;
     private boolean stopped;
 
-    /** The given values are those of an outer graph. */
-    GraphRun(Caller caller, List<Step> steps, Map<String, Object> given) {
+    /**
+     * Makes a run that is yet to start.
+     *
+     * @param given the values that an outer graph passes in
+     * @param onEnd completes the run's future from how the graph ended
+     */
+    GraphRun(
+            Caller caller,
+            RunGroup group,
+            List<Step> steps,
+            Map<String, Object> given,
+            BiConsumer<GraphResult, Promise<R>> onEnd) {
+        this.group = group;
+        this.onEnd = onEnd;
+        this.promise = Promise.of(group);
         this.caller = caller;
         this.steps = steps;
         this.readiness = new Readiness(steps, given.keySet());
@@ -36,9 +55,16 @@ public final class GraphRun {
     }
 
     /** Throws {@link dev.salvo.SalvoException}, before anything runs, if the graph is invalid. */
-    public static CompletableFuture<GraphResult> start(Caller caller, List<Step> steps) {
+    public static <R> CompletableFuture<R> start(Caller caller, List<Step> steps, Function<GraphResult, R> toOutcome) {
+        caller.requireOpen();
         check(caller, steps, Set.of());
-        return new GraphRun(caller, steps, Map.of()).start();
+        return new GraphRun<R>(
+                        caller,
+                        new RunGroup(),
+                        steps,
+                        Map.of(),
+                        (ended, promise) -> promise.succeed(toOutcome.apply(ended)))
+                .start();
     }
 
     static void check(Caller caller, List<Step> steps, Set<String> given) {
@@ -46,19 +72,18 @@ public final class GraphRun {
         steps.forEach(step -> step.check(caller));
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The callback cannot fail.
-    CompletableFuture<GraphResult> start() {
+    CompletableFuture<R> start() {
         List<Step> first;
         synchronized (this) {
             first = readiness.first();
             unfinished = first.size();
         }
-        future.whenComplete((outcome, failure) -> stop());
+        promise.stopWith(this::stop);
         if (first.isEmpty()) {
-            future.complete(outcome());
+            onEnd.accept(outcome(), promise);
         }
         first.forEach(this::launch);
-        return future;
+        return promise.future();
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The callback handles both success and failure.
@@ -84,9 +109,9 @@ public final class GraphRun {
 
     private CompletableFuture<?> begin(Step step, Map<String, Object> inputs) {
         try {
-            return step.start(caller, inputs);
-        } catch (RuntimeException e) {
-            return CompletableFuture.failedFuture(e);
+            return step.start(caller, group, inputs);
+        } catch (Throwable e) {
+            return CompletableFuture.failedFuture(Throwables.printable(e));
         }
     }
 
@@ -99,8 +124,7 @@ public final class GraphRun {
                 return;
             }
             if (failure != null) {
-                boolean wrapped = failure instanceof CompletionException && failure.getCause() != null;
-                failures.put(step.name(), wrapped ? failure.getCause() : failure);
+                failures.put(step.name(), Throwables.unwrapped(failure));
             } else if (value instanceof Halt halt) {
                 values.put(step.name(), halt.value());
                 haltedBy = step.name();
@@ -114,7 +138,7 @@ public final class GraphRun {
         }
         if (over) {
             stop();
-            future.complete(outcome());
+            onEnd.accept(outcome(), promise);
         }
         ready.forEach(this::launch);
     }

@@ -18,6 +18,13 @@ public final class PartialResults<T> {
     private final NavigableMap<Integer, Throwable> failures = new TreeMap<>();
     private final List<Note> notes = new ArrayList<>();
 
+    /** Those of a list whose tasks have all returned. */
+    public static <T> PartialResults<T> of(List<T> values) {
+        PartialResults<T> all = new PartialResults<>();
+        values.forEach(value -> all.add(all.values.size(), value));
+        return all;
+    }
+
     public synchronized Map<Integer, T> values() {
         Map<Integer, T> byIndex = new LinkedHashMap<>();
         returned.stream().forEach(index -> byIndex.put(index, values.get(index)));

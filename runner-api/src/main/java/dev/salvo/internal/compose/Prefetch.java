@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.salvo.Recording;
 import dev.salvo.SalvoException;
 import dev.salvo.Task;
+import dev.salvo.internal.job.RunGroup;
+import dev.salvo.internal.job.Throwables;
 import dev.salvo.internal.kind.call.Call;
 import dev.salvo.internal.kind.call.Caller;
+import dev.salvo.internal.kind.call.Request;
 import dev.salvo.internal.kind.call.TaskSerializer;
 import dev.salvo.internal.kind.call.Values;
 import java.lang.reflect.Array;
@@ -15,6 +18,7 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -24,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class Prefetch {
     private final Caller caller;
     private final Object service;
+    private final RunGroup group = new RunGroup();
     private final Map<Key, CompletableFuture<Object>> answers = new ConcurrentHashMap<>();
 
     private Prefetch(Caller caller, Object service) {
@@ -32,27 +37,42 @@ public final class Prefetch {
     }
 
     public static <S> S start(Caller caller, Class<S> type, S service, Recording<S> recording) {
-        if (!type.isInterface()) {
-            throw new SalvoException(type.getName() + " is not an interface, so its calls cannot be recorded");
-        }
-        Prefetch prefetch = new Prefetch(caller, requireNonNull(service, "service"));
+        caller.requireOpen();
+        Prefetch prefetch = new Prefetch(caller, type.cast(requireNonNull(service, "service")));
+        S recorder = proxy(type, service, (proxy, method, arguments) -> prefetch.record(method, arguments));
+        boolean recorded = false;
         try {
-            recording.record(proxy(type, (proxy, method, arguments) -> prefetch.record(method, arguments)));
+            recording.record(recorder);
+            recorded = true;
         } catch (Exception e) {
-            prefetch.answers.values().forEach(answer -> answer.cancel(true));
             throw e instanceof RuntimeException unchecked
                     ? unchecked
                     : new IllegalStateException("the recording failed", e);
+        } finally {
+            if (!recorded) {
+                prefetch.answers.values().forEach(answer -> answer.cancel(true));
+            }
         }
-        return proxy(type, (proxy, method, arguments) -> prefetch.answer(proxy, method, arguments));
+        return proxy(type, service, prefetch::answer);
     }
 
-    private static <S> S proxy(Class<S> type, InvocationHandler handler) {
-        return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
+    private static <S> S proxy(Class<S> type, S service, InvocationHandler handler) {
+        return type.isInterface()
+                ? type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler))
+                : ClassProxy.of(type, service, handler);
+    }
+
+    /** Whether it is {@code equals}, {@code hashCode} or {@code toString}, wherever that is declared. */
+    private static boolean isOfObject(Method method) {
+        return switch (method.getName()) {
+            case "hashCode", "toString" -> method.getParameterCount() == 0;
+            case "equals" -> List.of(method.getParameterTypes()).equals(List.of(Object.class));
+            default -> false;
+        };
     }
 
     private @Nullable Object record(Method method, Object @Nullable [] arguments) throws Exception {
-        if (method.getDeclaringClass().equals(Object.class)) {
+        if (isOfObject(method)) {
             return invoke(service, method, arguments);
         }
         answers.computeIfAbsent(new Key(method, arguments), key -> begin(method, arguments));
@@ -69,7 +89,7 @@ public final class Prefetch {
         } catch (SalvoException notSerializable) {
             return onThread(invocation);
         }
-        return Call.of(caller, method.getName(), packed, null);
+        return Call.of(caller, group, Request.of(method.getName(), packed, null), true);
     }
 
     private static CompletableFuture<Object> onThread(Invocation invocation) {
@@ -79,7 +99,7 @@ public final class Prefetch {
                     try {
                         answer.complete(invocation.call());
                     } catch (Throwable failure) {
-                        answer.completeExceptionally(failure);
+                        answer.completeExceptionally(Throwables.printable(failure));
                     }
                 },
                 "salvo-prefetch");
@@ -89,9 +109,9 @@ public final class Prefetch {
     }
 
     private @Nullable Object answer(Object proxy, Method method, Object @Nullable [] arguments) throws Throwable {
-        // The method is equals. Delegating it would make the proxy unequal to itself.
-        if (method.getDeclaringClass().equals(Object.class) && arguments != null) {
-            return proxy == arguments[0];
+        // Delegating equals would make the proxy unequal to itself.
+        if (isOfObject(method) && method.getParameterCount() == 1) {
+            return proxy == requireNonNull(arguments)[0];
         }
         CompletableFuture<Object> answer = answers.get(new Key(method, arguments));
         if (answer == null) {
@@ -107,7 +127,7 @@ public final class Prefetch {
     private static @Nullable Object invoke(Object service, Method method, Object @Nullable [] arguments)
             throws Exception {
         try {
-            // The interface need not be public.
+            // Neither the type nor the method need be public.
             method.trySetAccessible();
             return method.invoke(service, arguments);
         } catch (InvocationTargetException e) {
@@ -124,7 +144,7 @@ public final class Prefetch {
             implements Task<@Nullable Object> {
         @Override
         public @Nullable Object call() throws Exception {
-            return invoke(service, type.getMethod(name, parameters), arguments);
+            return invoke(service, type.getDeclaredMethod(name, parameters), arguments);
         }
     }
 

@@ -2,8 +2,11 @@ package dev.salvo.internal.compose;
 
 import dev.salvo.Task;
 import dev.salvo.internal.job.JobSpec;
+import dev.salvo.internal.job.Promise;
+import dev.salvo.internal.job.RunGroup;
 import dev.salvo.internal.kind.call.Call;
 import dev.salvo.internal.kind.call.Caller;
+import dev.salvo.internal.kind.call.Request;
 import dev.salvo.internal.kind.call.TaskSerializer;
 import dev.salvo.internal.kind.call.Values;
 import dev.salvo.internal.kind.call.WorkerContext;
@@ -11,9 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** One step of a graph. */
 public sealed interface Step {
@@ -25,13 +28,14 @@ public sealed interface Step {
     default void check(Caller caller) {}
 
     /** Starts the step with the results that it requires. Cancelling the future stops it. */
-    CompletableFuture<?> start(Caller caller, Map<String, Object> inputs);
+    CompletableFuture<?> start(Caller caller, RunGroup group, Map<String, Object> inputs);
 
     /** A task. */
     record OfTask(String name, List<String> requires, Task.Function<Map<String, Object>, ?> task) implements Step {
         @Override
-        public CompletableFuture<?> start(Caller caller, Map<String, Object> inputs) {
-            return Call.of(caller, name, TaskSerializer.pack(task, List.of(inputs), Values.ownLoader()), null);
+        public CompletableFuture<?> start(Caller caller, RunGroup group, Map<String, Object> inputs) {
+            Values.Packed packed = TaskSerializer.pack(task, List.of(inputs), Values.ownLoader());
+            return Call.of(caller, group, Request.of(name, packed, null), false);
         }
     }
 
@@ -43,12 +47,15 @@ public sealed interface Step {
         }
 
         @Override
-        public CompletableFuture<?> start(Caller caller, Map<String, Object> inputs) {
+        public CompletableFuture<?> start(Caller caller, RunGroup group, Map<String, Object> inputs) {
             List<String> texts = requires.stream()
                     .map(step -> String.valueOf(inputs.get(step)))
                     .toList();
             return Call.of(
-                    caller, job.apply(texts), new WorkerContext(0, Values.bytes(inputs, "the input of " + name)));
+                    caller,
+                    group,
+                    job.apply(texts),
+                    new WorkerContext(0, Values.bytes(inputs, "the input of " + name)));
         }
     }
 
@@ -60,20 +67,19 @@ public sealed interface Step {
         }
 
         @Override
-        @SuppressWarnings("FutureReturnValueIgnored") // The callback cannot fail.
-        public CompletableFuture<?> start(Caller caller, Map<String, Object> inputs) {
-            CompletableFuture<GraphResult> inner = new GraphRun(caller, steps, inputs).start();
-            CompletableFuture<Object> value = inner.thenApply(outcome -> {
-                if (!outcome.failures().isEmpty()) {
-                    throw new CompletionException(
-                            outcome.failures().values().iterator().next());
-                }
-                return outcome.haltedBy() == null
-                        ? outcome.values()
-                        : outcome.values().get(outcome.haltedBy());
-            });
-            value.whenComplete((unused, failure) -> inner.cancel(true));
-            return value;
+        public CompletableFuture<?> start(Caller caller, RunGroup group, Map<String, Object> inputs) {
+            return new GraphRun<@Nullable Object>(caller, group, steps, inputs, OfGraph::complete).start();
+        }
+
+        private static void complete(GraphResult inner, Promise<@Nullable Object> step) {
+            if (!inner.failures().isEmpty()) {
+                step.fail(inner.failures().values().iterator().next());
+            } else {
+                step.succeed(
+                        inner.haltedBy() == null
+                                ? inner.values()
+                                : inner.values().get(inner.haltedBy()));
+            }
         }
     }
 
@@ -85,8 +91,18 @@ public sealed interface Step {
         }
 
         @Override
-        public CompletableFuture<?> start(Caller caller, Map<String, Object> inputs) {
-            return future.toCompletableFuture().copy();
+        @SuppressWarnings("FutureReturnValueIgnored") // The callback handles both success and failure.
+        public CompletableFuture<?> start(Caller caller, RunGroup group, Map<String, Object> inputs) {
+            Promise<@Nullable Object> copy = Promise.of(group);
+            future.whenComplete((value, failure) -> {
+                if (failure == null) {
+                    copy.succeed(value);
+                } else {
+                    copy.fail(failure);
+                }
+            });
+            caller.cancelOnClose(copy.future());
+            return copy.future();
         }
     }
 }

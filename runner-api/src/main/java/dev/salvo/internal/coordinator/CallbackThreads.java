@@ -3,6 +3,7 @@ package dev.salvo.internal.coordinator;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.Executor;
+import java.util.stream.Stream;
 
 /** Runs what may call the user's code, and keeps count of it, so that closing can wait for all of it but its own caller. */
 final class CallbackThreads implements Executor {
@@ -35,10 +36,24 @@ final class CallbackThreads implements Executor {
         return busy.contains(Thread.currentThread());
     }
 
-    synchronized void awaitIdle() throws InterruptedException {
-        while (unfinished > 0) {
-            wait();
+    /** Waits for at most the given time. False if callbacks are left. */
+    @SuppressWarnings("WaitNotInLoop") // The caller has the loop.
+    synchronized boolean awaitIdle(long millis) throws InterruptedException {
+        if (unfinished > 0) {
+            wait(millis);
         }
+        return unfinished == 0;
+    }
+
+    /** Whether there are callbacks, and each has called {@code System.exit}. */
+    synchronized boolean areAllExiting() {
+        return unfinished > 0 && unfinished == busy.size() && busy.stream().allMatch(CallbackThreads::isExiting);
+    }
+
+    private static boolean isExiting(Thread thread) {
+        return Stream.of(thread.getStackTrace())
+                .anyMatch(frame -> frame.getClassName().equals(Runtime.class.getName())
+                        && frame.getMethodName().equals("exit"));
     }
 
     private synchronized void begin() {

@@ -34,6 +34,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Wires the scheduler, pool and output together, and owns their threads until closed. It is thread-safe. */
 public final class Coordinator {
+    private static final long LOOK_MILLIS = 200;
+
     private final PoolContext context;
     private final EventLoop loop = new EventLoop();
     private final Pool pool;
@@ -216,8 +218,7 @@ public final class Coordinator {
     }
 
     private void finishClosing() {
-        uninterruptibly(this::awaitRuns);
-        uninterruptibly(callbacks::awaitIdle);
+        uninterruptibly(this::awaitRunsAndCallbacks);
         try {
             pool.close();
         } finally {
@@ -229,15 +230,28 @@ public final class Coordinator {
         }
     }
 
-    private synchronized void awaitRuns() throws InterruptedException {
-        while (!runs.isEmpty()) {
-            wait();
+    /** A callback in {@code System.exit} never returns, and waits for the shutdown hook that may be closing this pool. */
+    private void awaitRunsAndCallbacks() throws InterruptedException {
+        while (!(awaitRuns(LOOK_MILLIS) && callbacks.awaitIdle(LOOK_MILLIS))) {
+            if (callbacks.areAllExiting() && snapshot().running() == 0) {
+                return;
+            }
         }
+    }
+
+    @SuppressWarnings("WaitNotInLoop") // The caller has the loop.
+    private synchronized boolean awaitRuns(long millis) throws InterruptedException {
+        if (!runs.isEmpty()) {
+            wait(millis);
+        }
+        return runs.isEmpty();
     }
 
     private synchronized void forget(RunState run) {
         runs.remove(run);
-        notifyAll();
+        if (runs.isEmpty()) {
+            notifyAll();
+        }
     }
 
     private synchronized void forget(Runnable cancel) {

@@ -2,6 +2,7 @@ package dev.salvo.internal.job;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.Serializable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -16,24 +17,36 @@ import org.jspecify.annotations.Nullable;
  */
 public class PoolFuture<T extends @Nullable Object> extends CompletableFuture<T> {
     private final RunGroup group;
+    private final @Nullable Type type;
 
     /** Set once the work has ended or been given up. Stages share it with the future that they derive from. */
     private final AtomicBoolean decided;
 
     private volatile @Nullable Runnable stop;
 
-    protected PoolFuture(RunGroup group) {
-        this(group, new AtomicBoolean());
+    /** Stands for a subclass when a task returns an instance of it, which has to be made anew in the caller. */
+    public interface Type extends Serializable {
+        CompletableFuture<?> completedWith(@Nullable Object value);
+
+        static @Nullable Type of(PoolFuture<?> future) {
+            return future.type;
+        }
     }
 
-    private PoolFuture(RunGroup group, AtomicBoolean decided) {
+    /** The type is null unless this is a subclass. */
+    protected PoolFuture(RunGroup group, @Nullable Type type) {
+        this(group, type, new AtomicBoolean());
+    }
+
+    private PoolFuture(RunGroup group, @Nullable Type type, AtomicBoolean decided) {
         this.group = group;
+        this.type = type;
         this.decided = decided;
     }
 
     @Override
     public <U> CompletableFuture<U> newIncompleteFuture() {
-        return new PoolFuture<>(group, decided);
+        return new PoolFuture<>(group, null, decided);
     }
 
     @Override
@@ -92,7 +105,7 @@ public class PoolFuture<T extends @Nullable Object> extends CompletableFuture<T>
         whenComplete((value, failure) -> giveUp());
     }
 
-    final void succeed(T value) {
+    final void succeed(@Nullable T value) {
         if (decide()) {
             super.complete(value);
         }
@@ -100,7 +113,7 @@ public class PoolFuture<T extends @Nullable Object> extends CompletableFuture<T>
 
     final void fail(Throwable failure) {
         if (decide()) {
-            super.completeExceptionally(failure);
+            super.completeExceptionally(Throwables.printable(failure));
         }
     }
 

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 public record Promise<T extends @Nullable Object>(PoolFuture<T> future) {
 
     public static <T extends @Nullable Object> Promise<T> of(RunGroup group) {
-        return new Promise<>(new PoolFuture<>(group));
+        return new Promise<>(new PoolFuture<>(group, null));
     }
 
     /** Sets what stops the work if the user completes the future first. It must not block. */
@@ -15,7 +15,7 @@ public record Promise<T extends @Nullable Object>(PoolFuture<T> future) {
     }
 
     /** Completes the future, and runs its stages on this thread. */
-    public void succeed(T value) {
+    public void succeed(@Nullable T value) {
         future.succeed(value);
     }
 

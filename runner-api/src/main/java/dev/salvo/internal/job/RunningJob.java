@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 public interface RunningJob extends JobHandle {
     JobSpec spec();
 
+    RunGroup group();
+
     /** Sends data to the agent side of the job, in order, once it has started. Any thread may call this. */
     void sendData(byte[] data);
 

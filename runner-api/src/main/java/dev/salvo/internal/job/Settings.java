@@ -17,6 +17,7 @@ public record Settings(
         int workers,
         int concurrency,
         boolean fresh,
+        boolean freshStatics,
         @Nullable Identity identity,
         @Nullable List<String> command,
         @Nullable Path directory,

@@ -20,6 +20,7 @@ public final class Attempt {
     private final Loop loop;
     private final Duration killTimeout;
     private final List<Runnable> timers = new ArrayList<>(0);
+    final Backlog backlog;
     Execution execution = signal -> {};
 
     /** Handles read it on other threads. */
@@ -31,7 +32,8 @@ public final class Attempt {
     private long writtenErr;
     private volatile boolean over;
 
-    Attempt(int number, Loop loop, Duration killTimeout) {
+    Attempt(int number, Loop loop, Duration killTimeout, Runnable onStuck) {
+        this.backlog = new Backlog(loop, onStuck);
         this.number = number;
         this.loop = loop;
         this.killTimeout = killTimeout;

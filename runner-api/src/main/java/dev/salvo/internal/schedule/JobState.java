@@ -10,6 +10,7 @@ import dev.salvo.internal.job.InputSource;
 import dev.salvo.internal.job.JobSpec;
 import dev.salvo.internal.job.JobStdin;
 import dev.salvo.internal.job.NoteReceiver;
+import dev.salvo.internal.job.RunGroup;
 import dev.salvo.internal.job.RunningJob;
 import dev.salvo.internal.job.Start;
 import java.io.OutputStream;
@@ -60,6 +61,11 @@ final class JobState implements RunningJob {
     @Override
     public JobSpec spec() {
         return spec;
+    }
+
+    @Override
+    public RunGroup group() {
+        return run.plan.group();
     }
 
     @Override
@@ -243,7 +249,7 @@ final class JobState implements RunningJob {
             JobResult valued = withNotes(ended);
             run.outcome.add(valued, stoppedForAnother);
             if (!run.plan.isCall()) {
-                run.plan.group().tally().addDone(valued.isFailure());
+                group().tally().addDone(valued.isFailure());
             }
             run.listeners.fire(listener -> listener.finished(this, valued), () -> handOut(valued));
         });
@@ -287,7 +293,7 @@ final class JobState implements RunningJob {
 
     private synchronized JobWaiters waiters() {
         if (waiters == null) {
-            waiters = new JobWaiters(run.plan.group(), resultIsFinal ? last : null);
+            waiters = new JobWaiters(group(), resultIsFinal ? last : null);
         }
         return waiters;
     }

@@ -1,10 +1,8 @@
 package dev.salvo.internal.schedule;
 
 import dev.salvo.Listener;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import dev.salvo.internal.job.SerialExecutor;
 import java.util.concurrent.Executor;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
@@ -20,13 +18,11 @@ final class ListenerQueue {
     private final Executor executor;
     private final Consumer<Throwable> onFailure;
     private final Runnable onCaughtUp;
-    private final Queue<Runnable> queue = new ConcurrentLinkedQueue<>();
-    private final AtomicInteger pending = new AtomicInteger();
     private final AtomicLong backlog = new AtomicLong();
 
     ListenerQueue(RunPlan plan, Executor executor, Consumer<Throwable> onFailure, Runnable onCaughtUp) {
         this.plan = plan;
-        this.executor = executor;
+        this.executor = new SerialExecutor(executor);
         this.onFailure = onFailure;
         this.onCaughtUp = onCaughtUp;
     }
@@ -35,16 +31,18 @@ final class ListenerQueue {
     void post(int bytes, Runnable delivery) {
         long weight = (long) bytes + OVERHEAD;
         backlog.addAndGet(weight);
-        queue.add(() -> {
-            guarded(delivery);
+        executor.execute(() -> {
+            if (plan.isCall()) {
+                // The calls of a group are delivered side by side. A list makes its collector the group's one callback.
+                guarded(delivery);
+            } else {
+                plan.group().callBack(() -> guarded(delivery));
+            }
             long left = backlog.addAndGet(-weight);
             if (left <= MAX_BACKLOG && left + weight > MAX_BACKLOG) {
                 onCaughtUp.run();
             }
         });
-        if (pending.getAndIncrement() == 0) {
-            executor.execute(this::drain);
-        }
     }
 
     /** Calls the printer and each listener, from within a delivery. One that throws does not keep the event from the rest. */
@@ -74,17 +72,5 @@ final class ListenerQueue {
 
     boolean isBehind() {
         return backlog.get() > MAX_BACKLOG;
-    }
-
-    private void drain() {
-        do {
-            Runnable delivery = queue.remove();
-            if (plan.isCall()) {
-                // The calls of a group are delivered side by side. A list makes its collector the group's one callback.
-                delivery.run();
-            } else {
-                plan.group().callBack(delivery);
-            }
-        } while (pending.decrementAndGet() > 0);
     }
 }

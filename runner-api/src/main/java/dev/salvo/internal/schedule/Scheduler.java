@@ -36,10 +36,7 @@ public final class Scheduler {
     private final Requests requests = new PostedRequests();
     private final SlotQueue waiting = new SlotQueue();
     private final Set<RunState> teardowns = new LinkedHashSet<>();
-
-    /** The groups with a callback that waits, or lately did, for another group. */
-    private final Set<RunGroup> stalled = new LinkedHashSet<>();
-
+    private final ExtraSlots extraSlots;
     private final Set<JobState> running = new LinkedHashSet<>();
     private int busy;
     private int unfinished;
@@ -49,6 +46,7 @@ public final class Scheduler {
         this.launcher = launcher;
         this.workers = workers;
         this.concurrency = concurrency;
+        this.extraSlots = new ExtraSlots(waiting, concurrency);
     }
 
     /** Queues a run, whose listeners are called on the executor's threads. Any thread may call this, and only this. */
@@ -140,26 +138,9 @@ public final class Scheduler {
             }
             return !run.hasWaiting();
         });
-        for (RunState run; busy < concurrency && (run = waiting.next()) != null; busy++) {
+        for (RunState run; (run = busy < concurrency ? waiting.next() : extraSlots.next(running)) != null; busy++) {
             launchNext(run);
         }
-        stalled.removeIf(group -> !lendSlots(group));
-    }
-
-    /**
-     * The jobs of a group whose callback waits may be unable to go on, and to give up their slots. So each group that it
-     * waits for may run one job beyond the limit. False if the callback waits no more.
-     */
-    private boolean lendSlots(RunGroup group) {
-        List<RunGroup> awaited = group.awaited();
-        for (RunGroup other : awaited) {
-            RunState run = waiting.heldBy(group) > 0 && waiting.heldBy(other) == 0 ? waiting.nextOf(other) : null;
-            if (run != null) {
-                busy++;
-                launchNext(run);
-            }
-        }
-        return !awaited.isEmpty();
     }
 
     private void launchOn(ParentSlot slot) {
@@ -176,7 +157,8 @@ public final class Scheduler {
         Attempt attempt = new Attempt(
                 before == null ? 1 : before.attempts() + 1,
                 guarded,
-                run.plan.rules().killTimeout());
+                run.plan.rules().killTimeout(),
+                this::fillSlots);
         job.attempt = attempt;
         running.add(job);
         waiting.took(run);
@@ -218,11 +200,13 @@ public final class Scheduler {
 
     /** Queues a delivery, and returns the bytes to the job as credit once the listeners are done. */
     private void deliver(RunState run, Attempt attempt, int bytes, Runnable delivery) {
+        attempt.backlog.add(bytes);
         run.listeners.post(bytes, () -> {
             run.listeners.guarded(delivery);
             if (!attempt.isOver()) {
                 loopOf(run).post(() -> {
                     if (!attempt.isOver()) {
+                        attempt.backlog.remove(bytes);
                         attempt.execution.consumed(bytes);
                     }
                 });
@@ -376,7 +360,7 @@ public final class Scheduler {
         @Override
         public void waiting(RunGroup group) {
             loop.post(() -> {
-                stalled.add(group);
+                extraSlots.addWaiter(group);
                 fillSlots();
             });
         }

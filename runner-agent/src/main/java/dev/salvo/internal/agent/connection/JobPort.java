@@ -1,11 +1,6 @@
 package dev.salvo.internal.agent.connection;
 
-import dev.salvo.internal.protocol.Decoder;
 import dev.salvo.internal.protocol.Port;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +11,6 @@ public final class JobPort extends Port {
     private volatile @Nullable Supplier<byte[]> finalNote;
 
     // Guarded by this.
-    private final Map<Integer, Deque<byte[]>> channels = new HashMap<>();
     private boolean closed;
 
     JobPort(JobChannel job) {
@@ -37,9 +31,9 @@ public final class JobPort extends Port {
     public synchronized byte @Nullable [] take(int channel) throws InterruptedException {
         while (!closed) {
             for (byte[] data; (data = job.inbox().poll()) != null; ) {
-                channel(new Decoder(data).getInt()).add(data);
+                sort(data);
             }
-            byte[] next = channel(channel).poll();
+            byte[] next = poll(channel);
             if (next != null) {
                 return next;
             }
@@ -61,9 +55,5 @@ public final class JobPort extends Port {
         Supplier<byte[]> note = finalNote;
         finalNote = null;
         return note == null ? null : note.get();
-    }
-
-    private Deque<byte[]> channel(int number) {
-        return channels.computeIfAbsent(number, unused -> new ArrayDeque<>());
     }
 }

@@ -21,16 +21,33 @@ public record CallJob(int count, Values.Packed tasks) implements JobKind {
     public CompletableFuture<Launch> plan(JobSpec job, PoolContext context) {
         String reuseGroup =
                 context.service(CallerLoaders.class, CallerLoaders::new).nameOf(tasks.loader());
-        return CompletableFuture.completedFuture(new Launch.OnAgent(
-                context.agent(job, Platform.JAVA_HOME, List.of(), reuseGroup),
-                CallRequest.KIND,
-                new CallRequest(count, tasks.bytes()).encode(),
-                context.settings().fresh() ? Launch.Use.ONCE : Launch.Use.ALONE,
-                Launch.REFUSE));
+        AgentSpec agent = context.agent(job, Platform.JAVA_HOME, List.of(), reuseGroup);
+        Launch launch;
+        if (context.settings().fresh()) {
+            launch = inNewAgent(agent, Launch.ASKED_FOR);
+        } else if (context.settings().freshStatics()) {
+            launch = new Launch.OnAgent(
+                    agent,
+                    CallRequest.KIND,
+                    request(true),
+                    Launch.Use.ALONE,
+                    (why, prepared) -> inNewAgent(agent, why));
+        } else {
+            launch = new Launch.OnAgent(agent, CallRequest.KIND, request(false), Launch.Use.ALONE, Launch.REFUSE);
+        }
+        return CompletableFuture.completedFuture(launch);
     }
 
     @Override
     public byte[] lookUp(AgentSpec asker, Message.Lookup lookup, PoolContext context) {
         return context.service(CallerLoaders.class, CallerLoaders::new).find(asker.reuseGroup(), lookup);
+    }
+
+    private Launch inNewAgent(AgentSpec agent, String why) {
+        return new Launch.OnAgent(agent, CallRequest.KIND, request(false), Launch.Use.ONCE, Launch.REFUSE, why);
+    }
+
+    private byte[] request(boolean freshStatics) {
+        return new CallRequest(freshStatics, count, tasks.bytes()).encode();
     }
 }

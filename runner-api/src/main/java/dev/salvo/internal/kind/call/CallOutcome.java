@@ -34,6 +34,10 @@ public record CallOutcome(
         return new CallOutcome(Result.Status.FAILED, 1, null, why, List.of());
     }
 
+    static CallOutcome stopped(String why) {
+        return new CallOutcome(Result.Status.KILLED, 1, null, why, List.of());
+    }
+
     public boolean wasStopped() {
         return status == Result.Status.KILLED || status == Result.Status.SKIPPED;
     }

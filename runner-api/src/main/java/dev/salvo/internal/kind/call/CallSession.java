@@ -1,5 +1,6 @@
 package dev.salvo.internal.kind.call;
 
+import dev.salvo.Note;
 import dev.salvo.SalvoException;
 import dev.salvo.internal.job.NoteReceiver;
 import dev.salvo.internal.job.RunningJob;
@@ -18,15 +19,23 @@ final class CallSession implements NoteReceiver {
     private final RunningJob job;
     private final WorkerContext workerContext;
     private final Caller.Replies replies;
+    private final boolean printsLogs;
     private final int depth;
     private final ParentSlot parentSlot = new ParentSlot();
     private final Map<Long, Child> children = new ConcurrentHashMap<>();
 
-    CallSession(PoolCaller caller, RunningJob job, WorkerContext workerContext, Caller.Replies replies, int depth) {
+    CallSession(
+            PoolCaller caller,
+            RunningJob job,
+            WorkerContext workerContext,
+            Caller.Replies replies,
+            boolean printsLogs,
+            int depth) {
         this.caller = caller;
         this.job = job;
         this.workerContext = workerContext;
         this.replies = replies;
+        this.printsLogs = printsLogs;
         this.depth = depth;
     }
 
@@ -45,7 +54,14 @@ final class CallSession implements NoteReceiver {
                         child.stop.run();
                     }
                 }
-                default -> replies.received(note);
+                default -> {
+                    Note log =
+                            printsLogs ? NoteDeserializer.logLine(note, workerContext.worker(), caller.filter()) : null;
+                    if (log != null) {
+                        job.publish(log);
+                    }
+                    replies.received(note);
+                }
             }
         } catch (MalformedException | SalvoException e) {
             job.fail(String.valueOf(e.getMessage()));
@@ -74,9 +90,10 @@ final class CallSession implements NoteReceiver {
             } else {
                 children.put(number, this);
                 try {
-                    stop = caller.start(Request.decode(request, parent.tasks().loader()), this, parentSlot, depth + 1);
+                    stop = caller.start(
+                            Request.decode(request, parent.tasks().loader()), job.group(), this, parentSlot, depth + 1);
                 } catch (IllegalStateException closed) {
-                    ended(CallOutcome.refused(String.valueOf(closed.getMessage())));
+                    ended(CallOutcome.stopped(String.valueOf(closed.getMessage())));
                 }
             }
         }

@@ -44,7 +44,7 @@ public final class CallerLoaders {
                 return NOTHING;
             }
             return lookup.isClass() ? classFile(loader, lookup.name()) : resource(loader, lookup.name());
-        } catch (ClassNotFoundException | IOException | RuntimeException | Error absent) {
+        } catch (Throwable absent) {
             // The loader is the user's and may fail in any way, while the agent waits for an answer.
             return NOTHING;
         }

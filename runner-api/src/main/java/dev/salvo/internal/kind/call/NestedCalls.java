@@ -1,26 +1,17 @@
 package dev.salvo.internal.kind.call;
 
-import dev.salvo.Result;
+import dev.salvo.internal.job.SerialExecutor;
 import dev.salvo.internal.protocol.Decoder;
 import dev.salvo.internal.protocol.Port;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
-import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** The task's side of the calls that it has started. Its caller runs them, and forwards their replies. */
 final class NestedCalls {
-    /** Completes calls off the listening thread, because a callback may block on another call. */
-    private static final Executor THREADS = Executors.newCachedThreadPool(task -> {
-        Thread thread = new Thread(task, "salvo-calls");
-        thread.setDaemon(true);
-        return thread;
-    });
-
     private final Port port;
-    private final Map<Long, Caller.Replies> open = new ConcurrentHashMap<>();
+    private final Map<Long, Child> open = new ConcurrentHashMap<>();
     /** Replies to an earlier attempt of the job may still arrive, so numbers do not start anew. */
     private final AtomicLong numbers = new AtomicLong(System.nanoTime());
 
@@ -28,12 +19,12 @@ final class NestedCalls {
 
     NestedCalls(Port port) {
         this.port = port;
-        THREADS.execute(this::listen);
+        onNewThread(this::listen);
     }
 
     Runnable start(Request request, Caller.Replies replies) {
         long number = numbers.incrementAndGet();
-        open.put(number, replies);
+        open.put(number, new Child(replies, new SerialExecutor(NestedCalls::onNewThread)));
         if (jobEnded) {
             abandonAll();
         }
@@ -55,26 +46,34 @@ final class NestedCalls {
 
     private void abandonAll() {
         for (long number : open.keySet()) {
-            end(
-                    number,
-                    new CallOutcome(Result.Status.KILLED, 1, null, "the task that started it has ended", List.of()));
+            end(number, CallOutcome.stopped("the task that started it has ended"));
         }
     }
 
     private void end(long number, CallOutcome outcome) {
-        Caller.Replies replies = open.remove(number);
-        if (replies != null) {
-            THREADS.execute(() -> replies.ended(outcome));
+        Child child = open.remove(number);
+        if (child != null) {
+            child.inOrder.execute(() -> child.replies.ended(outcome));
         }
     }
 
     private void pass(long number, byte[] note) {
-        Caller.Replies replies = open.get(number);
+        Child child = open.get(number);
         Decoder in = new Decoder(note);
         if (NoteType.of(in) == NoteType.ENDED) {
             end(number, CallOutcome.decode(in));
-        } else if (replies != null) {
-            replies.received(note);
+        } else if (child != null) {
+            child.inOrder.execute(() -> child.replies.received(note));
         }
     }
+
+    /** Idle threads of a pool would outlast the task, and an agent that restores its state would retire for them. */
+    private static void onNewThread(Runnable task) {
+        Thread thread = new Thread(task, "salvo-calls");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    /** A call's replies are delivered off the listening thread, since a stage or a collector may wait for another call. */
+    private record Child(Caller.Replies replies, Executor inOrder) {}
 }

@@ -12,19 +12,28 @@ import org.jspecify.annotations.Nullable;
 
 /** Deserializes a job's notes. Nothing else in the caller deserializes, and the bytes come only from the socket. */
 public abstract class NoteDeserializer implements Caller.Replies {
+    private static final Note.Kind[] KINDS = Note.Kind.values();
+
     private final ClassLoader loader;
     private final @Nullable UntrustedFilter filter;
     private final int worker;
     private final int expected;
+    private final boolean typed;
     private int results;
     private long nanos = -1;
 
-    /** No more than the expected number of results is accepted. */
-    protected NoteDeserializer(ClassLoader loader, @Nullable UntrustedFilter filter, int worker, int expected) {
+    /**
+     * No more than the expected number of results is accepted.
+     *
+     * @param typed whether results must have the type that the task declares, so that a stage stays a stage
+     */
+    protected NoteDeserializer(
+            ClassLoader loader, @Nullable UntrustedFilter filter, int worker, int expected, boolean typed) {
         this.loader = loader;
         this.filter = filter;
         this.worker = worker;
         this.expected = expected;
+        this.typed = typed;
     }
 
     /** Takes the result at a position among the job's tasks: a value, unless there is a failure. */
@@ -47,14 +56,27 @@ public abstract class NoteDeserializer implements Caller.Replies {
         Decoder in = new Decoder(bytes);
         if (NoteType.of(in) == NoteType.RESULTS) {
             readResults(in);
-            return;
+        } else {
+            note(readNote(in.getEnum(KINDS), in, worker, loader, filter));
         }
-        Note.Kind kind = in.getEnum(Note.Kind.values());
+    }
+
+    /** Returns the note if it is a log line, and else null. */
+    static @Nullable Note logLine(byte[] bytes, int worker, @Nullable UntrustedFilter filter) {
+        Decoder in = new Decoder(bytes);
+        return NoteType.of(in) == NoteType.NOTE && in.getEnum(KINDS) == Note.Kind.LOG
+                ? readNote(Note.Kind.LOG, in, worker, Values.ownLoader(), filter)
+                        .get()
+                : null;
+    }
+
+    private static Supplier<Note> readNote(
+            Note.Kind kind, Decoder in, int worker, ClassLoader loader, @Nullable UntrustedFilter filter) {
         Instant time = Instant.EPOCH.plusNanos(in.getLong());
         String key = in.getOptional();
         byte[] value = in.getBytes();
-        note(() ->
-                new Note(kind, time, worker, key, requireNonNull(Values.unpack(value, "a message", loader, filter))));
+        return () ->
+                new Note(kind, time, worker, key, requireNonNull(Values.unpack(value, "a message", loader, filter)));
     }
 
     private void readResults(Decoder in) {
@@ -80,7 +102,7 @@ public abstract class NoteDeserializer implements Caller.Replies {
             if (value instanceof Thrown thrown) {
                 result(position, null, thrown.rebuild(loader, filter));
             } else {
-                result(position, value, failure);
+                result(position, typed ? Settled.asDeclared(value) : Settled.asValue(value), failure);
             }
         }
         results = first + count;

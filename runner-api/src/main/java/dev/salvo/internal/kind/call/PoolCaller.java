@@ -11,8 +11,10 @@ import dev.salvo.Signal;
 import dev.salvo.internal.coordinator.Coordinator;
 import dev.salvo.internal.job.JobSpec;
 import dev.salvo.internal.job.NoteReceiver;
+import dev.salvo.internal.job.RunGroup;
 import dev.salvo.internal.job.RunningJob;
 import dev.salvo.internal.job.Settings;
+import dev.salvo.internal.job.Throwables;
 import dev.salvo.internal.job.WorkerMessages;
 import dev.salvo.internal.schedule.ParentSlot;
 import dev.salvo.internal.schedule.RunPlan;
@@ -21,6 +23,7 @@ import dev.salvo.internal.schedule.policy.TimeLimit;
 import java.io.ObjectInputFilter;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -32,8 +35,7 @@ public final class PoolCaller implements Caller, WorkerMessages {
     private static final int MAX_NUMBERED = 1_000_000;
 
     private final Coordinator coordinator;
-
-    private final Settings settings;
+    private final PoolTraits traits;
     private final @Nullable UntrustedFilter filter;
 
     // Guarded by this.
@@ -42,9 +44,11 @@ public final class PoolCaller implements Caller, WorkerMessages {
     private int open;
 
     public PoolCaller(Coordinator coordinator, @Nullable ObjectInputFilter trusted) {
+        Settings settings = coordinator.context().settings();
         this.coordinator = coordinator;
-
-        this.settings = coordinator.context().settings();
+        // The tasks of one job would share their statics, and their chunk of output.
+        boolean batches = !settings.freshStatics() && !coordinator.style().printsChunks();
+        this.traits = new PoolTraits(settings.workers(), settings.concurrency(), batches);
         this.filter = settings.identity() == null ? null : new UntrustedFilter(trusted);
     }
 
@@ -53,13 +57,14 @@ public final class PoolCaller implements Caller, WorkerMessages {
     }
 
     @Override
-    public Runnable start(Request request, Replies replies) {
-        return start(request, replies, null, 0);
+    public Runnable start(Request request, RunGroup group, Replies replies) {
+        return start(request, group, replies, null, 0);
     }
 
     @Override
-    public Runnable start(JobSpec job, WorkerContext workerContext, Replies replies) {
-        return submit(job, null, null, live -> new CallSession(this, live, workerContext, replies, 0), replies);
+    public Runnable start(JobSpec job, WorkerContext workerContext, RunGroup group, Replies replies) {
+        return submit(
+                job, null, group, null, live -> new CallSession(this, live, workerContext, replies, true, 0), replies);
     }
 
     @Override
@@ -68,13 +73,18 @@ public final class PoolCaller implements Caller, WorkerMessages {
     }
 
     @Override
-    public int workers() {
-        return settings.workers();
+    public void requireOpen() {
+        coordinator.requireOpen();
     }
 
     @Override
-    public int concurrency() {
-        return settings.concurrency();
+    public void cancelOnClose(CompletableFuture<?> future) {
+        coordinator.cancelOnClose(future);
+    }
+
+    @Override
+    public PoolTraits traits() {
+        return traits;
     }
 
     @Override
@@ -85,7 +95,7 @@ public final class PoolCaller implements Caller, WorkerMessages {
     /** The receiver for a job of an ordinary run, whose notes go to its handle and the run's listeners. */
     @Override
     public NoteReceiver receiverFor(RunningJob job) {
-        Replies toHandle = new NoteDeserializer(loaderFor(job.spec()), filter, job.index(), 1) {
+        Replies toHandle = new NoteDeserializer(loaderFor(job.spec()), filter, job.index(), 1, false) {
             @Override
             protected void result(int position, @Nullable Object value, @Nullable Throwable failure) {
                 job.value(failure == null ? value : failure);
@@ -93,7 +103,7 @@ public final class PoolCaller implements Caller, WorkerMessages {
                     job.markFailed(
                             failure instanceof SalvoException
                                     ? String.valueOf(failure.getMessage())
-                                    : "it threw " + failure);
+                                    : "it threw " + Throwables.describe(failure));
                 }
             }
 
@@ -105,7 +115,7 @@ public final class PoolCaller implements Caller, WorkerMessages {
             @Override
             public void ended(CallOutcome outcome) {}
         };
-        return new CallSession(this, job, WorkerContext.of(job.index()), toHandle, 0);
+        return new CallSession(this, job, WorkerContext.of(job.index()), toHandle, false, 0);
     }
 
     @Override
@@ -118,18 +128,20 @@ public final class PoolCaller implements Caller, WorkerMessages {
         return job.kind() instanceof CallJob kind ? kind.tasks().loader() : Values.ownLoader();
     }
 
-    Runnable start(Request request, Replies replies, @Nullable ParentSlot parentSlot, int depth) {
+    Runnable start(Request request, RunGroup group, Replies replies, @Nullable ParentSlot parentSlot, int depth) {
         return submit(
                 CallJob.job(request.name(), request.count(), request.tasks()),
                 request.timeout(),
+                group,
                 parentSlot,
-                live -> new CallSession(this, live, request.workerContext(), replies, depth),
+                live -> new CallSession(this, live, request.workerContext(), replies, !request.collected(), depth),
                 replies);
     }
 
     private synchronized Runnable submit(
             JobSpec job,
             @Nullable Duration timeout,
+            RunGroup group,
             @Nullable ParentSlot parentSlot,
             Function<RunningJob, NoteReceiver> sessions,
             Replies replies) {
@@ -143,10 +155,12 @@ public final class PoolCaller implements Caller, WorkerMessages {
         Run run = coordinator.submit(new RunPlan(
                 List.of(job),
                 rules,
-                List.of(new CallListener(printer, replies)),
+                new CallListener(printer, replies),
+                List.of(),
                 new Sessions(sessions),
                 false,
-                new RunPlan.Role.Call(numbered, parentSlot)));
+                new RunPlan.Role.Call(numbered, parentSlot),
+                group));
         numbered++;
         open++;
         return run::cancel;
@@ -182,6 +196,13 @@ public final class PoolCaller implements Caller, WorkerMessages {
         public void output(JobHandle job, Stream stream, byte[] bytes) {
             synchronized (shared) {
                 shared.output(job, stream, bytes);
+            }
+        }
+
+        @Override
+        public void noted(JobHandle job, Note note) {
+            synchronized (shared) {
+                shared.noted(job, note);
             }
         }
 

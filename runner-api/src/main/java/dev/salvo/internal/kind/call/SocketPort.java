@@ -2,7 +2,6 @@ package dev.salvo.internal.kind.call;
 
 import dev.salvo.internal.protocol.Codec;
 import dev.salvo.internal.protocol.ConnectionInfo;
-import dev.salvo.internal.protocol.Decoder;
 import dev.salvo.internal.protocol.Encoder;
 import dev.salvo.internal.protocol.Message;
 import dev.salvo.internal.protocol.Port;
@@ -15,10 +14,6 @@ import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +31,6 @@ final class SocketPort extends Port {
     private final Object sending = new Object();
 
     // Guarded by this.
-    private final Map<Integer, Deque<byte[]>> channels = new HashMap<>();
     private final ByteBuffer length = ByteBuffer.allocate(Integer.BYTES);
     private @Nullable ByteBuffer body;
     private long credit;
@@ -93,7 +87,7 @@ final class SocketPort extends Port {
         while (!Thread.interrupted()) {
             synchronized (this) {
                 read();
-                byte[] next = channel(number).poll();
+                byte[] next = poll(number);
                 if (next != null || closed) {
                     return next;
                 }
@@ -159,11 +153,7 @@ final class SocketPort extends Port {
         if (message instanceof Message.Credit more) {
             credit += more.bytes();
         } else if (message instanceof Message.Data data) {
-            channel(new Decoder(data.bytes()).getInt()).add(data.bytes());
+            sort(data.bytes());
         }
-    }
-
-    private Deque<byte[]> channel(int number) {
-        return channels.computeIfAbsent(number, unused -> new ArrayDeque<>());
     }
 }

@@ -6,23 +6,23 @@ import dev.salvo.SalvoException;
 import dev.salvo.Task;
 import dev.salvo.internal.protocol.Port;
 import dev.salvo.internal.protocol.request.CallRequest;
-import java.util.function.ToIntFunction;
+import java.util.function.ToIntBiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the tasks of one request, in an agent, and returns the job's exit code. The agent finds this class by name. */
-public final class TaskRunner implements ToIntFunction<byte[]> {
+public final class TaskRunner implements ToIntBiFunction<byte[], ClassLoader> {
     public TaskRunner() {}
 
     @Override
-    public int applyAsInt(byte[] request) {
+    public int applyAsInt(byte[] request, ClassLoader loader) {
         CallRequest call = CallRequest.decode(request);
         int count = call.count();
-        Port port = WorkerChannel.openForTasks();
+        Port port = WorkerChannel.openForTasks(loader);
         ResultWriter results = new ResultWriter(port);
         port.atEnd(results::end);
         Object[] all;
         try {
-            all = (Object[]) requireNonNull(Values.unpack(call.tasks(), "the task", Values.ownLoader(), null));
+            all = (Object[]) requireNonNull(Values.unpack(call.tasks(), "the task", loader, null));
         } catch (SalvoException unreadable) {
             Thrown thrown = Thrown.of(unreadable);
             for (int i = 0; i < count; i++) {
@@ -52,7 +52,8 @@ public final class TaskRunner implements ToIntFunction<byte[]> {
         try {
             Object value =
                     function == null ? ((Task<?>) item).call() : ((Task.Function<Object, ?>) function).apply(item);
-            results.add(value, System.nanoTime() - start);
+            Object result = Settled.await(value);
+            results.add(result, System.nanoTime() - start);
             return null;
         } catch (Throwable failure) {
             results.add(Thrown.of(failure), System.nanoTime() - start);

@@ -1,6 +1,7 @@
 package dev.salvo.internal.kind.call;
 
 import dev.salvo.SalvoException;
+import dev.salvo.internal.job.Throwables;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,7 @@ record Thrown(byte @Nullable [] bytes, String text, StackTraceElement[] trace) i
 
     /** A field that is not serializable arrives as null, which is better than losing the exception's type. */
     static Thrown of(Throwable exception) {
-        String whole = exception.toString();
+        String whole = Throwables.describe(exception);
         String text = whole.substring(0, Math.min(whole.length(), MAX_TEXT));
         try {
             Values.Writer writer = Values.Writer.open(true);

@@ -1,6 +1,7 @@
 package dev.salvo.internal.kind.call;
 
 import dev.salvo.SalvoException;
+import dev.salvo.internal.job.Throwables;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -17,6 +18,7 @@ import java.nio.BufferOverflowException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Java serialization, with a size limit and with errors that name the cause. */
@@ -80,10 +82,23 @@ public final class Values {
         }
     }
 
-    /** Writes values to one stream, so that they share class descriptors. It is unusable after a failure. */
+    /** Writes values to one stream, each in the state that it has at the time. It is unusable after a failure. */
     static final class Writer extends ObjectOutputStream {
+        /** A series of these shares its class descriptors, which take longer to write and read than the values. */
+        private static final Set<Class<?>> IMMUTABLE = Set.of(
+                String.class,
+                Boolean.class,
+                Character.class,
+                Byte.class,
+                Short.class,
+                Integer.class,
+                Long.class,
+                Float.class,
+                Double.class);
+
         private final Sink sink;
         private final List<Class<?>> classes = new ArrayList<>();
+        private boolean holdsMutable;
 
         private Writer(Sink sink, boolean lenient) throws IOException {
             super(sink);
@@ -103,9 +118,14 @@ public final class Values {
         void add(@Nullable Object value, String what) {
             sink.room = MAX_BYTES;
             try {
+                if (holdsMutable) {
+                    // Otherwise an object that is met again would be written as a reference to its earlier state.
+                    reset();
+                }
                 writeObject(value);
                 flush();
-            } catch (IOException | RuntimeException | Error e) {
+                holdsMutable = value != null && !IMMUTABLE.contains(value.getClass());
+            } catch (Throwable e) {
                 throw refusal(what, e);
             }
         }
@@ -143,7 +163,7 @@ public final class Values {
             }
             return cause instanceof StackOverflowError
                     ? new SalvoException(what + " cannot be sent: its objects are nested too deeply to serialize")
-                    : because(what + " cannot be sent: " + cause, cause);
+                    : because(what + " cannot be sent: " + Throwables.describe(cause), cause);
         }
     }
 
@@ -185,7 +205,7 @@ public final class Values {
                 try {
                     in = in != null ? in : open();
                     return in.readObject();
-                } catch (IOException | ClassNotFoundException | RuntimeException | Error e) {
+                } catch (Throwable e) {
                     failure = rejection != null
                             ? new SalvoException(what + " was refused: " + rejection)
                             : because(what + " cannot be read: " + explain(e), e);
@@ -196,8 +216,8 @@ public final class Values {
 
         private static String explain(Throwable failure) {
             return failure instanceof ExceptionInInitializerError && failure.getCause() != null
-                    ? "a static initializer threw " + failure.getCause()
-                    : failure.toString();
+                    ? "a static initializer threw " + Throwables.describe(failure.getCause())
+                    : Throwables.describe(failure);
         }
 
         private ObjectInputStream open() throws IOException {
@@ -247,7 +267,7 @@ public final class Values {
 
     private static SalvoException because(String message, Throwable cause) {
         SalvoException refusal = new SalvoException(message);
-        refusal.initCause(cause);
+        refusal.initCause(Throwables.printable(cause));
         return refusal;
     }
 }

@@ -13,6 +13,7 @@ public final class WorkerChannel {
     private static @Nullable WorkerChannel current;
 
     private final Port port;
+    private final ClassLoader loader;
     private final boolean ofTasks;
     private final Object asking = new Object();
     private @Nullable NestedCalls children;
@@ -21,8 +22,9 @@ public final class WorkerChannel {
     private @Nullable WorkerContext workerContext;
     private @Nullable Object context;
 
-    private WorkerChannel(Port port, boolean ofTasks) {
+    private WorkerChannel(Port port, ClassLoader loader, boolean ofTasks) {
         this.port = port;
+        this.loader = loader;
         this.ofTasks = ofTasks;
     }
 
@@ -34,13 +36,13 @@ public final class WorkerChannel {
                     "there is no caller to talk to: this is not a task or a script that Salvo has started");
         }
         if (current == null || !current.port.equals(port)) {
-            current = new WorkerChannel(port, false);
+            current = new WorkerChannel(port, Values.ownLoader(), false);
         }
         return current;
     }
 
-    static synchronized Port openForTasks() {
-        current = new WorkerChannel(requireNonNull(Port.current()), true);
+    static synchronized Port openForTasks(ClassLoader loader) {
+        current = new WorkerChannel(requireNonNull(Port.current()), loader, true);
         return current.port;
     }
 
@@ -52,7 +54,7 @@ public final class WorkerChannel {
         synchronized (asking) {
             byte[] bytes = workerContext().context();
             if (context == null && bytes.length > 0) {
-                context = Values.unpack(bytes, "the context", Values.ownLoader(), null);
+                context = Values.unpack(bytes, "the context", loader, null);
             }
             return context;
         }
@@ -71,8 +73,7 @@ public final class WorkerChannel {
     }
 
     public Object receive() throws InterruptedException {
-        return requireNonNull(
-                Values.unpack(InboundQueue.MESSAGES.take(port).getBytes(), "the message", Values.ownLoader(), null));
+        return requireNonNull(Values.unpack(InboundQueue.MESSAGES.take(port).getBytes(), "the message", loader, null));
     }
 
     public void result(@Nullable Object value) {

@@ -52,6 +52,23 @@ class ValuesTest {
         return chain;
     }
 
+    @Property(seed = "17", tries = 200)
+    void eachValueOfAStreamIsReadInTheStateThatItWasWrittenIn(@ForAll List<Integer> numbers) {
+        int[] reused = {0};
+        Values.Writer writer = Values.Writer.open(false);
+        for (int number : numbers) {
+            reused[0] = number;
+            writer.add(number % 3 == 0 ? number : new Link(reused), "it");
+        }
+
+        Values.Reader reader = new Values.Reader(writer.bytes(), ValuesTest.class.getClassLoader(), null);
+        for (int number : numbers) {
+            Object value = reader.next("it");
+            assertThat(value instanceof Link link ? ((int[]) link.next())[0] : value)
+                    .isEqualTo(number);
+        }
+    }
+
     @Test
     void plainDataPassesTheFilter() {
         Object[] data = {

@@ -1,8 +1,6 @@
 package dev.salvo.internal.agent.kind.call;
 
-import dev.salvo.internal.agent.connection.JobChannel;
 import dev.salvo.internal.agent.load.JdkLoader;
-import dev.salvo.internal.protocol.Decoder;
 import dev.salvo.internal.protocol.request.ClassFile;
 import java.net.MalformedURLException;
 import java.net.URL;
@@ -15,32 +13,36 @@ import java.util.Enumeration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Mirrors a class loader of the caller. Asking that loader, rather than reading a class path, also finds classes that
- * exist only in memory or behind a jar's manifest.
- */
+/** Mirrors a class loader of the caller. */
 final class CallerLoader extends SecureClassLoader {
+    /** The library's packages are worked out, since a shaded jar may have moved them. */
+    private static final String INTERNAL = CallerLoader.class.getPackageName().replace("agent.kind.call", "");
+
+    private static final String API = INTERNAL.substring(0, INTERNAL.lastIndexOf("internal."));
+
     static {
         registerAsParallelCapable();
     }
 
-    private volatile @Nullable JobChannel job;
+    private final CallerFiles files;
 
-    CallerLoader() {
+    /** The loader that has the library's classes, or null if this one has them. */
+    private final @Nullable ClassLoader library;
+
+    CallerLoader(CallerFiles files, @Nullable ClassLoader library) {
         super(JdkLoader.INSTANCE);
-    }
-
-    void askThrough(JobChannel latest) {
-        job = latest;
+        this.files = files;
+        this.library = library;
     }
 
     @Override
     protected Class<?> findClass(String name) throws ClassNotFoundException {
-        byte[] found = lookUp(true, name);
-        if (found.length == 0) {
-            throw new ClassNotFoundException(name);
+        if (library != null
+                && (name.startsWith(INTERNAL)
+                        || name.substring(0, name.lastIndexOf('.') + 1).equals(API))) {
+            return library.loadClass(name);
         }
-        ClassFile file = ClassFile.decode(found);
+        ClassFile file = files.classFile(name, library != null);
         if (file.assertions()) {
             setClassAssertionStatus(name, true);
         }
@@ -56,20 +58,14 @@ final class CallerLoader extends SecureClassLoader {
 
     @Override
     protected Enumeration<URL> findResources(String name) {
-        byte[] found = lookUp(false, name);
         List<URL> urls = new ArrayList<>();
-        for (String text : found.length == 0 ? List.<String>of() : new Decoder(found).getStrings()) {
+        for (String text : files.resource(name)) {
             URL url = url(text);
             if (url != null) {
                 urls.add(url);
             }
         }
         return Collections.enumeration(urls);
-    }
-
-    private byte[] lookUp(boolean isClass, String name) {
-        JobChannel through = job;
-        return through == null ? new byte[0] : through.lookUp(isClass, name);
     }
 
     @SuppressWarnings("deprecation") // Class loaders hand out URLs that are not valid URIs.
