@@ -30,6 +30,7 @@ class LibraryExamplesIT {
             "Messages", "the task got ping\nthe task's value\nthe script got ping\nthe script's value\n",
             "PrefetchCalls", "9\n4\n",
             "RunScripts", "Hello, world\n[Greet passed]\nHello, Salvo\nexit code 3\n",
+            "Server", "Snapshot[agents=1, running=0, queued=0]\n[1, 1, 1]\n",
             "Steps", """
             Hello, 42
             {width=6, height=7, area=42, greet=null}

@@ -123,7 +123,8 @@ class RandomUseIT {
     private void calledBack(Request request, Random random, int depth) {
         int choice = depth < MAX_DEPTH ? random.nextInt(24) : -1;
         if (choice == 0) {
-            Throwable failure = pick(random, List.of(new IOException(), new ArithmeticException(), new StackOverflowError()));
+            Throwable failure =
+                    pick(random, List.of(new IOException(), new ArithmeticException(), new StackOverflowError()));
             request.threw(failure);
             sneak(failure);
         } else if (choice == 1) {
