@@ -11,6 +11,7 @@
 
   <modules>
     <module>runner-agent</module>
+    <module>runner-maven</module>
     <module>runner-api</module>
     <module>runner-cli</module>
     <module>docs</module>

@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureIT {
-    private static final List<String> MODULES = List.of("runner-agent", "runner-api", "runner-cli");
+    private static final List<String> MODULES = List.of("runner-agent", "runner-maven", "runner-api", "runner-cli");
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .importPaths(MODULES.stream()
@@ -49,6 +49,25 @@ class ArchitectureIT {
     @Test
     void theAgentAndTheProtocolKnowNothingOfTheCoordinator() {
         forbid(internal("agent", "protocol"), describe("in the library", type -> isIn(type, "runner-api")));
+    }
+
+    @Test
+    void theCoordinatorKnowsNothingOfMavenOrItsForksButTheProtocol() {
+        forbid(
+                not(internal("maven")),
+                internal("maven.extension", "maven.fork").or(resideInAnyPackage("org.apache.maven.surefire..")));
+    }
+
+    /** Each is put in a jar with the protocol alone. */
+    @Test
+    void theExtensionAndTheForkStandAlone() {
+        forbid(
+                internal("maven"),
+                describe(
+                        "in another module",
+                        type -> type.getName().startsWith("dev.salvo") && !isIn(type, "runner-maven")));
+        forbid(internal("maven.extension", "maven.protocol"), internal("maven.fork"));
+        forbid(internal("maven.fork", "maven.protocol"), internal("maven.extension"));
     }
 
     @Test

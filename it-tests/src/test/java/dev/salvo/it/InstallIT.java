@@ -207,7 +207,7 @@ class InstallIT {
         for (String group : real.toFile().list((folder, name) -> !name.equals("dev"))) {
             Files.createSymbolicLink(repository.resolve(group), real.resolve(group));
         }
-        for (String module : List.of("salvo", "runner-agent", "runner-api")) {
+        for (String module : List.of("salvo", "runner-agent", "runner-maven", "runner-api")) {
             Path folder = Files.createDirectories(repository.resolve("dev/salvo/" + module + "/" + VERSION));
             Path source = module.equals("salvo") ? Sandbox.PROJECT : Sandbox.PROJECT.resolve(module);
             Files.copy(source.resolve("pom.xml"), folder.resolve(module + "-" + VERSION + ".pom"));

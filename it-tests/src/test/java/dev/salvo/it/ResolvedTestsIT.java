@@ -5,33 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
-/** Tests for which Salvo has to ask JBang or Maven. */
+/** Tests for which Salvo has to ask JBang. */
 class ResolvedTestsIT {
-    private static final String POM = """
-            <project>
-              <modelVersion>4.0.0</modelVersion>
-              <groupId>acme</groupId><artifactId>app</artifactId><version>1</version>
-              <properties><maven.compiler.release>17</maven.compiler.release></properties>
-              <dependencies>
-                <dependency><groupId>org.junit.jupiter</groupId><artifactId>junit-jupiter</artifactId><version>5.14.5</version><scope>test</scope></dependency>
-              </dependencies>
-              <build>
-                <testOutputDirectory>target/checks</testOutputDirectory>
-                <plugins>
-                  <plugin><artifactId>maven-resources-plugin</artifactId><version>3.5.0</version></plugin>
-                  <plugin><artifactId>maven-compiler-plugin</artifactId><version>3.16.0</version></plugin>
-                  <plugin>
-                    <artifactId>maven-surefire-plugin</artifactId><version>3.5.6</version>
-                    <configuration>
-                      <argLine>@{unset} -Dword="%s"</argLine>
-                      <includes><include>**/*Check.java</include></includes>
-                      <workingDirectory>target/made</workingDirectory>
-                    </configuration>
-                  </plugin>
-                </plugins>
-              </build>
-            </project>
-            """;
 
     @RegisterExtension
     final Sandbox sandbox = new Sandbox();
@@ -100,37 +75,5 @@ class ResolvedTestsIT {
 
         assertThat(sandbox.salvo("test", "--show-output", "Own.java").exited(0).lines())
                 .containsExactly("own");
-    }
-
-    @Test
-    void mavenIsAskedOnceUntilThePomOrASourceChanges() {
-        sandbox.env("MAVEN_OPTS", "-XX:TieredStopAtLevel=1 " + System.getenv().getOrDefault("MAVEN_OPTS", ""));
-        sandbox.write("pom.xml", POM.formatted("two words"));
-        writeCheck("new java.io.File(\"here\").mkdir();");
-        Ended first = sandbox.salvo("test", "--show-output").exited(0);
-        assertThat(first.out()).isEqualTo("two words\n");
-        assertThat(first.err()).contains("asking Maven");
-        assertThat(sandbox.path("target/made/here")).exists();
-
-        assertThat(sandbox.salvo("test").exited(0).err())
-                .isEqualTo("salvo: tests: 1 passed, 0 failed, 0 skipped, in 1 class\n");
-
-        writeCheck("no Java at all");
-        assertThat(sandbox.salvo("test").exited(2).err())
-                .contains("WordCheck.java", "mvn test-compile failed")
-                .doesNotContain("asking");
-
-        writeCheck("");
-        sandbox.write("pom.xml", POM.formatted("other"));
-        assertThat(sandbox.salvo("test", "--show-output").exited(0).out()).isEqualTo("other\n");
-    }
-
-    private void writeCheck(String more) {
-        sandbox.write("src/test/java/WordCheck.java", """
-                class WordCheck {
-                    @org.junit.jupiter.api.Test
-                    void prints() { System.out.println(System.getProperty("word")); %s }
-                }
-                """.formatted(more));
     }
 }

@@ -9,7 +9,7 @@ import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 
-/** A file of {@code --junit-xml}, read by the JDK's parser, which refuses anything that is not well-formed. */
+/** A report in Surefire's form, read by the JDK's parser, which refuses anything that is not well-formed. */
 record SurefireXml(Document document) {
     static SurefireXml read(Path file) throws Exception {
         return new SurefireXml(
@@ -27,7 +27,7 @@ record SurefireXml(Document document) {
     List<String> outcomes() {
         return all("testcase").stream()
                 .map(test -> test.getAttribute("classname") + "." + test.getAttribute("name") + " "
-                        + Stream.of("failure", "error", "skipped")
+                        + Stream.of("failure", "error", "skipped", "flakyFailure")
                                 .filter(tag -> test.getElementsByTagName(tag).getLength() > 0)
                                 .findFirst()
                                 .orElse("passed"))

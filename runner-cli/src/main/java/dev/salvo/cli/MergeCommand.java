@@ -19,7 +19,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 
 /** {@code salvo merge}: joins shards' reports, and gives the summary and exit code of a single run. */
@@ -56,11 +55,7 @@ final class MergeCommand {
         if (!arguments.has(OutputOptions.QUIET)) {
             merged.rows().forEach(row -> new TestFailures(terminal).show(row.cases()));
             new Summary(terminal).sumUp(results, true);
-            new TestTotals(terminal)
-                    .show(merged.rows().stream()
-                            .map(Row::tests)
-                            .filter(Objects::nonNull)
-                            .toList());
+            new TestTotals(terminal).show(merged.rows());
         }
         return merged.exitCode();
     }

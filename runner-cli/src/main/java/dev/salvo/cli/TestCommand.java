@@ -8,6 +8,7 @@ import dev.salvo.cli.options.ControlOptions;
 import dev.salvo.cli.options.Group;
 import dev.salvo.cli.options.Help;
 import dev.salvo.cli.options.LaunchOptions;
+import dev.salvo.cli.options.MavenOptions;
 import dev.salvo.cli.options.OutputOptions;
 import dev.salvo.cli.options.PoolOptions;
 import dev.salvo.cli.options.RecordOptions;
@@ -20,6 +21,7 @@ import java.util.List;
 final class TestCommand {
     static final List<Group> GROUPS = List.of(
             TestOptions.GROUP,
+            MavenOptions.GROUP,
             PoolOptions.GROUP,
             LaunchOptions.GROUP.without(LaunchOptions.CMD, LaunchOptions.SHELL),
             OutputOptions.GROUP,

@@ -60,6 +60,14 @@ public sealed interface Launch {
         }
     }
 
+    /** In a process that the job's kind keeps by itself, and that may outlive the job. */
+    record Driven(Driver driver) implements Launch {}
+
+    /** Runs an attempt to its end, on a thread that may block. */
+    interface Driver {
+        Outcome run(DrivenAttempt attempt) throws IOException, InterruptedException;
+    }
+
     /** Nowhere: the job fails. */
     record Refused(String reason) implements Launch {}
 

@@ -23,6 +23,8 @@ public final class PoolContext {
     private final PoolThreads threads = new PoolThreads();
     private final Map<Class<?>, Object> services = new LinkedHashMap<>();
 
+    private final List<Closeable> resources = new ArrayList<>();
+
     public PoolContext(Settings settings) {
         this.settings = settings;
         this.tempFolder = new TempFolder(settings.identity());
@@ -60,6 +62,11 @@ public final class PoolContext {
         return type.cast(service);
     }
 
+    /** Has the pool close something as it closes, in the order of these calls. */
+    public synchronized void closeWithPool(Closeable resource) {
+        resources.add(resource);
+    }
+
     /** The job's working directory, or null for this process's. */
     public @Nullable Path directory(JobSpec job) {
         return job.directory() != null ? job.directory() : settings.directory();
@@ -89,7 +96,8 @@ public final class PoolContext {
     public void close() {
         List<Object> made;
         synchronized (this) {
-            made = List.copyOf(services.values());
+            made = new ArrayList<>(resources);
+            made.addAll(services.values());
         }
         for (Object service : made) {
             try {

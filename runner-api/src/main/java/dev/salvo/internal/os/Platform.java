@@ -126,6 +126,14 @@ public final class Platform {
         return true;
     }
 
+    /** The variables that a child process gets, unless it is given more. */
+    public static Map<String, String> environmentOfJobs() {
+        ProcessBuilder child = new ProcessBuilder();
+        restoreLocale(child);
+        JvmVariables.restore(child);
+        return child.environment();
+    }
+
     /** Restores the user's locale for a child, if the launcher changed it so that any path can be encoded. */
     static void restoreLocale(ProcessBuilder child) {
         String original = System.getProperty("salvo.userLocale");

@@ -85,6 +85,8 @@ final class Dispatch implements Execution {
             pool.compileAhead.advance(request.run());
         } else if (how instanceof Launch.Spawn spawn) {
             process = ProcessExecution.start(request, spawn, context, pool.gateway, loop);
+        } else if (how instanceof Launch.Driven driven) {
+            process = DrivenExecution.start(request, driven.driver(), context.threads(), loop);
         } else if (how instanceof Launch.Refused refused) {
             request.end(Outcome.failed(refused.reason()));
         }

@@ -23,6 +23,10 @@ import org.apache.commons.cli.UnrecognizedOptionException;
 public final class Arguments {
     private static final List<String> FALSE = List.of("0", "false", "no", "off");
 
+    /** The spellings of java and Maven, which the parser would read as -c p and the like. */
+    private static final Map<String, String> SPELLED_ELSEWHERE =
+            Map.of("-cp", "--class-path", "-classpath", "--class-path", "-pl", "--projects", "-am", "--also-make");
+
     // Keyed by identity, since a record's first hashCode call slows start-up.
     private final IdentityHashMap<Flag, List<String>> given = new IdentityHashMap<>();
     private final IdentityHashMap<Flag, String> variables = new IdentityHashMap<>();
@@ -108,8 +112,7 @@ public final class Arguments {
         boolean inValues = false;
         for (Iterator<String> each = words.iterator(); each.hasNext(); ) {
             String word = each.next();
-            // The parser would read java's spelling as -c p.
-            Flag flag = flags.get(word.equals("-cp") || word.equals("-classpath") ? "--class-path" : word);
+            Flag flag = flags.getOrDefault(SPELLED_ELSEWHERE.getOrDefault(word, word), flags.get(word));
             if (word.equals("--")) {
                 each.forEachRemaining(forJobs::add);
             } else if (word.equals(":::")) {
@@ -120,7 +123,7 @@ public final class Arguments {
             } else if (inValues) {
                 values.add(word);
             } else if (flag == null || !flag.takesValue()) {
-                rest.add(attached(word, flags));
+                rest.add(flag != null ? flag.toString() : attached(word, flags));
             } else if (each.hasNext()) {
                 rest.add(flag + "=" + each.next());
             } else {

@@ -19,7 +19,7 @@ public final class TestOptions {
     private TestOptions() {}
 
     public static Tests tests(Arguments arguments) {
-        Tests tests = Tests.all();
+        Tests tests = MavenOptions.apply(arguments, Tests.all());
         for (String operand : arguments.operands()) {
             if (operand.isEmpty()) {
                 throw new SalvoException("an operand is empty");

@@ -107,19 +107,22 @@ final class JUnitXml {
         attribute("name", test.name());
         attribute("classname", test.className());
         attribute("time", seconds(test.duration()));
-        if (test.status() == TestCase.Status.PASSED) {
+        boolean flaky = Counts.isFlaky(test);
+        if (test.status() == TestCase.Status.PASSED && !flaky) {
             out.write("/>\n");
             return;
         }
-        String element = test.status() == TestCase.Status.FAILED ? "failure" : Report.word(test.status());
+        String element = flaky
+                ? "flakyFailure"
+                : test.status() == TestCase.Status.FAILED ? "failure" : Report.word(test.status());
         out.write(">\n      <" + element);
         attribute("message", test.message());
         if (test.status() != TestCase.Status.SKIPPED) {
             attribute("type", Objects.requireNonNullElse(test.thrown(), element));
         }
-        out.write('>');
+        out.write(flaky ? "><stackTrace>" : ">");
         escape(Objects.requireNonNullElse(test.trace(), ""), false);
-        out.write("</" + element + ">\n    </testcase>\n");
+        out.write((flaky ? "</stackTrace></" : "</") + element + ">\n    </testcase>\n");
     }
 
     private void stream(String element, String text) throws IOException {

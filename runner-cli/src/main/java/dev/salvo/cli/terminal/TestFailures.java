@@ -4,25 +4,28 @@ import dev.salvo.JobHandle;
 import dev.salvo.Listener;
 import dev.salvo.Result;
 import dev.salvo.TestCase;
+import dev.salvo.cli.records.Counts;
 import java.util.List;
 import java.util.Objects;
 
-/** Shows each failed test, with its message and the frames that matter, as soon as its class has ended. */
+/** Shows each failed or flaky test, with its message and the frames that matter, as soon as its class has ended. */
 public record TestFailures(Terminal terminal) implements Listener {
     @Override
     public void finished(JobHandle job, Result result) {
-        if (Summary.isFailure(result)) {
+        if (Summary.isFailure(result) || result.status() == Result.Status.PASSED) {
             show(TestCase.of(result));
         }
     }
 
     public void show(List<TestCase> cases) {
         for (TestCase test : cases) {
-            if (test.status() == TestCase.Status.FAILED || test.status() == TestCase.Status.ERROR) {
+            boolean flaky = Counts.isFlaky(test);
+            if (flaky || test.status() == TestCase.Status.FAILED || test.status() == TestCase.Status.ERROR) {
                 String detail = test.trace() != null
                         ? Traces.trim(test.trace())
                         : Objects.requireNonNullElse(test.message(), "");
-                terminal.report("FAILED " + test.className() + "." + test.name() + "\n" + detail.indent(4));
+                terminal.report((flaky ? "FLAKY " : "FAILED ") + test.className() + "." + test.name() + "\n"
+                        + detail.indent(4));
             }
         }
     }

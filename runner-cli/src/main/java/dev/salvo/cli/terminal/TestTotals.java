@@ -5,6 +5,7 @@ import dev.salvo.Result;
 import dev.salvo.RunFailedException;
 import dev.salvo.TestCase;
 import dev.salvo.cli.records.Counts;
+import dev.salvo.cli.records.Row;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,15 +13,45 @@ import org.jspecify.annotations.Nullable;
 public record TestTotals(Terminal terminal) implements Listener {
     @Override
     public void ended(@Nullable RunFailedException error, List<Result> results) {
-        show(results.stream().map(result -> Counts.of(TestCase.of(result))).toList());
+        Sum sum = new Sum();
+        results.forEach(result -> sum.add(result, TestCase.of(result)));
+        say(sum);
     }
 
-    /** Takes the counts of each class, and says nothing if there is none. */
-    public void show(List<Counts> classes) {
-        if (!classes.isEmpty()) {
-            Counts sum = classes.stream().reduce(Counts.NONE, Counts::plus);
-            terminal.say("tests: " + sum.passed() + " passed, " + sum.failed() + " failed, " + sum.skipped()
-                    + " skipped, in " + classes.size() + (classes.size() == 1 ? " class" : " classes"));
+    /** Says nothing if no row is of tests. */
+    public void show(List<Row> rows) {
+        Sum sum = new Sum();
+        rows.stream().filter(row -> row.kind() == Row.Kind.TEST).forEach(row -> sum.add(row.result(), row.cases()));
+        say(sum);
+    }
+
+    private void say(Sum sum) {
+        if (sum.jobs > 0) {
+            terminal.say(
+                    "tests: " + sum.counts.passed() + " passed" + (sum.flaky > 0 ? " (" + sum.flaky + " flaky)" : "")
+                            + ", " + sum.counts.failed() + " failed, " + sum.counts.skipped() + " skipped, in "
+                            + sum.classes + (sum.classes == 1 ? " class" : " classes"));
+        }
+    }
+
+    private static final class Sum {
+        Counts counts = Counts.NONE;
+        long flaky;
+        long classes;
+        int jobs;
+
+        void add(Result job, List<TestCase> cases) {
+            jobs++;
+            counts = counts.plus(Counts.of(cases));
+            flaky += cases.stream().filter(Counts::isFlaky).count();
+            // A job such as app@default-test or mvn test runs any number of classes.
+            boolean oneClass = !job.source().contains("@") && !job.source().contains(" ");
+            classes += oneClass
+                    ? 1
+                    : cases.stream()
+                            .map(test -> test.className().split("\\$", 2)[0])
+                            .distinct()
+                            .count();
         }
     }
 }

@@ -12,6 +12,9 @@ final class Traces {
             "org.junit.",
             "junit.",
             "org.opentest4j.",
+            "org.testng.",
+            "org.apache.maven.surefire.",
+            "dev.salvo.internal.",
             "jdk.internal.reflect.",
             "java.lang.reflect.",
             "java.lang.invoke.");

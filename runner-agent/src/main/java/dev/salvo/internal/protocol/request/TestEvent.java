@@ -22,6 +22,11 @@ public record TestEvent(
     public static final TestEvent CLASS_STARTED = new TestEvent(Type.CLASS_STARTED, 0, "", "", 0, null, null, null);
     public static final TestEvent CLASS_ENDED = new TestEvent(Type.CLASS_ENDED, 0, "", "", 0, null, null, null);
 
+    /** What stands for a test's name when the class itself fails. */
+    public static final String WHOLE_CLASS = "initializationError";
+
+    private static final int MAX_TEXT = 64 << 10;
+
     /** The kinds of event. */
     public enum Type {
         CLASS_STARTED,
@@ -31,6 +36,15 @@ public record TestEvent(
         ERROR,
         SKIPPED,
         CLASS_ENDED
+    }
+
+    /** Cuts a long message or trace. It keeps both ends, since a trace has its frames after its message. */
+    public static @Nullable String shorten(@Nullable String text) {
+        if (text == null || text.length() <= MAX_TEXT) {
+            return text;
+        }
+        return text.substring(0, MAX_TEXT / 2) + "\n[" + (text.length() - MAX_TEXT) + " characters left out]\n"
+                + text.substring(text.length() - MAX_TEXT / 2);
     }
 
     public byte[] encode() {

@@ -8,11 +8,13 @@ import java.util.List;
 /**
  * Asks an agent to run one test class, or to say which of several hold tests.
  *
+ * @param methods for each class, a regular expression for the names of the methods to run, or empty for all
  * @param classPath the same in every request to one agent
  */
 public record TestRequest(
         boolean discover,
         List<String> classes,
+        List<String> methods,
         List<Path> classPath,
         List<String> includedTags,
         List<String> excludedTags) {
@@ -22,6 +24,7 @@ public record TestRequest(
         return new Encoder()
                 .putBoolean(discover)
                 .putStrings(classes)
+                .putStrings(methods)
                 .putPaths(classPath)
                 .putStrings(includedTags)
                 .putStrings(excludedTags)
@@ -30,6 +33,7 @@ public record TestRequest(
 
     public static TestRequest decode(byte[] bytes) {
         Decoder in = new Decoder(bytes);
-        return new TestRequest(in.getBoolean(), in.getStrings(), in.getPaths(), in.getStrings(), in.getStrings());
+        return new TestRequest(
+                in.getBoolean(), in.getStrings(), in.getStrings(), in.getPaths(), in.getStrings(), in.getStrings());
     }
 }

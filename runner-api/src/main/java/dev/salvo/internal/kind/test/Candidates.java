@@ -5,6 +5,7 @@ import dev.salvo.internal.protocol.files.FileTree;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -13,7 +14,7 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
 /** The classes of a suite whose names say that they may hold tests. */
-final class Candidates {
+public final class Candidates {
     private static final String CLASS = ".class";
 
     private Candidates() {}
@@ -22,20 +23,27 @@ final class Candidates {
     static SortedMap<String, Path> of(Suite suite) throws IOException {
         SortedMap<String, Path> candidates = new TreeMap<>();
         for (Path root : suite.roots()) {
-            for (String file : filesIn(root)) {
-                if (!file.endsWith(CLASS)
-                        || file.contains("-")
-                        || file.startsWith("org/junit/")
-                        || file.startsWith("junit/")) {
-                    continue;
-                }
-                String name = file.substring(0, file.length() - CLASS.length()).replace('/', '.');
+            for (String name : classesIn(root)) {
                 if (suite.filter().accepts(name)) {
                     candidates.putIfAbsent(name, root);
                 }
             }
         }
         return candidates;
+    }
+
+    /** The classes in a folder or a jar, but for JUnit's own. */
+    public static List<String> classesIn(Path root) throws IOException {
+        List<String> names = new ArrayList<>();
+        for (String file : filesIn(root)) {
+            if (file.endsWith(CLASS)
+                    && !file.contains("-")
+                    && !file.startsWith("org/junit/")
+                    && !file.startsWith("junit/")) {
+                names.add(file.substring(0, file.length() - CLASS.length()).replace('/', '.'));
+            }
+        }
+        return names;
     }
 
     private static List<String> filesIn(Path root) throws IOException {

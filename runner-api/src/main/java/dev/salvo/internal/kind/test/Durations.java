@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** How long each test class last took in this working directory. It decides what starts first, and nothing else. */
-final class Durations implements Closeable {
+public final class Durations implements Closeable {
     /** A class that was never timed may be the slowest of all. */
     private static final Duration UNKNOWN = Duration.ofDays(1);
 
@@ -28,15 +28,15 @@ final class Durations implements Closeable {
         stored = read();
     }
 
-    Duration of(String className) {
+    public Duration of(String className) {
         return measured.getOrDefault(className, stored.getOrDefault(className, UNKNOWN));
     }
 
-    void record(String className, Duration time) {
+    public void record(String className, Duration time) {
         measured.put(className, time);
     }
 
-    void forget(String className) {
+    public void forget(String className) {
         record(className, UNKNOWN);
     }
 

@@ -21,6 +21,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** Turns a selection into suites, and those into one job for each test class. */
 public final class Finder {
@@ -30,6 +31,28 @@ public final class Finder {
     private final Consumer<String> progress;
     private final Path folder;
     private final CompileCache cache;
+
+    /** What a build tool's project is told. The folder is the working directory. */
+    public record Search(
+            Selection selection,
+            Path folder,
+            PoolContext context,
+            CompileCache cache,
+            Durations durations,
+            Consumer<String> progress) {}
+
+    /** The tests of a project, as its build tool sees them. */
+    public interface Project {
+        List<JobSpec> jobs() throws IOException;
+
+        /** Whether one of the jobs may run a class that matches. */
+        boolean mayRun(ClassFilter pattern);
+    }
+
+    /** Opens the project in the working directory. */
+    public interface BuildTool {
+        Project open(Search search) throws IOException;
+    }
 
     public Finder(Selection selection, Coordinator coordinator, Consumer<String> progress) {
         this.selection = selection;
@@ -43,16 +66,17 @@ public final class Finder {
         cache = new CompileCache(settings.cache() ? CacheArea.TESTS.in(settings.cacheDirectory()) : null);
     }
 
-    public List<JobSpec> find() {
+    /** The build tool is asked unless the pool has a class path. */
+    public List<JobSpec> find(BuildTool tool) {
         try {
             List<JobSpec> jobs = new ArrayList<>();
             if (selection.scripts().isEmpty()
                     || !ClassFilter.inclusions(selection.patterns()).isEmpty()) {
-                jobs.addAll(jobsOf(suites(), ""));
-                requireEachPatternMatched(jobs);
+                String classPath = context.settings().classPath();
+                jobs.addAll(classPath != null ? onClassPath(classPath) : inProject(tool));
             }
             for (Path script : new LinkedHashSet<>(selection.scripts())) {
-                jobs.addAll(jobsOf(List.of(suiteOf(script)), " in " + script));
+                jobs.addAll(jobsOf(suiteOf(script), " in " + script));
             }
             jobs.sort(Comparator.comparing(JobSpec::name));
             return jobs;
@@ -61,26 +85,35 @@ public final class Finder {
         }
     }
 
-    private List<Suite> suites() throws IOException {
-        Settings settings = context.settings();
-        if (settings.classPath() != null) {
-            // To java a stray colon means the working directory, which is no place to search for tests.
-            List<Path> entries = ClassPaths.entries(settings.classPath().replaceAll("^:+|:+$|:(?=:)", ""), null);
-            return List.of(new Suite(
-                    Fork.plain(Platform.JAVA_HOME, List.of(), entries),
-                    entries,
-                    new ClassFilter(selection.patterns()),
-                    selection.includedTags(),
-                    selection.excludedTags()));
+    private List<JobSpec> onClassPath(String classPath) throws IOException {
+        // To java a stray colon means the working directory, which is no place to search for tests.
+        List<Path> entries = ClassPaths.entries(classPath.replaceAll("^:+|:+$|:(?=:)", ""), null);
+        Suite suite = new Suite(
+                new Fork(Platform.JAVA_HOME, List.of(), entries, ""),
+                entries,
+                new ClassFilter(selection.patterns()),
+                selection.includedTags(),
+                selection.excludedTags());
+        List<JobSpec> jobs = jobsOf(suite, "");
+        requireEachPatternMatched(filter -> jobs.stream().anyMatch(job -> filter.accepts(job.name())));
+        return jobs;
+    }
+
+    private List<JobSpec> inProject(BuildTool tool) throws IOException {
+        Project project = tool.open(new Search(selection, folder, context, cache, durations(), progress));
+        List<JobSpec> jobs = project.jobs();
+        if (jobs.isEmpty()) {
+            throw new SalvoException("found no tests" + (selection.hasTags() ? " with those tags" : "")
+                    + (selection.patterns().isEmpty()
+                            ? " in " + folder
+                            : " in classes named " + String.join(", ", selection.patterns())));
         }
-        if (!Files.isRegularFile(folder.resolve("pom.xml"))) {
-            throw new SalvoException("found no tests: " + folder + " has no pom.xml. Name them with --class-path.");
-        }
-        List<Suite> suites = new ArrayList<>();
-        for (MavenModule module : new MavenProject(folder, cache, context, progress).modules()) {
-            suites.add(module.suite(selection));
-        }
-        return suites;
+        requireEachPatternMatched(project::mayRun);
+        return jobs;
+    }
+
+    private Durations durations() {
+        return context.service(Durations.class, pool -> new Durations(folder, cache));
     }
 
     /** Every class of a script counts, whatever its name. */
@@ -101,42 +134,33 @@ public final class Finder {
         List<String> patterns = new ArrayList<>(List.of("*"));
         patterns.addAll(selection.patterns());
         return new Suite(
-                Fork.plain(built.javaHome(), built.jvmOptions(), built.classPath()),
+                new Fork(built.javaHome(), built.jvmOptions(), built.classPath(), ""),
                 built.classPath().subList(0, 1),
                 new ClassFilter(patterns, true),
                 selection.includedTags(),
                 selection.excludedTags());
     }
 
-    private List<JobSpec> jobsOf(List<Suite> suites, String where) throws IOException {
-        Durations durations = context.service(Durations.class, pool -> new Durations(folder, cache));
+    private List<JobSpec> jobsOf(Suite suite, String where) throws IOException {
+        Durations durations = durations();
+        TestClasses classes = TestClasses.of(suite, cache, coordinator);
         List<JobSpec> jobs = new ArrayList<>();
-        String problem = null;
-        for (Suite suite : suites) {
-            TestClasses classes = TestClasses.of(suite, cache, coordinator);
-            for (String name : classes.names()) {
-                jobs.add(JobSpec.of(new TestJob(classes.suite(), name, durations), name, name)
-                        .withExpected(durations.of(name)));
-            }
-            problem = problem != null ? problem : classes.problem();
+        for (String name : classes.names()) {
+            jobs.add(JobSpec.of(new TestJob(classes.suite(), name, durations), name, name)
+                    .withExpected(durations.of(name)));
         }
         if (jobs.isEmpty()) {
-            throw new SalvoException(
-                    "found no tests" + where + (problem != null ? ": " + problem : hint(suites, where.isEmpty())));
+            throw new SalvoException("found no tests" + where
+                    + (classes.problem() != null ? ": " + classes.problem() : hint(suite, where.isEmpty())));
         }
         return jobs;
     }
 
-    private String hint(List<Suite> suites, boolean byName) {
-        if (suites.isEmpty()) {
-            return "";
-        }
-        Suite first = suites.get(0);
-        boolean tagged =
-                !first.includedTags().isEmpty() || !first.excludedTags().isEmpty();
-        return (tagged ? " with those tags" : "")
-                + (byName ? " in classes named " + first.filter() : "")
-                + first.roots().stream()
+    private String hint(Suite suite, boolean byName) {
+
+        return (selection.hasTags() ? " with those tags" : "")
+                + (byName ? " in classes named " + suite.filter() : "")
+                + suite.roots().stream()
                         .filter(Files::notExists)
                         .findFirst()
                         .map(root -> "; " + root + " does not exist")
@@ -144,10 +168,10 @@ public final class Finder {
     }
 
     /** Refuses a pattern that matches nothing, so that a misspelt name does not look like a pass. */
-    private void requireEachPatternMatched(List<JobSpec> jobs) {
+    private void requireEachPatternMatched(Predicate<ClassFilter> matched) {
         for (String pattern : ClassFilter.inclusions(selection.patterns())) {
             ClassFilter filter = new ClassFilter(List.of(pattern));
-            if (!selection.hasTags() && jobs.stream().noneMatch(job -> filter.accepts(job.name()))) {
+            if (!selection.hasTags() && !matched.test(filter)) {
                 throw new SalvoException("found no tests in classes named " + pattern);
             }
         }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
 /**
- * Test classes that share a class path: a Maven module, a script, or what the user named.
+ * Test classes that share a class path: a script, or what the user named.
  *
  * @param roots the folders and jars in which to look for them
  */
@@ -22,8 +22,15 @@ record Suite(Fork fork, List<Path> roots, ClassFilter filter, List<String> inclu
         return CompletableFuture.completedFuture(new Launch.OnAgent(
                 fork.agent(job, context),
                 TestRequest.KIND,
-                new TestRequest(discover, classes, fork.classPath(), includedTags, excludedTags).encode(),
-                context.settings().fresh() || !fork.reusable() ? Launch.Use.ONCE : Launch.Use.ALONE,
+                new TestRequest(
+                                discover,
+                                classes,
+                                classes.stream().map(filter::methodsOf).toList(),
+                                fork.classPath(),
+                                includedTags,
+                                excludedTags)
+                        .encode(),
+                context.settings().fresh() ? Launch.Use.ONCE : Launch.Use.ALONE,
                 Launch.REFUSE));
     }
 }

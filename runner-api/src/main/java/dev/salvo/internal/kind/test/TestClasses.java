@@ -111,7 +111,7 @@ record TestClasses(
         return CompileCache.key(List.of(
                 "test classes",
                 fork.javaHome() + " " + fork.jvmOptions() + settings.jvmOptions(),
-                new TreeMap<>(fork.environment()) + " " + new TreeMap<>(settings.environment()),
+                new TreeMap<>(settings.environment()).toString(),
                 fork.classPath() + " " + suite.roots(),
                 suite.filter().toString(),
                 suite.includedTags() + " " + suite.excludedTags()));

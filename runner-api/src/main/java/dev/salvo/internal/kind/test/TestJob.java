@@ -24,8 +24,6 @@ record TestJob(Suite suite, String className, Durations durations) implements Jo
         if (event.type() == TestEvent.Type.CLASS_ENDED) {
             durations.record(className, job.elapsed());
         }
-        TestLog log = job.value() instanceof TestLog begun ? begun : new TestLog();
-        job.value(log);
-        log.add(event);
+        TestLog.of(job).add(event);
     }
 }

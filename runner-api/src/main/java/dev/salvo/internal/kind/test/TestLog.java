@@ -3,6 +3,7 @@ package dev.salvo.internal.kind.test;
 import dev.salvo.Result;
 import dev.salvo.TestCase;
 import dev.salvo.internal.job.ResultParts;
+import dev.salvo.internal.job.RunningJob;
 import dev.salvo.internal.protocol.request.TestEvent;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -12,12 +13,21 @@ import java.util.Map;
 import java.util.Objects;
 
 /** Collects the test events of one attempt at a test class. */
-final class TestLog implements ResultParts<TestCase> {
+public final class TestLog implements ResultParts<TestCase> {
     private final List<TestCase> ended = new ArrayList<>();
     private final Map<Integer, TestEvent> running = new LinkedHashMap<>();
     private boolean complete;
 
-    synchronized void add(TestEvent event) {
+    private TestLog() {}
+
+    /** The log of the job's current attempt. */
+    public static TestLog of(RunningJob job) {
+        TestLog log = job.value() instanceof TestLog begun ? begun : new TestLog();
+        job.value(log);
+        return log;
+    }
+
+    public synchronized void add(TestEvent event) {
         switch (event.type()) {
             case CLASS_STARTED, CLASS_ENDED -> complete = event.type() == TestEvent.Type.CLASS_ENDED;
             case STARTED -> running.put(event.test(), event);
@@ -47,7 +57,7 @@ final class TestLog implements ResultParts<TestCase> {
                 cases.add(new TestCase(test.className(), test.name(), status, Duration.ZERO, null, why, null));
             }
             if (running.isEmpty()) {
-                cases.add(new TestCase(result.name(), "initializationError", status, Duration.ZERO, null, why, null));
+                cases.add(new TestCase(result.name(), TestEvent.WHOLE_CLASS, status, Duration.ZERO, null, why, null));
             }
         }
         return List.copyOf(cases);

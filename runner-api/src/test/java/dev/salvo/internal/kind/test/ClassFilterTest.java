@@ -3,6 +3,7 @@ package dev.salvo.internal.kind.test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -17,6 +18,8 @@ class ClassFilterTest {
         "!Sum*, a.SumTest, false",
         "SumTest, a.b.SumTest, true",
         "SumTest, a.b.CheckSumTest, false",
+        "SumTest#adds, a.b.SumTest, true",
+        "SumTest#adds, a.b.OtherTest, false",
         "SumTest.java, a.b.SumTest, true",
         "a.*, a.b.Any, true",
         "a.*Test, a.b.SumTest, true",
@@ -28,5 +31,23 @@ class ClassFilterTest {
     })
     void patternsOfSalvoAndOfSurefirePickClasses(String pattern, String className, boolean accepted) {
         assertThat(new ClassFilter(List.of(pattern)).accepts(className)).isEqualTo(accepted);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Sum*#add*+is?, adds, true",
+        "Sum*#add*+is?, isA, true",
+        "Sum*#add*+is?, isAb, false",
+        "Sum*#a.c, abc, false"
+    })
+    void methodsAreGlobsJoinedByPlus(String pattern, String method, boolean chosen) {
+        assertThat(method.matches(new ClassFilter(List.of(pattern)).methodsOf("a.SumTest")))
+                .isEqualTo(chosen);
+    }
+
+    @Test
+    void aPatternForTheWholeClassWinsOverItsMethods() {
+        assertThat(new ClassFilter(List.of("SumTest#adds", "Sum*")).methodsOf("a.SumTest"))
+                .isEmpty();
     }
 }

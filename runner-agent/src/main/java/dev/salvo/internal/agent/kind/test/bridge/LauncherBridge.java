@@ -8,12 +8,16 @@ import dev.salvo.internal.protocol.request.TestEvent;
 import dev.salvo.internal.protocol.request.TestRequest;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.platform.engine.Filter;
+import org.junit.platform.engine.FilterResult;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.Launcher;
 import org.junit.platform.launcher.LauncherDiscoveryRequest;
 import org.junit.platform.launcher.LauncherSession;
+import org.junit.platform.launcher.PostDiscoveryFilter;
 import org.junit.platform.launcher.TagFilter;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
@@ -48,11 +52,18 @@ public final class LauncherBridge implements Bridge {
             return 1;
         }
         if (!request.discover()) {
-            return run(request.classes().get(0), filters, job);
+            return run(
+                    request.classes().get(0),
+                    withMethods(filters, request.methods().get(0)),
+                    job);
         }
         tell(new DiscoveryResult(DiscoveryResult.Type.READY, ""), job);
-        for (String name : request.classes()) {
-            tell(examine(name, filters), job);
+        for (int i = 0; i < request.classes().size(); i++) {
+            tell(
+                    examine(
+                            request.classes().get(i),
+                            withMethods(filters, request.methods().get(i))),
+                    job);
         }
         return 0;
     }
@@ -104,6 +115,17 @@ public final class LauncherBridge implements Bridge {
                 .selectors(DiscoverySelectors.selectClass(type.getName()))
                 .filters(filters)
                 .build();
+    }
+
+    private static Filter<?>[] withMethods(Filter<?>[] filters, String methods) {
+        if (methods.isEmpty()) {
+            return filters;
+        }
+        Filter<?>[] all = Arrays.copyOf(filters, filters.length + 1);
+        all[filters.length] = (PostDiscoveryFilter)
+                test -> FilterResult.includedIf(!(test.getSource().orElse(null) instanceof MethodSource source)
+                        || source.getMethodName().matches(methods));
+        return all;
     }
 
     private static Filter<?>[] filters(TestRequest request) {

@@ -19,10 +19,6 @@ import org.junit.platform.launcher.TestPlan;
 
 /** Sends the coordinator each test's start and outcome, named and counted as Surefire would. */
 final class Reporter implements TestExecutionListener {
-    /** What stands for a test's name when the class itself fails. */
-    private static final String WHOLE_CLASS = "initializationError";
-
-    private static final int MAX_TEXT = 64 << 10;
 
     /** JUnit prunes what lies below its launcher only from a test's own failure, and only since Platform 1.10. */
     private static final String AGENT_FRAME = "(?m)^\t+at dev\\.salvo\\.internal\\.agent\\..*\\R";
@@ -46,7 +42,7 @@ final class Reporter implements TestExecutionListener {
 
     synchronized void classFailed(Throwable thrown) {
         failures++;
-        send(TestEvent.Type.ERROR, -1, className, WHOLE_CLASS, 0, thrown);
+        send(TestEvent.Type.ERROR, -1, className, TestEvent.WHOLE_CLASS, 0, thrown);
     }
 
     @Override
@@ -69,7 +65,15 @@ final class Reporter implements TestExecutionListener {
     public synchronized void executionSkipped(TestIdentifier test, @Nullable String reason) {
         Set<TestIdentifier> children = requireNonNull(plan).getChildren(test);
         if (children.isEmpty()) {
-            job.send(new TestEvent(TestEvent.Type.SKIPPED, -1, classOf(test), nameOf(test), 0, null, cut(reason), null)
+            job.send(new TestEvent(
+                            TestEvent.Type.SKIPPED,
+                            -1,
+                            classOf(test),
+                            nameOf(test),
+                            0,
+                            null,
+                            TestEvent.shorten(reason),
+                            null)
                     .encode());
         }
         for (TestIdentifier child : children) {
@@ -106,8 +110,8 @@ final class Reporter implements TestExecutionListener {
                         name,
                         nanos,
                         thrown == null ? null : thrown.getClass().getName(),
-                        thrown == null ? null : cut(messageOf(thrown)),
-                        thrown == null || type == TestEvent.Type.SKIPPED ? null : cut(traceOf(thrown)))
+                        thrown == null ? null : TestEvent.shorten(messageOf(thrown)),
+                        thrown == null || type == TestEvent.Type.SKIPPED ? null : TestEvent.shorten(traceOf(thrown)))
                 .encode());
     }
 
@@ -126,7 +130,7 @@ final class Reporter implements TestExecutionListener {
     private static String nameOf(TestIdentifier test) {
         TestSource source = test.getSource().orElse(null);
         if (test.getParentId().isEmpty() || (test.isContainer() && source instanceof ClassSource)) {
-            return WHOLE_CLASS;
+            return TestEvent.WHOLE_CLASS;
         }
         String name = test.getLegacyReportingName();
         return name.endsWith("()") ? name.substring(0, name.length() - 2) : name;
@@ -149,14 +153,5 @@ final class Reporter implements TestExecutionListener {
             trace.append(thrown.getClass().getName()).append(": ").append(messageOf(thrown));
         }
         return trace.toString().replaceAll(AGENT_FRAME, "");
-    }
-
-    /** Keeps both ends, since a trace has its frames after its message. */
-    private static @Nullable String cut(@Nullable String text) {
-        if (text == null || text.length() <= MAX_TEXT) {
-            return text;
-        }
-        return text.substring(0, MAX_TEXT / 2) + "\n[" + (text.length() - MAX_TEXT) + " characters left out]\n"
-                + text.substring(text.length() - MAX_TEXT / 2);
     }
 }

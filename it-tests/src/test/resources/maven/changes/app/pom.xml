@@ -1,0 +1,32 @@
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>demo</groupId><artifactId>parent</artifactId><version>1</version><relativePath>../../parent</relativePath></parent>
+  <artifactId>app</artifactId>
+  <dependencies>
+    <dependency><groupId>org.junit.jupiter</groupId><artifactId>junit-jupiter</artifactId><version>5.14.5</version><scope>test</scope></dependency>
+    <dependency><groupId>demo</groupId><artifactId>lib</artifactId><version>1</version><scope>compile</scope></dependency>
+  </dependencies>
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <excludedGroups>${left.out}</excludedGroups>
+          <systemPropertyVariables><mode>${env.DEMO_MODE}</mode></systemPropertyVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+  <profiles>
+    <profile>
+      <id>full</id>
+      <activation><property><name>full</name></property></activation>
+      <properties><left.out>none-such</left.out></properties>
+    </profile>
+    <profile>
+      <id>ci</id>
+      <activation><property><name>env.DEMO_CI</name></property></activation>
+      <properties><left.out>none-such</left.out></properties>
+    </profile>
+  </profiles>
+</project>

@@ -1,0 +1,8 @@
+package demo;
+
+import org.junit.jupiter.api.*;
+
+class SameTest {
+    @Test
+    void inLib() {}
+}

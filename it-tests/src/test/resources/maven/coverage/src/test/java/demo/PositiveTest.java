@@ -1,0 +1,12 @@
+package demo;
+
+import static org.junit.jupiter.api.Assertions.*;
+
+import org.junit.jupiter.api.*;
+
+class PositiveTest {
+    @Test
+    void sign() {
+        assertEquals(1, Sign.of(2));
+    }
+}

@@ -1,0 +1,8 @@
+package demo;
+
+import org.junit.jupiter.api.*;
+
+class FirstTest {
+    @Test
+    void ok() {}
+}

@@ -1,0 +1,6 @@
+package kit;
+
+class ContractTest {
+    @org.junit.jupiter.api.Test
+    void scanned() {}
+}

@@ -1,0 +1,8 @@
+package demo;
+
+import org.junit.jupiter.api.*;
+
+class NewTest {
+    @Test
+    void ok() {}
+}

@@ -1,0 +1,17 @@
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>demo</groupId><artifactId>parent</artifactId><version>1</version><relativePath>../parent</relativePath></parent>
+  <artifactId>settings</artifactId>
+  <packaging>pom</packaging>
+  <modules>
+    <module>agents</module>
+    <module>executions</module>
+    <module>files</module>
+    <module>fork-number</module>
+    <module>junit4-beside-jupiter</module>
+    <module>module-path</module>
+    <module>rerun</module>
+    <module>root-store</module>
+    <module>testng</module>
+  </modules>
+</project>

@@ -1,0 +1,8 @@
+package demo;
+
+public class NgTest {
+    @org.testng.annotations.Test
+    public void broken() {
+        throw new AssertionError("red");
+    }
+}

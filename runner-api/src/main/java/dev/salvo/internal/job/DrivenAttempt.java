@@ -1,0 +1,26 @@
+package dev.salvo.internal.job;
+
+import dev.salvo.Listener;
+import dev.salvo.Signal;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** What a {@link Launch.Driver} can tell and ask the pool, from any thread but the scheduler's. */
+public interface DrivenAttempt {
+    /** Says that the job has begun, and how to stop it. If it has been stopped already, that is done now. */
+    void started(Start how, Consumer<Signal> stop);
+
+    /** Blocks while the listeners are behind, as does {@link #data}. */
+    void output(Listener.Stream stream, byte[] bytes);
+
+    /** Sends data to {@link JobKind#receive}. */
+    void data(byte[] bytes);
+
+    /** The signal by which it was last stopped, or null. */
+    @Nullable
+    Signal stopped();
+
+    /** Whether a job like this has yet to start in the same run. */
+    boolean anyWaiting(Predicate<JobSpec> like);
+}

@@ -1,0 +1,5 @@
+/** What the coordinator exchanges with Maven and with forks, over their standard streams. It runs in all three. */
+@NullMarked
+package dev.salvo.internal.maven.protocol;
+
+import org.jspecify.annotations.NullMarked;
