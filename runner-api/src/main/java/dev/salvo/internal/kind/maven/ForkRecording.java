@@ -1,5 +1,7 @@
 package dev.salvo.internal.kind.maven;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.salvo.internal.maven.protocol.Packet;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -51,7 +53,8 @@ final class ForkRecording {
         booter.keySet().removeAll(FOR_MAVEN);
         String directory = Files.readString(folder.resolve("directory")).replaceFirst("\n$", "");
         removeNumberedFolders(Path.of(directory));
-        List<String> variables = changes(environment, words(folder.resolve("environment")), folder.getParent());
+        List<String> variables =
+                changes(environment, words(folder.resolve("environment")), requireNonNull(folder.getParent()));
         Map<String, String> system = properties(files.resolve(forBooter.get(3)));
         List<Path> classPath =
                 new ForkCommand(command, launchFile, directory, variables, booter, system, new byte[0]).classPath();

@@ -66,7 +66,7 @@ final class ForkRun {
         held.clear();
         held.addAll(kind.forks()
                 .release(fork, alive && !fresh && !mustRerun && attempt.stopped() == null, this::hasMoreClasses));
-        for (Forks.Fork ending : held) {
+        for (Forks.Fork ending : List.copyOf(held)) {
             if (alive || !ending.equals(fork)) {
                 ending.process.finish();
                 follow(ending);

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Says of each of Surefire's parameters who honours it. One that is in no list has the execution handed over. */
 final class Parameters {
     /** The releases whose booter, providers and reports are known. */
-    private static final Pattern VERSIONS = Pattern.compile("3\\.([0-4]\\.\\d|5\\.[0-6]|6\\.[01])");
+    private static final Pattern VERSIONS = Pattern.compile("3\\.(0\\.0-M[7-9]|[0-4]\\.\\d|5\\.[0-6]|6\\.[01])");
 
     /** Surefire applies these as it prepares the fork, or its own booter and providers do in the fork. */
     private static final List<String> BY_SUREFIRE = names(
@@ -51,7 +51,7 @@ final class Parameters {
     static @Nullable String whyHandedOver(MojoExecution execution, SurefireMojo surefire)
             throws ReflectiveOperationException {
         if (!VERSIONS.matcher(execution.getVersion()).matches()) {
-            return "Salvo knows Surefire 3.0.0 to 3.6.1, and this is " + execution.getVersion();
+            return "Salvo knows Surefire 3.0.0-M7 to 3.6.1, and this is " + execution.getVersion();
         }
         for (Parameter parameter : execution.getMojoDescriptor().getParameters()) {
             String name = parameter.getName();
