@@ -50,7 +50,10 @@ class ChangedJdkIT {
                 System.out.println(java.util.concurrent.Executors.defaultThreadFactory().newThread(() -> {}).getName());""");
         box.write("pool.jsh", """
                 println(Executors.defaultThreadFactory().newThread(() -> {}).getName())
-                /exit 3
+                int code() { return 2; }
+                IntSupplier later = () -> code();
+                int code() { return 3; }
+                /exit later.getAsInt()
                 """);
     }
 

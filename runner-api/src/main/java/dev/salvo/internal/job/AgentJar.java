@@ -6,13 +6,13 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
 /** The jar that starts an agent, and has all of its classes on its class path. It is thread-safe. */
@@ -20,19 +20,26 @@ public final class AgentJar {
     private static final String MAIN = "dev.salvo.internal.agent.Agent";
 
     private final PoolContext context;
-    private @Nullable Path jar;
+    private final Map<String, Path> byMainClass = new HashMap<>();
 
     private AgentJar(PoolContext context) {
         this.context = context;
     }
 
     public static Path of(PoolContext context) throws IOException {
-        return context.service(AgentJar.class, AgentJar::new).path();
+        return startingAt(MAIN, context);
     }
 
-    private synchronized Path path() throws IOException {
+    /** The same, but for another of the agent's classes that has a {@code main} and an {@code agentmain}. */
+    public static Path startingAt(String mainClass, PoolContext context) throws IOException {
+        return context.service(AgentJar.class, AgentJar::new).path(mainClass);
+    }
+
+    private synchronized Path path(String mainClass) throws IOException {
+        Path jar = byMainClass.get(mainClass);
         if (jar == null) {
-            jar = findOrWrite();
+            jar = findOrWrite(mainClass);
+            byMainClass.put(mainClass, jar);
         }
         return jar;
     }
@@ -41,10 +48,13 @@ public final class AgentJar {
      * In the distribution, the agent's own jar. Elsewhere its classes may be in a Maven repository, a folder or a shaded
      * jar, so a jar is written that holds only a manifest and points to them.
      */
-    private Path findOrWrite() throws IOException {
+    private Path findOrWrite(String mainClass) throws IOException {
         Path agent = CodeLocation.of(Codec.class);
         boolean otherUser = context.settings().identity() != null;
-        if (!otherUser && agent.endsWith("runner-agent.jar") && Files.exists(agent.resolveSibling("asm.jar"))) {
+        if (mainClass.equals(MAIN)
+                && !otherUser
+                && agent.endsWith("runner-agent.jar")
+                && Files.exists(agent.resolveSibling("asm.jar"))) {
             return agent;
         }
         StringJoiner classPath = new StringJoiner(" ");
@@ -60,9 +70,9 @@ public final class AgentJar {
                         "Manifest-Version",
                         "1.0",
                         "Main-Class",
-                        MAIN,
+                        mainClass,
                         "Launcher-Agent-Class",
-                        MAIN,
+                        mainClass,
                         "Can-Redefine-Classes",
                         "true",
                         "Class-Path",

@@ -48,8 +48,7 @@ public final class BytecodeScan {
         }
         if ((uses("java/util/concurrent/ForkJoinPool.<init>")
                         || uses("java/util/concurrent/Executors.newWorkStealingPool"))
-                && references.stream()
-                        .anyMatch(reference -> reference.startsWith("java/") && reference.contains("Virtual"))) {
+                && references.stream().anyMatch(BytecodeScan::startsVirtualThreads)) {
             require(ScanResult.fresh("its fork-join pools are numbered along with that of the virtual threads"));
         }
         if (locks
@@ -59,6 +58,11 @@ public final class BytecodeScan {
             require(new ScanResult(
                     IsolationLevel.EXCLUSIVE, "it takes locks", "it may have exited while holding a lock"));
         }
+    }
+
+    private static boolean startsVirtualThreads(String reference) {
+        return (reference.startsWith("java/") && reference.contains("Virtual"))
+                || (reference.startsWith("java/net/http/") && Runtime.version().feature() >= 26);
     }
 
     public ScanResult scanResult() {

@@ -176,6 +176,9 @@ public enum Assumption {
     CLIENT_NUMBER(HTTP_CLIENT, "jdk.internal.net.http.HttpClientImpl", "CLIENT_IDS"),
     CLIENT_OPERATIONS(HTTP_CLIENT, "jdk.internal.net.http.HttpClientImpl", "pendingOperationCount"),
     SELECTOR_OWNER(HTTP_CLIENT, "jdk.internal.net.http.HttpClientImpl$SelectorManager", "owner"),
+    CONTINUATION(HTTP_CLIENT, "java.lang.VirtualThread", "cont", 26),
+    CONTINUATION_TARGET(HTTP_CLIENT, "jdk.internal.vm.Continuation", "target", 26),
+    VIRTUAL_TASK(HTTP_CLIENT, "java.lang.VirtualThread$VThreadContinuation$1", "val$task", 26),
 
     // The JDK's own loggers.
     FIND_LOGGER(AUDIT, "jdk.internal.logger.BootstrapLogger", "getLogger LazyLoggerAccessor;"),

@@ -16,13 +16,20 @@ import org.objectweb.asm.Opcodes;
 /** Opens the JDK's internal packages to the agent, and finds and reads the JDK's classes. */
 public final class JdkAccess {
     private static @Nullable Instrumentation instrumentation;
+    private static boolean open;
 
     private JdkAccess() {}
 
     /** A command-line flag would open the packages to scripts as well, and cost the JVM its archived module graph. */
     public static void open(Instrumentation given) {
-        instrumentation = given;
+        keep(given);
         open(Object.class.getModule(), "java.lang", "java.io", "jdk.internal.misc");
+        open = true;
+    }
+
+    /** For a JVM that is to use the JDK's public API alone. */
+    public static void keep(Instrumentation given) {
+        instrumentation = given;
     }
 
     /** Opens the package of the row's class. */
@@ -56,9 +63,9 @@ public final class JdkAccess {
         }
     }
 
-    /** Whether this JVM was started as an agent, and so may use the rest of this package. */
+    /** Whether this JVM is an agent, and so may use the rest of this package. */
     public static boolean isOpen() {
-        return instrumentation != null;
+        return open;
     }
 
     /** Whether anything has used the class yet. */

@@ -67,9 +67,8 @@ public record JShellSource(
                 new ArrayList<>(List.of("/bin/sh", "-c", "\"$@\" record </dev/null && exec \"$@\" replay", "sh"));
         command.addAll(JvmOptions.javaCommand(agent));
         command.addAll(List.of(
-                "-cp",
-                AgentJar.of(context).toString(),
-                JShellRequest.STANDALONE,
+                "-jar",
+                AgentJar.startingAt(JShellRequest.STANDALONE, context).toString(),
                 temporary.publish("request", request(true)).toString(),
                 temporary.shareWithJobs(temporary.newFile("recording")).toString()));
         return command;

@@ -8,6 +8,7 @@ import dev.salvo.internal.agent.jdk.LoadedClasses;
 import dev.salvo.internal.agent.jdk.StaticField;
 import dev.salvo.internal.agent.jdk.Threads;
 import java.lang.ref.Reference;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ForkJoinPool;
@@ -35,10 +36,9 @@ final class LeftoverThreads implements JvmState {
         boolean stopping = false;
         while (true) {
             List<Thread> leftovers = Threads.ofJobs();
+            leftovers.addAll(virtualThreads());
             leftovers.removeIf(thread -> restorePoolWorker(thread) || ServiceThreads.mayStay(thread));
-            String failure = leftovers.isEmpty()
-                    ? leftoverTask()
-                    : "it left the thread " + leftovers.get(0).getName();
+            String failure = describe(leftovers);
             if (failure == null) {
                 ServiceThreads.stopped();
                 for (Thread thread : Threads.ofJobs()) {
@@ -76,32 +76,41 @@ final class LeftoverThreads implements JvmState {
     /** Whether the thread is running or has been woken, as far as can be told. */
     private static boolean isMoving(Thread thread) {
         return thread.isInterrupted()
+                || isVirtual(thread)
                 || thread.getState() == Thread.State.RUNNABLE
                 || Assumption.SCHEDULER_PENDING.isClassOf(thread);
     }
 
-    private static @Nullable String leftoverTask() {
-        if (!ForkJoinPool.commonPool().isQuiescent()) {
-            return "it left a task on the common pool";
+    private static @Nullable String describe(List<Thread> leftovers) {
+        if (leftovers.isEmpty()) {
+            return ForkJoinPool.commonPool().isQuiescent() ? null : "it left a task on the common pool";
         }
-        return LoadedClasses.isInitialized(Assumption.CARRIER_POOL) && hasVirtualThreads()
+        Thread first = leftovers.get(0);
+        return isVirtual(first) && first.getName().isEmpty()
                 ? "it left a virtual thread"
-                : null;
+                : "it left the thread " + first.getName();
+    }
+
+    private static boolean isVirtual(Thread thread) {
+        return Assumption.CARRIER_POOL.isClassOf(thread);
     }
 
     /** Virtual threads are in no thread group. Each is in the root container or in that of its executor. */
-    private static boolean hasVirtualThreads() {
-        if (!((Set<?>) StaticField.value(Assumption.VIRTUAL_THREADS)).isEmpty()) {
-            return true;
+    private static List<Thread> virtualThreads() {
+        if (!LoadedClasses.isInitialized(Assumption.CARRIER_POOL)) {
+            return List.of();
         }
+        List<Object> threads = new ArrayList<>((Set<?>) StaticField.value(Assumption.VIRTUAL_THREADS));
         for (Object reference : (Set<?>) StaticField.value(Assumption.CONTAINERS)) {
             Object container = ((Reference<?>) reference).get();
-            if (container != null
-                    && ((Stream<?>) requireNonNull(JdkMembers.call(container, Assumption.CONTAINER_THREADS)))
-                            .anyMatch(Assumption.CARRIER_POOL::isClassOf)) {
-                return true;
+            if (container != null) {
+                ((Stream<?>) requireNonNull(JdkMembers.call(container, Assumption.CONTAINER_THREADS)))
+                        .forEach(threads::add);
             }
         }
-        return false;
+        return threads.stream()
+                .map(Thread.class::cast)
+                .filter(LeftoverThreads::isVirtual)
+                .toList();
     }
 }

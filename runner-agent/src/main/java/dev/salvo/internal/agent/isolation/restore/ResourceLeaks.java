@@ -84,11 +84,21 @@ public final class ResourceLeaks {
 
     private boolean hasSocketOrPipe(List<Path> open) {
         for (Path descriptor : open) {
-            if (!harmless.contains(identityUnlessFile(descriptor))) {
+            if (!harmless.contains(identityUnlessFile(descriptor)) && !onlyWaits(descriptor)) {
                 return true;
             }
         }
         return false;
+    }
+
+    /** The JDK's pollers keep such descriptors for good. They hold no port and no pipe. */
+    private static boolean onlyWaits(Path descriptor) {
+        try {
+            String target = Files.readSymbolicLink(descriptor).toString();
+            return target.equals("anon_inode:[eventpoll]") || target.equals("anon_inode:[eventfd]");
+        } catch (IOException noLink) {
+            return false;
+        }
     }
 
     /** The JDK closes a socket that nothing refers to, such as that of a response which was not read. */

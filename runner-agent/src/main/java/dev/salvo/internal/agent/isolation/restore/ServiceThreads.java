@@ -8,6 +8,7 @@ import dev.salvo.internal.agent.jdk.Threads;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -18,17 +19,15 @@ import java.util.concurrent.locks.Lock;
  * starts them again when it needs them. The others may stay while they are idle.
  */
 final class ServiceThreads {
+    /** These wait for the sockets of virtual threads. */
+    private static final Set<String> POLLERS = Set.of("MasterPoller", "Master-Poller", "Read-Poller", "Write-Poller");
+
     private ServiceThreads() {}
 
     /** Asks the thread to end, if it is the JDK's and no code of the script's would run because of that. True if it did. */
     static boolean stop(Thread thread) {
         boolean innocuous = Assumption.INNOCUOUS_THREAD.isClassOf(thread);
-        if (Assumption.SELECTOR_OWNER.isClassOf(thread)
-                && ((AtomicLong) JdkMembers.get(
-                                        JdkMembers.get(thread, Assumption.SELECTOR_OWNER),
-                                        Assumption.CLIENT_OPERATIONS))
-                                .get()
-                        == 0) {
+        if (servesIdleHttpClient(thread)) {
             // On its way out it closes the client's connections and ends its workers.
             thread.interrupt();
         } else if (innocuous && thread.getName().equals("Keep-Alive-Timer")) {
@@ -66,15 +65,34 @@ final class ServiceThreads {
             // LeftoverThreads looks for the virtual threads that these would serve.
             return true;
         }
+        if (Assumption.CARRIER_POOL.isClassOf(thread)) {
+            return name.startsWith("SubPoller-");
+        }
         boolean reaper = name.startsWith("process reaper");
         if (Assumption.INNOCUOUS_THREAD.isClassOf(thread)) {
             return reaper
+                    || POLLERS.contains(name)
                     || name.equals("VirtualThread-unblocker")
                     || (Assumption.BUFFER_CLEANER.applies()
                             && thread.equals(
                                     StaticField.of(Assumption.BUFFER_CLEANER).get()));
         }
         return Threads.systemGroup().equals(thread.getThreadGroup()) && (reaper || name.equals("Java2D Disposer"));
+    }
+
+    /** From Java 26 on, a client's selector is the task of a virtual thread, rather than a thread itself. */
+    private static boolean servesIdleHttpClient(Thread thread) {
+        Object task = thread;
+        if (Assumption.CONTINUATION.applies() && Assumption.CONTINUATION.isClassOf(thread)) {
+            Object continuation = JdkMembers.get(thread, Assumption.CONTINUATION);
+            task = JdkMembers.get(
+                    JdkMembers.get(continuation, Assumption.CONTINUATION_TARGET), Assumption.VIRTUAL_TASK);
+        }
+        if (!Assumption.SELECTOR_OWNER.isClassOf(task)) {
+            return false;
+        }
+        Object client = JdkMembers.get(task, Assumption.SELECTOR_OWNER);
+        return ((AtomicLong) JdkMembers.get(client, Assumption.CLIENT_OPERATIONS)).get() == 0;
     }
 
     private static boolean isIdleScheduler(Thread scheduler) {

@@ -49,9 +49,6 @@ final class RecordingEngine implements ExecutionControl, ExecutionControlProvide
      */
     @Override
     public void redefine(ClassBytecodes[] changed) throws ClassInstallException {
-        if (!JdkAccess.isOpen()) {
-            throw new ClassInstallException("only an agent can redefine classes", new boolean[changed.length]);
-        }
         try (ClassPathLoader parent = new ClassPathLoader(classPath)) {
             ClassLoader trial = new MemoryLoader(classes, Path.of(""), parent);
             List<ClassDefinition> definitions = new ArrayList<>();

@@ -1,7 +1,9 @@
 package dev.salvo.internal.agent.kind.jshell;
 
+import dev.salvo.internal.agent.jdk.JdkAccess;
 import dev.salvo.internal.protocol.files.SourceText;
 import dev.salvo.internal.protocol.request.JShellRequest;
+import java.lang.instrument.Instrumentation;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -11,6 +13,11 @@ import java.nio.file.Path;
  */
 public final class StandaloneMain {
     private StandaloneMain() {}
+
+    /** JShell redefines a method or a class in place where it can, which takes this. */
+    public static void agentmain(String arguments, Instrumentation instrumentation) {
+        JdkAccess.keep(instrumentation);
+    }
 
     /** The arguments are the file of the request, the file for the recording, and {@code record} or {@code replay}. */
     public static void main(String[] arguments) throws Exception {
