@@ -25,7 +25,9 @@ public final class Directives {
     private Directives() {}
 
     /** Whether the text has a directive, a {@code @Grab}, or a first line that starts {@code jbang}. */
-    public static boolean anyIn(String text) {
+    public static boolean anyIn(String source) {
+        // A carriage return alone also ends a line.
+        String text = source.replace('\r', '\n');
         if (text.contains("@Gra") && text.lines().anyMatch(line -> isGrab(line.stripLeading()))) {
             return true;
         }

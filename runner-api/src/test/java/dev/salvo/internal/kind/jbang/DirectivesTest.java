@@ -14,6 +14,7 @@ class DirectivesTest {
                 "#!/usr/bin/env jbang\n",
                 "package a;\r\n//DEPS a:b:1\r\n",
                 "//PREVIEW\r\n",
+                "package a;\r//DEPS a:b:1\rclass A {}",
                 "class A {}\n//JAVA\t21+",
                 "  @Grab(\"a:b:1\")\nclass A {}"
             })
