@@ -4,6 +4,7 @@ import dev.salvo.SalvoException;
 import dev.salvo.internal.job.JobKind;
 import dev.salvo.internal.job.JobSpec;
 import dev.salvo.internal.job.Launch;
+import dev.salvo.internal.job.PeriodicTrim;
 import dev.salvo.internal.job.PoolContext;
 import dev.salvo.internal.kind.command.ExecutableJob;
 import dev.salvo.internal.kind.jbang.Directives;
@@ -51,6 +52,7 @@ public record ScriptJob(Path file) implements JobKind {
         if (command != null) {
             return new ExecutableJob(command, file).plan(job, context);
         }
+        PeriodicTrim.ifDue(context);
         Launch launch = planAhead(job, context);
         return launch == null ? JBangJob.of(file).plan(job, context) : CompletableFuture.completedFuture(launch);
     }

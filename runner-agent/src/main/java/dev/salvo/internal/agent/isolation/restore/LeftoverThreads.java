@@ -36,7 +36,8 @@ final class LeftoverThreads implements JvmState {
         boolean stopping = false;
         while (true) {
             List<Thread> leftovers = Threads.ofJobs();
-            leftovers.addAll(virtualThreads());
+            // These come first, since they are the reason if their scheduler is busy.
+            leftovers.addAll(0, virtualThreads());
             leftovers.removeIf(thread -> restorePoolWorker(thread) || ServiceThreads.mayStay(thread));
             String failure = describe(leftovers);
             if (failure == null) {
