@@ -3,6 +3,7 @@ package dev.salvo;
 import static java.util.Objects.requireNonNull;
 
 import dev.salvo.internal.compose.PartialResults;
+import dev.salvo.internal.job.FutureType;
 import dev.salvo.internal.job.PoolFuture;
 import dev.salvo.internal.job.RunGroup;
 import java.util.ArrayList;
@@ -33,7 +34,7 @@ public final class Calls<T extends @Nullable Object> extends PoolFuture<List<T>>
     private final PartialResults<T> partial;
 
     /** Makes the copy of a list that a task has returned. It has the results, but not the notes. */
-    private enum Copy implements PoolFuture.Type {
+    private enum Copy implements FutureType {
         INSTANCE;
 
         @Override

@@ -71,8 +71,8 @@ public interface JobHandle {
     /**
      * Returns the job's standard input. Closing the stream ends the input.
      *
-     * @return a stream whose writes block while 1 MiB is unread, and throw {@code IOException} once the job has
-     *     finished
+     * @return a stream whose writes block while 1 MiB is unread, unless a listener or collector makes them, and throw
+     *     {@code IOException} once the job has finished
      * @throws IllegalStateException unless the job's input is {@link Job.Input#PIPE}
      */
     OutputStream stdin();

@@ -2,7 +2,6 @@ package dev.salvo.internal.job;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.Serializable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -17,28 +16,19 @@ import org.jspecify.annotations.Nullable;
  */
 public class PoolFuture<T extends @Nullable Object> extends CompletableFuture<T> {
     private final RunGroup group;
-    private final @Nullable Type type;
+    final @Nullable FutureType type;
 
     /** Set once the work has ended or been given up. Stages share it with the future that they derive from. */
     private final AtomicBoolean decided;
 
     private volatile @Nullable Runnable stop;
 
-    /** Stands for a subclass when a task returns an instance of it, which has to be made anew in the caller. */
-    public interface Type extends Serializable {
-        CompletableFuture<?> completedWith(@Nullable Object value);
-
-        static @Nullable Type of(PoolFuture<?> future) {
-            return future.type;
-        }
-    }
-
     /** The type is null unless this is a subclass. */
-    protected PoolFuture(RunGroup group, @Nullable Type type) {
+    protected PoolFuture(RunGroup group, @Nullable FutureType type) {
         this(group, type, new AtomicBoolean());
     }
 
-    private PoolFuture(RunGroup group, @Nullable Type type, AtomicBoolean decided) {
+    private PoolFuture(RunGroup group, @Nullable FutureType type, AtomicBoolean decided) {
         this.group = group;
         this.type = type;
         this.decided = decided;

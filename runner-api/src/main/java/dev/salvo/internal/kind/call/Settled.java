@@ -1,6 +1,6 @@
 package dev.salvo.internal.kind.call;
 
-import dev.salvo.internal.job.PoolFuture;
+import dev.salvo.internal.job.FutureType;
 import dev.salvo.internal.job.Throwables;
 import java.io.Serializable;
 import java.util.concurrent.CompletableFuture;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param type how to make that future, or null for a plain one
  */
-record Settled(@Nullable Object value, PoolFuture.@Nullable Type type) implements Serializable {
+record Settled(@Nullable Object value, @Nullable FutureType type) implements Serializable {
 
     /** Returns any other result as it is. Waits for a stage, and throws what that fails with. */
     @SuppressWarnings("FutureReturnValueIgnored") // The callback handles both success and failure.
@@ -32,7 +32,7 @@ record Settled(@Nullable Object value, PoolFuture.@Nullable Type type) implement
         if (thrown != null) {
             throw Throwables.unwrapped(thrown);
         }
-        return new Settled(await(value.join()), stage instanceof PoolFuture<?> own ? PoolFuture.Type.of(own) : null);
+        return new Settled(await(value.join()), FutureType.of(stage));
     }
 
     /** The result for a caller that knows the task's type. */
