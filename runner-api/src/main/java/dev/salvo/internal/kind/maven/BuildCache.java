@@ -114,7 +114,7 @@ final class BuildCache {
         }
         try {
             List<Path> inputs = new ArrayList<>(paths(built, Field.INPUTS));
-            inputs.addAll(command.startupFiles());
+            inputs.addAll(command.outerFiles());
             FileSnapshot sources = FileSnapshot.of(
                     inputs,
                     Stream.of(outputs, byTests, made)

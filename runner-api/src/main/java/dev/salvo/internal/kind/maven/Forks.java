@@ -63,9 +63,22 @@ final class Forks {
         notifyAll();
     }
 
+    /** Starts a fork that no job needs yet. One with a number would keep it from the forks that run. */
+    void startAhead(SurefireExecution execution) throws IOException {
+        if (!execution.isNumbered()) {
+            returnUnused(
+                    new Fork(execution, starter.start(execution, 1, null, Map.of()), 1, settingOf(null, Map.of())),
+                    true);
+        }
+    }
+
+    private static String settingOf(@Nullable Path directory, Map<String, String> variables) {
+        return directory + " " + new TreeMap<>(variables);
+    }
+
     /** An idle fork, or a new one. If tests can see its number, that is the lowest which no other fork has. */
     Fork take(SurefireExecution execution, @Nullable Path directory, Map<String, String> variables) throws IOException {
-        String setting = directory + " " + new TreeMap<>(variables);
+        String setting = settingOf(directory, variables);
         int number = 1;
         synchronized (this) {
             for (Fork fork : idle) {
@@ -82,7 +95,7 @@ final class Forks {
         return new Fork(execution, starter.start(execution, number, directory, variables), number, setting);
     }
 
-    /** Takes back a fork that has run no test. One with a number would keep it from the forks that run. */
+    /** Takes back a fork that has run no test.  */
     void returnUnused(Fork fork, boolean usable) {
         synchronized (this) {
             if (usable && !fork.execution.isNumbered() && idle.size() < MAX_UNUSED) {

@@ -120,13 +120,14 @@ final class MavenCommand {
         return parts;
     }
 
-    /** The files that Maven's scripts read before it starts. */
-    List<Path> startupFiles() {
+    /** The files that Maven's scripts read before it starts, and the repository that the project may be a part of. */
+    List<Path> outerFiles() {
         List<Path> files = new ArrayList<>(
                 List.of(Path.of(executable), Path.of("/etc/mavenrc"), Path.of("/usr/local/etc/mavenrc")));
         files.add(Path.of(environment().getOrDefault("HOME", "/"), ".mavenrc"));
         for (Path each = projectFolder(); each != null; each = each.getParent()) {
             files.add(each.resolve(".mvn"));
+            files.add(each.resolve(".git"));
         }
         return files;
     }

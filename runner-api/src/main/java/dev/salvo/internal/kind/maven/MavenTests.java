@@ -170,11 +170,26 @@ public final class MavenTests implements Finder.Project {
                         }
                     });
                     context.threads().execute(listing);
+                    if (maven != null && pending.isEmpty()) {
+                        startOtherForks(choice.execution());
+                    }
                 }
                 pending.add(new Pending(choice, listing));
             }
         } catch (IOException e) {
             throw new SalvoException("cannot look for tests: " + ErrorMessages.describe(e));
+        }
+    }
+
+    /** While one fork lists the first execution's classes, the other slots' forks can start. */
+    private void startOtherForks(SurefireExecution execution) throws IOException {
+        int wanted = execution.whyUnsplit() != null
+                ? 1
+                : Math.min(
+                        context.settings().concurrency(),
+                        execution.fork().candidates().size());
+        for (int started = 1; started < wanted; started++) {
+            forks.startAhead(execution);
         }
     }
 

@@ -26,6 +26,7 @@ final class Parameters {
             "properties runOrder runOrderRandomSeed session skip skipExec skipTests suiteXmlFiles systemProperties",
             "systemPropertiesFile systemPropertyVariables testNGArtifactName testSourceDirectory threadCount",
             "threadCountClasses threadCountMethods threadCountSuites trimStackTrace useManifestOnlyJar useModulePath",
+            "localRepository projectRemoteRepositories remoteRepositories forkMode",
             "failIfNoSpecifiedTests test useSystemClassLoader useUnlimitedThreads workingDirectory");
 
     /** These act outside the fork, so the coordinator is told their values. */
@@ -65,6 +66,9 @@ final class Parameters {
         }
         if (!surefire.has("forkCount")) {
             return "forkCount is 0, so its tests run in Maven's own JVM";
+        }
+        if (surefire.has("forkMode") && !surefire.text("forkMode").equals("once")) {
+            return "it sets forkMode";
         }
         if (!surefire.has("useSystemClassLoader")) {
             return "useSystemClassLoader is false";
