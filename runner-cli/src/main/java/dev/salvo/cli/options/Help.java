@@ -69,7 +69,7 @@ public final class Help {
                 Usage: salvo test [options] [<class, pattern or script>...]
 
                 Tests are found on --class-path, or else by asking Maven about this folder.
-                A pattern is a name such as ParserTest, '*IT', 'com.acme.db.*' or '!*Slow*'.
+                A pattern is a name such as ParserTest, ParserTest#empty, '*IT' or '!*Slow*'.
                 With none, the classes are named Test*, *Test, *Tests or *TestCase.
                 """ + list(groups) + """
 
