@@ -26,6 +26,12 @@ public final class ResourceLeaks {
     /** Each wait is twice as long as the one before, since on a busy machine the cleaner may be slow to run. */
     private static final int POLLS_FOR_CLEANER = 8;
 
+    /**
+     * Each script leaves a few classes and a thread's allocation buffer as garbage. Left alone, G1 answers that by growing
+     * the heap to hundreds of megabytes around the few that are live. A full collection shrinks it again.
+     */
+    private static final int SCRIPTS_BETWEEN_COLLECTIONS = 500;
+
     private static final File DESCRIPTORS = new File("/dev/fd");
 
     /** The agent's socket and input, and the devices that the JDK keeps open. */
@@ -39,6 +45,7 @@ public final class ResourceLeaks {
             Runtime.getRuntime().maxMemory() / 8, Math.min(Runtime.getRuntime().maxMemory() / 4, 32 << 20));
 
     private int parkedBefore;
+    private int scripts;
 
     public ResourceLeaks() throws IOException {
         // The first file channel makes the JDK open a socket of its own.
@@ -55,6 +62,9 @@ public final class ResourceLeaks {
      * @param audited whether the script had the JVM to itself and was not plain
      */
     public synchronized @Nullable String check(boolean mayHaveOpenedAny, boolean audited) {
+        if (++scripts % SCRIPTS_BETWEEN_COLLECTIONS == 0) {
+            System.gc();
+        }
         List<Path> open = mayHaveOpenedAny ? descriptors() : List.of();
         if (open.size() > MAX_OPEN_FILES) {
             return "scripts left too many files open";
