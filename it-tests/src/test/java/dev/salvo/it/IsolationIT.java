@@ -2,6 +2,8 @@ package dev.salvo.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -157,8 +159,18 @@ class IsolationIT {
                 });
                 await("set" + args[0]);""");
 
-        box.shell("$SALVO --workers 1 --jvm-option=-Xmx128m ByClassValue.java ByThreadLocal.java ::: 1 2")
+        box.script("ByLibrary", hold + "Library.keep(new Held());");
+        new MavenRepository(box).jar("lib.jar", Map.of("Library.java", """
+                public class Library { public static void keep(Object value) {
+                    new ClassValue<Object>() { protected Object computeValue(Class<?> c) { return value; } }.get(String.class);
+                } }"""));
+
+        box.shell("$SALVO --workers 1 --jvm-option=-Xmx128m -cp lib.jar --report report.json . ::: 1 2")
                 .exited(0);
+
+        List<String> reasons = box.report().column("isolationReason");
+        assertThat(reasons.get(0)).endsWith("it used ClassValue");
+        assertThat(reasons.get(2)).endsWith("earlier scripts still hold much of its heap");
     }
 
     @Test

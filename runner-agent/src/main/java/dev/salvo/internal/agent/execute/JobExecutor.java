@@ -23,7 +23,7 @@ public final class JobExecutor {
         this.leaks = leaks;
     }
 
-    /** Why this JDK keeps the program from running in an agent, or null. The agent must have no other job unless it is plain. */
+    /** Why this JDK keeps the program out of agents, or null. Unless it is plain, the agent must have no other job. */
     public @Nullable String mismatch(Program program) {
         return program.scanResult().level() == IsolationLevel.SHARED || program.reusesJvm()
                 ? null

@@ -233,7 +233,7 @@ public enum Assumption {
     APP_LOADER(DESKTOP, "sun.awt.AppContext", "contextClassLoader", 17, 26),
     IMAGE_SETTINGS_CLASS(DESKTOP, "javax.imageio.ImageIO$CacheInfo", "<init> ()"),
     IMAGE_SETTINGS(DESKTOP, "javax.imageio.ImageIO", "info", 27),
-    IMAGE_REGISTRY(DESKTOP, "javax.imageio.spi.IIORegistry", "registry", 27),
+    IMAGE_REGISTRY(DESKTOP, "javax.imageio.spi.IIORegistry", "registry", 26),
     IMAGE_PLUG_INS(DESKTOP, "javax.imageio.spi.ServiceRegistry", "categoryMap"),
     STREAM_CLOSER(DESKTOP, "com.sun.imageio.stream.StreamCloser", "streamCloser"),
     STREAMS_TO_CLOSE(DESKTOP, "com.sun.imageio.stream.StreamCloser", "toCloseQueue"),

@@ -33,7 +33,7 @@ final class DesktopState {
                 retireUnlessEqual(Assumption.TOOLKIT, null, "it used the AWT toolkit"),
                 whenUsed(Assumption.HEADLESS, DesktopState::forgetHeadless),
 
-                // Image I/O. Before Java 27, it keeps its settings and its plug-ins in the application's context.
+                // Image I/O. The application's context has its plug-ins until Java 25, and its settings until 26.
                 whenUsed(Assumption.APP_CONTEXT, DesktopState::renewImageIo),
                 repaired(Assumption.IMAGE_SETTINGS, () -> renew(Assumption.IMAGE_SETTINGS)),
                 repaired(Assumption.IMAGE_REGISTRY, () -> renewRegistry(StaticField.value(Assumption.IMAGE_REGISTRY))),
