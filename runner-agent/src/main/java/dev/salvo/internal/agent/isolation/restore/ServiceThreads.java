@@ -73,6 +73,7 @@ final class ServiceThreads {
             return reaper
                     || POLLERS.contains(name)
                     || name.equals("VirtualThread-unblocker")
+                    || name.equals("VirtualThread-unparker")
                     || (Assumption.BUFFER_CLEANER.applies()
                             && thread.equals(
                                     StaticField.of(Assumption.BUFFER_CLEANER).get()));
