@@ -17,6 +17,11 @@ import org.jspecify.annotations.Nullable;
  * @param prefix the command that switches to them and then runs its remaining arguments
  */
 public record Identity(int uid, int gid, List<String> prefix) {
+    /** Prints a process's ids with the shell alone, since a small image may have no {@code id}. */
+    private static final String SHOW_IDS =
+            "while read -r key ids; do case $key in Uid: | Gid: | Groups:) echo $ids;; esac;"
+                    + " done </proc/self/status";
+
     /** Null if neither is given. Otherwise it tries the change once, and throws {@link SalvoException} if that fails. */
     public static @Nullable Identity of(@Nullable Integer uid, @Nullable Integer gid) {
         if (uid == null && gid == null) {
@@ -28,10 +33,9 @@ public record Identity(int uid, int gid, List<String> prefix) {
         List<List<String>> prefixes = prefixes(Integer.toUnsignedString(user), Integer.toUnsignedString(group));
         for (List<String> prefix : prefixes) {
             List<String> trial = new ArrayList<>(prefix);
-            trial.addAll(List.of("/bin/sh", "-c", "id -u; id -G"));
+            trial.addAll(List.of("/bin/sh", "-c", SHOW_IDS));
             Answer answer = run(trial);
-            if (answer.succeeded()
-                    && answer.text().equals(Integer.toUnsignedString(user) + " " + Integer.toUnsignedString(group))) {
+            if (answer.succeeded() && isOnly(answer.text(), user, group)) {
                 return new Identity(user, group, prefix);
             }
             // A tool that does not know the options says less about the cause than one that was refused.
@@ -64,6 +68,12 @@ public record Identity(int uid, int gid, List<String> prefix) {
             }
         }
         return prefixes;
+    }
+
+    /** The kernel lists four user ids, four group ids, and then any further groups. */
+    private static boolean isOnly(String ids, int user, int group) {
+        return ids.matches(
+                "(%s ){4}%2$s( %2$s){3,}".formatted(Integer.toUnsignedString(user), Integer.toUnsignedString(group)));
     }
 
     private static int ask(List<String> command, int otherwise) {
