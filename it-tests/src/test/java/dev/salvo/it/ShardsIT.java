@@ -40,7 +40,7 @@ class ShardsIT {
         assertThat(sandbox.report().column("id")).containsExactly("a/x", "b/x", "y", "z");
         assertThat(sandbox.report().column("index")).containsExactly("0", "1", "2", "3");
         assertThat(SurefireXml.read(sandbox.path("all.xml")).outcomes())
-                .containsExactly("x.x passed", "x.x failure", "y.y failure", "z.z passed");
+                .containsExactly("a/x.a/x passed", "b/x.b/x failure", "y.y failure", "z.z passed");
         assertThat(sandbox.shell("$SALVO --cmd sh --rerun-failed report.json --dry-run here/*/* here/z")
                         .exited(0)
                         .lines())
