@@ -122,8 +122,10 @@ class CompilerIT {
         // Inference tries each of these calls anew for each one around it.
         String endless = "class Slow { static <T> T call(java.util.function.Function<T, T> f) { return null; }"
                 + " Object value = "
-                + IntStream.range(0, 40).mapToObj(i -> "call(x" + i + " -> ").collect(Collectors.joining())
-                + "null" + ")".repeat(40) + "; }";
+                + IntStream.range(0, 40)
+                        .mapToObj(i -> "call(x" + i + " -> { if (x" + i + " == null) return null; return ")
+                        .collect(Collectors.joining())
+                + "null" + "; })".repeat(40) + "; }";
         box.salvo(".").exited(0);
         box.write("R0.java", endless);
         box.write("R1.jsh", endless);
