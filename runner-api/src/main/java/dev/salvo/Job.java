@@ -1,11 +1,16 @@
 package dev.salvo;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.salvo.internal.job.InputSource;
 import dev.salvo.internal.job.JobSpec;
 import dev.salvo.internal.kind.command.Placeholders;
 import dev.salvo.internal.kind.command.ShellJob;
+import dev.salvo.internal.kind.command.TemplateJob;
+import dev.salvo.internal.kind.script.InlineScript;
 import dev.salvo.internal.kind.script.ScriptJob;
 import dev.salvo.internal.output.Colors;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -40,6 +45,21 @@ public final class Job {
         return new Job(JobSpec.of(new ScriptJob(file), dot > 0 ? name.substring(0, dot) : name, file.toString()));
     }
 
+    /** Returns a job that runs JShell snippets, as a {@code .jsh} file with this text would. It is named {@code code}. */
+    public static Job snippets(String code) {
+        return new Job(InlineScript.snippets(requireNonNull(code, "code")));
+    }
+
+    /**
+     * Reads a script to the end of a stream, and returns a job named {@code stdin} that runs it. It is a Java file if it
+     * has a {@code main} method that no snippet calls, or nothing but types. Otherwise it is {@link #snippets}.
+     *
+     * @throws SalvoException if the stream cannot be read, is blank or holds more than 16 MiB
+     */
+    public static Job read(InputStream script) {
+        return new Job(InlineScript.read(script));
+    }
+
     /**
      * Returns a job that runs a command in {@code /bin/sh}. It is named after the command. Its
      * {@linkplain #arguments(List) arguments} are appended as literal words, which the shell does not interpret.
@@ -72,6 +92,21 @@ public final class Job {
                 spec.kind() instanceof ShellJob shell
                         ? spec.withKind(new ShellJob(shell.command(), List.copyOf(values)))
                         : spec.withArguments(Placeholders.inArguments(spec.arguments(), values)));
+    }
+
+    /**
+     * Replaces GNU parallel's placeholders in a shell command and in the arguments that the job has so far.
+     * <code>{}</code> is all values, and <code>{2}</code> or <code>{-1}</code> is one. <code>{.}</code> is a value without
+     * its extension, <code>{/}</code> its file name, <code>{//}</code> its folder, and <code>{/.}</code> its file name without
+     * the extension; a position may come first, as in <code>{2/}</code>. <code>{%}</code> is the lowest number from 1
+     * that no other running job of the run has. A backslash before a placeholder escapes it.
+     *
+     * @param values literal text, which a shell never interprets
+     * @param number what <code>{#}</code> stands for
+     * @throws SalvoException if a placeholder has no value
+     */
+    public Job replace(List<String> values, int number) {
+        return new Job(TemplateJob.of(spec, List.copyOf(values), number));
     }
 
     /**
@@ -137,7 +172,7 @@ public final class Job {
 
     /** Returns whether this job was created by {@link #shell}, so that its source is a command. */
     public boolean isShell() {
-        return spec.kind() instanceof ShellJob;
+        return (spec.kind() instanceof TemplateJob template ? template.kind() : spec.kind()) instanceof ShellJob;
     }
 
     /** Returns the arguments. */

@@ -23,9 +23,9 @@ final class TestCommand {
             TestOptions.GROUP,
             MavenOptions.GROUP,
             PoolOptions.GROUP,
-            LaunchOptions.GROUP.without(LaunchOptions.CMD, LaunchOptions.SHELL),
+            LaunchOptions.GROUP.without(LaunchOptions.CODE, LaunchOptions.CMD, LaunchOptions.SHELL),
             OutputOptions.GROUP,
-            ControlOptions.GROUP.without(ControlOptions.PASSTHROUGH),
+            ControlOptions.GROUP,
             RecordOptions.GROUP,
             Help.GROUP);
 

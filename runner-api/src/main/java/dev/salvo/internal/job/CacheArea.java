@@ -9,6 +9,8 @@ public enum CacheArea {
     COMPILED,
     /** Builds of JBang scripts, and resolved dependencies. */
     BUILDS,
+    /** Scripts that were given as text. */
+    SOURCES,
     /** Durations of test classes, and the class paths of Maven projects. */
     TESTS,
     /** Class-data archives, which the launcher keeps here when it cannot write beside the jars. */

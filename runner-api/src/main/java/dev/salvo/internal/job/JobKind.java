@@ -18,6 +18,11 @@ public interface JobKind {
      */
     CompletableFuture<Launch> plan(JobSpec job, PoolContext context) throws IOException;
 
+    /** The job to plan for an attempt. The slot is the lowest number from 1 that no other running job of its run has. */
+    default JobSpec inSlot(JobSpec job, int slot) {
+        return job;
+    }
+
     /** Within a run, jobs of a lower rank start first. This keeps together those that can use the same processes. */
     default int rank() {
         return 0;

@@ -73,6 +73,10 @@ public record JobSpec(
         return new JobSpec(kind, other, source, arguments, directory, environment, input, color, raw, expected, other);
     }
 
+    public JobSpec withSource(String other) {
+        return new JobSpec(kind, name, other, arguments, directory, environment, input, color, raw, expected, label);
+    }
+
     public JobSpec withArguments(List<String> other) {
         return new JobSpec(
                 kind, name, source, List.copyOf(other), directory, environment, input, color, raw, expected, label);

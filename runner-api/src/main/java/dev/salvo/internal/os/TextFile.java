@@ -13,17 +13,22 @@ public final class TextFile {
 
     public static String read(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes((int) SourceText.MAX_BYTES + 1);
-            requireWithinLimit(file, bytes.length);
-            return SourceText.decode(bytes);
+            return read(in, file.toString());
         } catch (IOException e) {
             throw ErrorMessages.cannotRead(file, e);
         }
     }
 
-    public static void requireWithinLimit(Path file, long size) {
+    /** Reads a stream to its end. The name is for the message. */
+    public static String read(InputStream in, String name) throws IOException {
+        byte[] bytes = in.readNBytes((int) SourceText.MAX_BYTES + 1);
+        requireWithinLimit(name, bytes.length);
+        return SourceText.decode(bytes);
+    }
+
+    public static void requireWithinLimit(String name, long size) {
         if (size > SourceText.MAX_BYTES) {
-            throw new SalvoException(file + " is larger than the limit of " + (SourceText.MAX_BYTES >> 20) + " MiB");
+            throw new SalvoException(name + " is larger than the limit of " + (SourceText.MAX_BYTES >> 20) + " MiB");
         }
     }
 }

@@ -22,6 +22,7 @@ public final class Attempt {
     private final List<Runnable> timers = new ArrayList<>(0);
     final Backlog backlog;
     Execution execution = signal -> {};
+    int slot;
 
     /** Handles read it on other threads. */
     volatile @Nullable Start start;

@@ -12,6 +12,7 @@ import dev.salvo.internal.job.Throwables;
 import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
@@ -42,6 +43,9 @@ public final class RunState implements Run, LaunchRequest.Siblings {
 
     /** The data for jobs that have not started. */
     final Map<JobState, List<byte[]>> unsent = new HashMap<>();
+
+    /** The numbers of the slots that its running jobs have. */
+    final BitSet slots = new BitSet(0);
 
     int unfinished;
     boolean oversubscribed;

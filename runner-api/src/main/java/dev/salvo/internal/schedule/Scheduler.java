@@ -160,10 +160,12 @@ public final class Scheduler {
                 run.plan.rules().killTimeout(),
                 this::fillSlots);
         job.attempt = attempt;
+        attempt.slot = run.slots.nextClearBit(1);
+        run.slots.set(attempt.slot);
         running.add(job);
         waiting.took(run);
         LaunchRequest request = new LaunchRequest(
-                job.spec(),
+                job.spec().kind().inSlot(job.spec(), attempt.slot),
                 job.input,
                 run.oversubscribed,
                 run,
@@ -222,6 +224,7 @@ public final class Scheduler {
         }
         job.attemptEnded(result);
         running.remove(job);
+        run.slots.clear(attempt.slot);
         releaseSlot(run);
         Duration delay = attempt.wasKilled() ? null : restartDelay(run, result);
         if (delay == null) {

@@ -18,6 +18,9 @@ import java.util.stream.Stream;
 public final class Operands {
     private final boolean shell;
     private final boolean anyFile;
+    private final Path jobsFolder;
+    private final boolean getArguments;
+    private final StandardInput input;
     private final List<Job> jobs = new ArrayList<>();
     private final Deque<Path> openLists = new ArrayDeque<>();
 
@@ -26,8 +29,13 @@ public final class Operands {
      *
      * @param shell whether every operand is a shell command
      * @param anyFile whether every file in a folder counts, because another executable will run it
+     * @param jobsFolder the jobs' working directory
+     * @param getArguments whether arguments will be appended to the jobs
      */
-    public Operands(boolean shell, boolean anyFile) {
+    public Operands(boolean shell, boolean anyFile, Path jobsFolder, boolean getArguments, StandardInput input) {
+        this.jobsFolder = jobsFolder;
+        this.getArguments = getArguments;
+        this.input = input;
         this.shell = shell;
         this.anyFile = anyFile;
     }
@@ -44,8 +52,12 @@ public final class Operands {
             addList(Path.of(operand.substring(1)));
         } else if (operand.startsWith("sh:")) {
             jobs.add(Job.shell(operand.substring("sh:".length())));
+        } else if (namesPackageScript(operand) && !exists(operand)) {
+            jobs.addAll(new PackageScripts(jobsFolder, getArguments).jobs(operand));
         } else if (shell) {
             jobs.add(Job.shell(operand));
+        } else if (operand.equals("-") && !exists(operand)) {
+            jobs.add(Job.read(input.takeFor("-")));
         } else if (operand.startsWith("jbang:") && !exists(operand)) {
             addNamed(operand.substring("jbang:".length()));
         } else if (operand.startsWith("https://") || operand.startsWith("http://")) {
@@ -134,6 +146,13 @@ public final class Operands {
             throw new SalvoException("nothing to run: " + message);
         }
         return files;
+    }
+
+    private static boolean namesPackageScript(String operand) {
+        return operand.startsWith("npm:")
+                || operand.startsWith("pnpm:")
+                || operand.startsWith("yarn:")
+                || operand.startsWith("bun:");
     }
 
     private static boolean exists(String word) {

@@ -1,6 +1,7 @@
 package dev.salvo.cli.options;
 
 import dev.salvo.SalvoException;
+import dev.salvo.cli.operands.Values;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
@@ -109,18 +110,12 @@ public final class Arguments {
      */
     private String[] separate(List<String> words, Map<String, Flag> flags) {
         List<String> rest = new ArrayList<>();
-        boolean inValues = false;
         for (Iterator<String> each = words.iterator(); each.hasNext(); ) {
             String word = each.next();
             Flag flag = flags.getOrDefault(SPELLED_ELSEWHERE.getOrDefault(word, word), flags.get(word));
             if (word.equals("--")) {
                 each.forEachRemaining(forJobs::add);
-            } else if (word.equals(":::")) {
-                if (inValues) {
-                    throw new SalvoException("::: can be given only once");
-                }
-                inValues = true;
-            } else if (inValues) {
+            } else if (!values.isEmpty() || Values.isMarker(word)) {
                 values.add(word);
             } else if (flag == null || !flag.takesValue()) {
                 rest.add(flag != null ? flag.toString() : attached(word, flags));
@@ -129,9 +124,6 @@ public final class Arguments {
             } else {
                 throw new SalvoException(word + " needs a value: " + flag.value());
             }
-        }
-        if (inValues && values.isEmpty()) {
-            throw new SalvoException("nothing to run: no value follows :::");
         }
         return rest.toArray(new String[0]);
     }
@@ -146,7 +138,7 @@ public final class Arguments {
         return operands;
     }
 
-    /** What follows {@code :::}. */
+    /** The lists of values, each after its marker, such as {@code :::}. */
     public List<String> values() {
         return values;
     }

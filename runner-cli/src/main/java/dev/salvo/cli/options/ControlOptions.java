@@ -24,8 +24,6 @@ public final class ControlOptions {
             Flag.of("handle-input i", "", "send input lines to jobs, as text or NAME:text");
     static final Flag INPUT_TARGET =
             Flag.of("default-input-target", "JOB", "who gets lines that name no job (default: 0)");
-    public static final Flag PASSTHROUGH =
-            Flag.of("passthrough-arguments P", "", "put the arguments after -- at {1}, {@} and {*}");
 
     public static final Group GROUP = new Group(
             "Control",
@@ -40,8 +38,7 @@ public final class ControlOptions {
                     RESTART_AFTER,
                     TEARDOWN,
                     HANDLE_INPUT,
-                    INPUT_TARGET,
-                    PASSTHROUGH));
+                    INPUT_TARGET));
 
     private ControlOptions() {}
 

@@ -1,5 +1,6 @@
 package dev.salvo.cli.options;
 
+import dev.salvo.Job;
 import dev.salvo.Salvo;
 import dev.salvo.SalvoException;
 import dev.salvo.cli.operands.Words;
@@ -8,6 +9,7 @@ import java.util.List;
 
 /** What each job is started with. */
 public final class LaunchOptions {
+    public static final Flag CODE = Flag.of("code", "SNIPPETS", "run this Java code, as a .jsh file (repeatable)");
     public static final Flag CMD = Flag.of("cmd", "CMD", "run each file by CMD; '' executes the file itself");
     public static final Flag SHELL =
             Flag.of("shell", "", "operands are shell commands, run all at once").excluding(CMD);
@@ -19,10 +21,22 @@ public final class LaunchOptions {
     static final Flag OFFLINE = Flag.of("offline o", "", "resolve dependencies from the local repository only");
     static final Flag NO_CACHE = Flag.of("no-cache", "", "compile afresh, and keep nothing");
 
-    public static final Group GROUP =
-            new Group("Launch", List.of(CMD, SHELL, CWD, ENV, PROPERTY, JVM_OPTION, CLASS_PATH, OFFLINE, NO_CACHE));
+    public static final Group GROUP = new Group(
+            "Launch", List.of(CODE, CMD, SHELL, CWD, ENV, PROPERTY, JVM_OPTION, CLASS_PATH, OFFLINE, NO_CACHE));
 
     private LaunchOptions() {}
+
+    /** The jobs of {@code --code}. Like operands, they cannot come from a variable. */
+    public static List<Job> snippets(Arguments arguments) {
+        return arguments.hasOnCommandLine(CODE)
+                ? arguments.all(CODE).stream().map(Job::snippets).toList()
+                : List.of();
+    }
+
+    /** The jobs' working directory. */
+    public static Path directory(Arguments arguments) {
+        return Path.of(arguments.get(CWD).orElse(""));
+    }
 
     public static void apply(Arguments arguments, Salvo.Builder builder) {
         arguments.use(CMD, text -> builder.command(Words.split(text)));

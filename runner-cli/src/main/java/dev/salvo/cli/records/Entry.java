@@ -3,14 +3,21 @@ package dev.salvo.cli.records;
 import dev.salvo.Job;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A job, with what a report needs to identify it on another machine.
  *
  * @param id unique among the command's jobs, and the same wherever the checkout lies
  * @param position its place among them before they were split into shards
+ * @param template null unless the job was made by {@code --replace}
  */
-public record Entry(Job job, String id, Row.Kind kind, int position) {
+public record Entry(
+        Job job,
+        String id,
+        Row.Kind kind,
+        int position,
+        @Nullable Template template) {
     public static List<Entry> of(List<Job> jobs, boolean tests) {
         List<Ids.Subject> subjects = new ArrayList<>();
         for (Job job : jobs) {
@@ -19,7 +26,7 @@ public record Entry(Job job, String id, Row.Kind kind, int position) {
         List<String> ids = Ids.of(subjects);
         List<Entry> entries = new ArrayList<>();
         for (int i = 0; i < jobs.size(); i++) {
-            entries.add(new Entry(jobs.get(i), ids.get(i), subjects.get(i).kind(), i));
+            entries.add(new Entry(jobs.get(i), ids.get(i), subjects.get(i).kind(), i, null));
         }
         return entries;
     }
@@ -30,6 +37,10 @@ public record Entry(Job job, String id, Row.Kind kind, int position) {
             jobs.add(entry.job);
         }
         return jobs;
+    }
+
+    public Entry madeFrom(Template origin) {
+        return new Entry(job, id, kind, position, origin);
     }
 
     private static Row.Kind kindOf(Job job) {

@@ -66,6 +66,7 @@ public final class ReportReader {
                     ids.get(index),
                     subject.kind(),
                     row.has("position") ? row.integer("position") : index,
+                    row.has("template") ? template(row.object("template")) : null,
                     result(row, index, subject),
                     row.has("tests") ? counts(row.object("tests")) : null,
                     row.has("cases")
@@ -124,6 +125,14 @@ public final class ReportReader {
                 row.has("cached") && row.bool("cached"),
                 row.has("startedAt") ? row.instant("startedAt") : null,
                 row.has("seconds") ? row.seconds("seconds") : Duration.ZERO);
+    }
+
+    private static Template template(Fields template) {
+        return new Template(
+                template.text("source"),
+                template.texts("arguments"),
+                template.texts("values"),
+                template.integer("number"));
     }
 
     private static Counts counts(Fields tests) {

@@ -43,6 +43,9 @@ final class ReportWriter {
             if (part != null) {
                 json.name("position").value(row.position());
             }
+            if (row.template() != null) {
+                template(json, row.template());
+            }
             if (row.tests() != null) {
                 tests(json, row.tests(), row.cases());
             }
@@ -55,11 +58,8 @@ final class ReportWriter {
     private static void result(JsonWriter json, Result result) throws IOException {
         Result.Isolation isolation = result.isolation();
         json.name("name").value(result.name()).name("source").value(result.source());
-        json.name("arguments").beginArray();
-        for (String argument : result.arguments()) {
-            json.value(argument);
-        }
-        json.endArray().name("status").value(Report.word(result.status()));
+        texts(json, "arguments", result.arguments());
+        json.name("status").value(Report.word(result.status()));
         json.name("exitCode").value(result.status() == Result.Status.SKIPPED ? null : (Integer) result.exitCode());
         json.name("signal").value(result.signal()).name("reason").value(result.reason());
         json.name("isolation").value(isolation == null ? null : Report.word(isolation));
@@ -67,6 +67,21 @@ final class ReportWriter {
         json.name("attempts").value(result.attempts()).name("cached").value(result.cached());
         json.name("startedAt").value(Objects.toString(result.startedAt(), null));
         json.name("seconds").value(Report.seconds(result.duration()));
+    }
+
+    private static void template(JsonWriter json, Template template) throws IOException {
+        json.name("template").beginObject().name("source").value(template.source());
+        texts(json, "arguments", template.arguments());
+        texts(json, "values", template.values());
+        json.name("number").value(template.number()).endObject();
+    }
+
+    private static void texts(JsonWriter json, String name, List<String> texts) throws IOException {
+        json.name(name).beginArray();
+        for (String text : texts) {
+            json.value(text);
+        }
+        json.endArray();
     }
 
     private static void tests(JsonWriter json, Counts counts, List<TestCase> cases) throws IOException {

@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One job in a report; {@link Entry} describes its first three parts.
+ * One job in a report; {@link Entry} describes its first four parts.
  *
  * @param tests null unless the job is a test class
  */
@@ -14,6 +14,7 @@ public record Row(
         String id,
         Kind kind,
         int position,
+        @Nullable Template template,
         Result result,
         @Nullable Counts tests,
         List<TestCase> cases) {
@@ -30,6 +31,7 @@ public record Row(
                 entry.id(),
                 entry.kind(),
                 entry.position(),
+                entry.template(),
                 result,
                 entry.kind() == Kind.TEST ? Counts.of(cases) : null,
                 cases);

@@ -37,7 +37,7 @@ public record InputRouter(List<Job> jobs, int defaultTarget, Terminal terminal) 
         try {
             ByteArrayOutputStream line = new ByteArrayOutputStream();
             for (int b = 0; b >= 0; ) {
-                b = System.in.read();
+                b = terminal.in().read();
                 if (b >= 0) {
                     line.write(b);
                 }

@@ -5,12 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 
-/** The command's standard output and error. All writes pass through here, so none mixes with the status line. */
+/** The command's standard streams. All writes pass through here, so none mixes with the status line. */
 public final class Terminal {
     private static final byte[] ERASE_LINE = "\r\u001b[J".getBytes(UTF_8);
 
@@ -43,6 +44,10 @@ public final class Terminal {
         } catch (IOException unknown) {
             return false;
         }
+    }
+
+    public InputStream in() {
+        return System.in;
     }
 
     public OutputStream out() {

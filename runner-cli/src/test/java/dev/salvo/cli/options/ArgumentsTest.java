@@ -51,7 +51,7 @@ class ArgumentsTest {
                 Arguments.parse(List.of("-kg", "A.java", ":::", "-1", "--", "--ordered", ":::"), GROUPS, Map.of());
         assertThat(arguments.has(ControlOptions.KILL_OTHERS) && arguments.has(OutputOptions.ORDERED))
                 .isTrue();
-        assertThat(arguments.values()).containsExactly("-1");
+        assertThat(arguments.values()).containsExactly(":::", "-1");
         assertThat(arguments.forJobs()).containsExactly("--ordered", ":::");
     }
 

@@ -75,7 +75,10 @@ class JUnitXmlTest {
         StringWriter xml = new StringWriter();
         new JUnitXml(xml)
                 .write(
-                        new Report(1, null, List.of(new Row(text, Row.Kind.TEST, 0, result, Counts.of(cases), cases))),
+                        new Report(
+                                1,
+                                null,
+                                List.of(new Row(text, Row.Kind.TEST, 0, null, result, Counts.of(cases), cases))),
                         Map.of(0, output));
         return DocumentBuilderFactory.newDefaultInstance()
                 .newDocumentBuilder()

@@ -35,44 +35,13 @@ public final class Placeholders {
     /** Replaces each placeholder by references to positional parameters, quoted to suit where it stands. */
     static String inShell(String command, int count) {
         List<String> parameters =
-                IntStream.rangeClosed(1, count).mapToObj(n -> "${" + n + "}").toList();
-        Matcher matcher = PLACEHOLDER.matcher(command);
-        StringBuilder text = new StringBuilder();
-        char quote = 0;
-        for (int at = 0; at < command.length(); ) {
-            char c = command.charAt(at);
-            int next = at + 1;
-            if (matcher.region(at, command.length()).lookingAt()) {
-                next = matcher.end();
-                text.append(
-                        matcher.group(1).isEmpty()
-                                ? reference(matcher, parameters, quote)
-                                : matcher.group().substring(1));
-            } else {
-                if (c == '\\' && quote != '\'') {
-                    next = Math.min(at + 2, command.length());
-                } else if (c == quote) {
-                    quote = 0;
-                } else if (quote == 0 && (c == '\'' || c == '"')) {
-                    quote = c;
-                } else if (c == '$' && quote != '\'' && command.startsWith("{", next)) {
-                    // ${1} is the shell's own syntax, not a placeholder.
-                    next++;
-                }
-                text.append(command, at, next);
-            }
-            at = next;
-        }
-        return text.toString();
-    }
-
-    private static String reference(MatchResult placeholder, List<String> parameters, char quote) {
-        List<String> selected = select(placeholder, parameters);
-        String joined = String.join(quote == 0 && placeholder.group(2).equals("@") ? "\" \"" : " ", selected);
-        if (selected.isEmpty() || quote == '"') {
-            return joined;
-        }
-        return quote == 0 ? "\"" + joined + "\"" : "'\"" + joined + "\"'";
+                IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList();
+        return ShellText.replace(command, PLACEHOLDER, (found, quoting) -> {
+            List<String> selected = select(found, parameters);
+            return quoting == ShellText.Quoting.NONE && found.group(2).equals("*") && count > 0
+                    ? '"' + ShellText.Quoting.DOUBLE.refer(selected) + '"'
+                    : quoting.refer(selected);
+        });
     }
 
     private static List<String> select(MatchResult placeholder, List<String> values) {

@@ -24,11 +24,11 @@ import java.util.List;
 public record JShellSource(
         Path file, String shownAs, List<Path> before, List<String> arguments, List<Path> classPath, AgentSpec agent) {
     /** A file with no directives. */
-    public static JShellSource plain(Path file, JobSpec job, PoolContext context) throws IOException {
+    public static JShellSource plain(Path file, String shownAs, JobSpec job, PoolContext context) throws IOException {
         String classPath = ClassPaths.forJob(job, context);
         return new JShellSource(
                 file.toAbsolutePath(),
-                file.toString(),
+                shownAs,
                 List.of(),
                 job.arguments(),
                 classPath == null ? List.of() : ClassPaths.entries(classPath, context.directory(job)),

@@ -45,11 +45,15 @@ final class JavaSource {
         this.shebang = shownAs.endsWith(".java") ? null : shebangOptions(text);
     }
 
-    static void check(Path file) {
+    static void requireCompiler() {
         if (ModuleLayer.boot().findModule("jdk.compiler").isEmpty()) {
             throw new SalvoException(
                     "the Java at " + Platform.JAVA_HOME + " has no compiler. Install a JDK, or set JAVA_HOME to one.");
         }
+    }
+
+    static void check(Path file) {
+        requireCompiler();
         if (!file.toString().endsWith(".java")) {
             String firstLine = TextFile.read(file).lines().findFirst().orElse("");
             if (firstLine.startsWith("#!")

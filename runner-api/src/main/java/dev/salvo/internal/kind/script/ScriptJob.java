@@ -41,7 +41,7 @@ public record ScriptJob(Path file) implements JobKind {
         if (command != null) {
             new ExecutableJob(command, file).check(job, context);
         } else if (!JBangJob.takesByName(file)) {
-            TextFile.requireWithinLimit(file, attributes.size());
+            TextFile.requireWithinLimit(file.toString(), attributes.size());
             JavaSource.check(file);
         }
     }
@@ -68,7 +68,7 @@ public record ScriptJob(Path file) implements JobKind {
             return null;
         }
         return FileNames.hasExtension(file.toString(), ".jsh")
-                ? JShellSource.plain(file, job, context).launch(context)
+                ? JShellSource.plain(file, file.toString(), job, context).launch(context)
                 : new JavaSource(file, text, job, context).launch();
     }
 }

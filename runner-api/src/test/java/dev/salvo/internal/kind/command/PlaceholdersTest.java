@@ -32,6 +32,6 @@ class PlaceholdersTest {
 
     @Provide
     Arbitrary<String> shellText() {
-        return Arbitraries.strings().withChars("a {}$'\"\\");
+        return Arbitraries.strings().withChars("a {}$'\"\\()`#<-\n");
     }
 }

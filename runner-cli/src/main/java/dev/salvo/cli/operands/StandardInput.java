@@ -1,0 +1,24 @@
+package dev.salvo.cli.operands;
+
+import dev.salvo.SalvoException;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
+
+/** The command's standard input, which only one part of a command line can read. */
+public final class StandardInput {
+    private final InputStream stream;
+    private @Nullable String reader;
+
+    public StandardInput(InputStream stream) {
+        this.stream = stream;
+    }
+
+    /** The reader is that part, as the user wrote it. */
+    public InputStream takeFor(String newReader) {
+        if (reader != null) {
+            throw new SalvoException(reader + " and " + newReader + " cannot both read standard input");
+        }
+        reader = newReader;
+        return stream;
+    }
+}
