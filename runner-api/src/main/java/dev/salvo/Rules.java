@@ -6,19 +6,24 @@ import dev.salvo.internal.job.JobSpec;
 import dev.salvo.internal.schedule.Policy;
 import dev.salvo.internal.schedule.RunRules;
 import dev.salvo.internal.schedule.SuccessCheck;
+import dev.salvo.internal.schedule.policy.Dependencies;
 import dev.salvo.internal.schedule.policy.Restart;
+import dev.salvo.internal.schedule.policy.StartInOrder;
 import dev.salvo.internal.schedule.policy.StopOthers;
 import dev.salvo.internal.schedule.policy.TimeLimit;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * When a run's jobs are stopped or restarted, and what counts as success.
+ * When a run's jobs are started, stopped or restarted, and what counts as success.
  *
  * <pre>{@code
  * Rules rules = Rules.defaults()
@@ -41,6 +46,8 @@ public final class Rules {
     private IntFunction<Duration> restartDelay = attempt -> Duration.ZERO;
     private SuccessCheck success = SuccessCheck.ALL;
     private List<Job> teardown = List.of();
+    private Map<String, List<String>> after = Map.of();
+    private Map<String, List<Pattern>> ready = Map.of();
 
     private Rules() {}
 
@@ -149,8 +156,39 @@ public final class Rules {
                 Stream.concat(teardown.stream(), Stream.of(job)).toList());
     }
 
-    RunRules forRun() {
+    /**
+     * Holds a job until others have passed or are {@linkplain #ready ready}. If one of them ends without passing before the
+     * job has started, the job is skipped. Calls add up.
+     *
+     * <p>A job that others wait for, and that cannot become ready, is a step. Its passing does not {@linkplain #killOthers
+     * stop the others}, nor make it the {@linkplain Success#first first} to end.
+     *
+     * @param job a name, or an index from 0, as are the others. A name stands for every job that has it. {@link
+     *     Salvo#start} throws {@link SalvoException} if no job has one of them, or if jobs wait in a circle
+     */
+    public Rules after(String job, String... others) {
+        return with(rules -> rules.after = added(after, job, List.of(others)));
+    }
+
+    /**
+     * Makes a job ready once a line of its standard output or error has a match, be it hidden or not. Colours are left out
+     * of the line first. Of several patterns for one job, any will do.
+     *
+     * <p>A job that is ready keeps its slot. {@link Salvo#start} throws {@link SalvoException} if such jobs could take all
+     * of the pool's slots while others wait for them.
+     *
+     * @param job a name, or an index from 0
+     */
+    public Rules ready(String job, Pattern line) {
+        return with(rules -> rules.ready = added(ready, job, List.of(line)));
+    }
+
+    RunRules forRun(List<JobSpec> jobs) {
         List<Policy> policies = new ArrayList<>();
+        Dependencies order = after.isEmpty() && ready.isEmpty() ? null : new Dependencies(jobs, after, ready);
+        if (order != null) {
+            policies.add(new StartInOrder(order));
+        }
         if (timeout != null) {
             policies.add(new TimeLimit(timeout, killSignal));
         }
@@ -158,15 +196,25 @@ public final class Rules {
             policies.add(new Restart(restartTries, restartDelay));
         }
         if (failFast || killOthers) {
-            policies.add(new StopOthers(killOthers, killSignal));
+            policies.add(new StopOthers(job -> killOthers && (order == null || !order.isStep(job)), killSignal));
         }
         // A job that shares its agent cannot be stopped by force.
         boolean mayShare = timeout == null;
-        return new RunRules(policies, success, killTimeout, mayShare);
+        return new RunRules(
+                policies, order == null ? success : success.withSteps(order::isStep), killTimeout, mayShare);
     }
 
     List<JobSpec> teardown() {
         return teardown.stream().map(job -> job.raw(true).spec()).toList();
+    }
+
+    private static <T> Map<String, List<T>> added(Map<String, List<T>> byJob, String job, List<T> more) {
+        Map<String, List<T>> copy = new LinkedHashMap<>(byJob);
+        copy.merge(
+                requireNonNull(job, "job"),
+                more,
+                (old, unused) -> Stream.concat(old.stream(), more.stream()).toList());
+        return copy;
     }
 
     private Rules with(Consumer<Rules> change) {
@@ -180,6 +228,8 @@ public final class Rules {
         copy.restartDelay = restartDelay;
         copy.success = success;
         copy.teardown = teardown;
+        copy.after = after;
+        copy.ready = ready;
         change.accept(copy);
         return copy;
     }

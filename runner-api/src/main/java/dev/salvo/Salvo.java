@@ -104,7 +104,8 @@ public final class Salvo implements AutoCloseable, Serializable {
      * @throws IllegalStateException if the pool is closed
      */
     public Run start(List<Job> jobs, Rules rules, Listener... listeners) {
-        return coordinator().start(specs(jobs), rules.forRun(), rules.teardown(), List.of(listeners), pool());
+        List<JobSpec> specs = specs(jobs);
+        return coordinator().start(specs, rules.forRun(specs), rules.teardown(), List.of(listeners), pool());
     }
 
     /**
@@ -113,7 +114,8 @@ public final class Salvo implements AutoCloseable, Serializable {
      * @throws SalvoException for the first problem, such as an empty list, a missing file or a rule that names no job
      */
     public void check(List<Job> jobs, Rules rules) {
-        coordinator().check(specs(jobs), rules.forRun());
+        List<JobSpec> specs = specs(jobs);
+        coordinator().check(specs, rules.forRun(specs));
     }
 
     /**

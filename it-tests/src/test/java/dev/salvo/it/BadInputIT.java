@@ -30,6 +30,9 @@ class BadInputIT {
             --cwd nowhere                        | nowhere is not a folder
             --report /dev/null/report.json       | cannot write
             sh:true; ::: ls                      | ends in an operator
+            --after 0:nobody                     | --after: 'nobody' is neither
+            sh:a --after 0:1 --after 1:0         | in a circle: 1 after 0 after 1
+            sh:a --after 1:0 --ready 0:up -j1    | need 2 slots, and have 1
             Missing.java                         | cannot read Missing.java: no such file
             no*.java                             | no file matches no*.java
             @empty.txt                           | the list empty.txt is empty

@@ -13,9 +13,11 @@ import dev.salvo.SalvoException;
 import dev.salvo.cli.options.Arguments;
 import dev.salvo.cli.options.ControlOptions;
 import dev.salvo.cli.options.LaunchOptions;
+import dev.salvo.cli.options.OrderOptions;
 import dev.salvo.cli.options.OutputOptions;
 import dev.salvo.cli.options.PoolOptions;
 import dev.salvo.cli.options.RecordOptions;
+import dev.salvo.cli.options.StartOrder;
 import dev.salvo.cli.options.TestOptions;
 import dev.salvo.cli.records.Entry;
 import dev.salvo.cli.records.Report;
@@ -23,6 +25,7 @@ import dev.salvo.cli.records.Row;
 import dev.salvo.cli.shards.Shard;
 import dev.salvo.cli.shards.Split;
 import dev.salvo.cli.terminal.InputRouter;
+import dev.salvo.cli.terminal.SkippedJobs;
 import dev.salvo.cli.terminal.SlowWayNotice;
 import dev.salvo.cli.terminal.Summary;
 import dev.salvo.cli.terminal.Terminal;
@@ -59,8 +62,13 @@ final class Batch {
         rerun = RecordOptions.report(arguments, RecordOptions.RERUN_FAILED);
     }
 
+    /** The rows of {@code --rerun-failed} to make jobs of. A rule of order may name one that passed. */
+    List<Row> rowsForJobs() {
+        return OrderOptions.areGiven(arguments) ? requireNonNull(rerun).rows() : rerunRows();
+    }
+
     /** The rows of {@code --rerun-failed} that did not pass. */
-    List<Row> rerunRows() {
+    private List<Row> rerunRows() {
         return requireNonNull(rerun).rows().stream()
                 .filter(row -> row.result().status() != Result.Status.PASSED)
                 .toList();
@@ -71,16 +79,20 @@ final class Batch {
         Rules rules = ControlOptions.rules(arguments);
         Display usual = tests ? TestOptions.display(arguments) : Display.interleaved();
         Salvo.Builder builder = Salvo.builder().display(OutputOptions.display(arguments, usual, terminal));
+        if (!tests) {
+            OrderOptions.makeRoomForServers(arguments, builder);
+        }
         PoolOptions.apply(arguments, builder);
         LaunchOptions.apply(arguments, builder);
         try (Salvo salvo = builder.build()) {
             List<Entry> all = finder.apply(salvo);
+            StartOrder order = new StartOrder(arguments, all);
             if (!all.isEmpty()) {
-                salvo.check(Entry.jobs(all), rules);
+                salvo.check(Entry.jobs(all), order.addTo(rules, all));
             }
             Report.Part again = shardToRerun();
-            Split split = shard == null || again != null ? null : new Split(all, shard, balance);
-            List<Entry> entries = failedAmong(split == null ? all : split.share(), all);
+            Split split = shard == null || again != null ? null : new Split(all, order.together(), shard, balance);
+            List<Entry> entries = failedAmong(split == null ? all : split.share(), all, order);
             List<Job> jobs = tests && balance != null ? withExpectedDurations(entries, balance) : Entry.jobs(entries);
             Optional<InputRouter> router =
                     jobs.isEmpty() ? Optional.empty() : ControlOptions.inputRouter(arguments, jobs, terminal);
@@ -97,7 +109,10 @@ final class Batch {
             if (jobs.isEmpty()) {
                 return passEmpty(listeners);
             }
-            Run run = salvo.start(jobs, rules, withTerminalListeners(listeners, jobs.size()));
+            if (!tests) {
+                order.noteJobsThatCannotStart(entries, this::note);
+            }
+            Run run = salvo.start(jobs, order.addTo(rules, entries), withTerminalListeners(listeners, entries, order));
             Signals.forwardTo(run);
             router.ifPresent(input -> input.start(run));
             int exitCode = run.exitCode();
@@ -119,13 +134,14 @@ final class Batch {
         return part.rerun();
     }
 
-    private List<Entry> failedAmong(List<Entry> share, List<Entry> all) {
+    private List<Entry> failedAmong(List<Entry> share, List<Entry> all, StartOrder order) {
         if (rerun == null) {
             return share;
         }
         Set<String> failed = rerunRows().stream().map(Row::id).collect(Collectors.toCollection(TreeSet::new));
+        Set<String> needed = order.withServers(failed);
         List<Entry> chosen =
-                share.stream().filter(entry -> failed.contains(entry.id())).toList();
+                share.stream().filter(entry -> needed.contains(entry.id())).toList();
         int wanted = failed.size();
         all.forEach(entry -> failed.remove(entry.id()));
         if (!failed.isEmpty()) {
@@ -163,9 +179,9 @@ final class Batch {
         }
     }
 
-    private Listener[] withTerminalListeners(List<Listener> records, int jobs) {
+    private Listener[] withTerminalListeners(List<Listener> records, List<Entry> entries, StartOrder order) {
         List<Listener> listeners = new ArrayList<>(records);
-        listeners.addAll(OutputOptions.listeners(arguments, jobs, terminal));
+        listeners.addAll(OutputOptions.listeners(arguments, entries.size(), terminal));
         if (tests) {
             listeners.add(new TestFailures(terminal));
         }
@@ -173,6 +189,11 @@ final class Batch {
             listeners.add(Summary.ofJobsThatNeverStarted(terminal));
         } else {
             listeners.add(new SlowWayNotice(terminal));
+            Set<String> waiting = order.waiting();
+            if (!waiting.isEmpty()) {
+                listeners.add(
+                        new SkippedJobs(job -> waiting.contains(entries.get(job).id()), terminal));
+            }
             listeners.add(new Summary(terminal));
             if (tests) {
                 listeners.add(new TestTotals(terminal));

@@ -6,6 +6,7 @@ import dev.salvo.cli.options.ControlOptions;
 import dev.salvo.cli.options.Group;
 import dev.salvo.cli.options.Help;
 import dev.salvo.cli.options.LaunchOptions;
+import dev.salvo.cli.options.OrderOptions;
 import dev.salvo.cli.options.OutputOptions;
 import dev.salvo.cli.options.PoolOptions;
 import dev.salvo.cli.options.RecordOptions;
@@ -22,6 +23,7 @@ final class ScriptsCommand {
             ValueOptions.GROUP,
             OutputOptions.GROUP,
             ControlOptions.GROUP,
+            OrderOptions.GROUP,
             RecordOptions.GROUP,
             Help.GROUP);
 
@@ -42,6 +44,6 @@ final class ScriptsCommand {
         if (!arguments.has(RecordOptions.RERUN_FAILED)) {
             throw new SalvoException("nothing to run. Name a script or a folder, or see salvo --help.");
         }
-        return batch.run(salvo -> jobs.fromReport(batch.rerunRows()));
+        return batch.run(salvo -> jobs.fromReport(batch.rowsForJobs()));
     }
 }

@@ -100,6 +100,7 @@ public final class Coordinator {
     public void check(List<JobSpec> jobs, RunRules rules) {
         check(jobs);
         rules.success().check(jobs);
+        rules.policies().forEach(policy -> policy.check(context.settings().concurrency()));
         style.check(jobs);
     }
 

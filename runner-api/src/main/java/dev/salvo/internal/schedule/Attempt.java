@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One try at a job. Policies act on it, on the scheduler's thread. */
 public final class Attempt {
+    private final int job;
     private final int number;
     private final Loop loop;
     private final Duration killTimeout;
@@ -33,11 +34,17 @@ public final class Attempt {
     private long writtenErr;
     private volatile boolean over;
 
-    Attempt(int number, Loop loop, Duration killTimeout, Runnable onStuck) {
+    Attempt(int job, int number, Loop loop, Duration killTimeout, Runnable onStuck) {
         this.backlog = new Backlog(loop, onStuck);
+        this.job = job;
         this.number = number;
         this.loop = loop;
         this.killTimeout = killTimeout;
+    }
+
+    /** The index of its job. */
+    public int job() {
+        return job;
     }
 
     /** How many bytes of the stream have passed so far. */
@@ -81,10 +88,10 @@ public final class Attempt {
         loop.post(() -> execution.signal(Signal.KILL));
     }
 
-    JobResult end(int index, JobSpec spec, Outcome outcome) {
+    JobResult end(JobSpec spec, Outcome outcome) {
         over = true;
         timers.forEach(Runnable::run);
-        return JobResult.of(index, spec, number, start, outcome, stop);
+        return JobResult.of(job, spec, number, start, outcome, stop);
     }
 
     boolean isOver() {

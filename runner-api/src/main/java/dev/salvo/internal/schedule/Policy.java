@@ -6,10 +6,13 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One rule over a run's events. It is called on the scheduler's thread. Each run has its own instances, so a policy
+ * One rule over a run's events. Unless a method says otherwise, it is called on the scheduler's thread. Each run has its own instances, so a policy
  * may keep state.
  */
 public interface Policy {
+
+    /** Called on the user's thread. Throws {@link dev.salvo.SalvoException} if the run cannot do with so few slots. */
+    default void check(int concurrency) {}
 
     /** Called before any job starts. It is the time to hold jobs back. */
     default void submitted(HeldJobs held) {}
@@ -20,6 +23,16 @@ public interface Policy {
     default int output(Attempt attempt, Listener.Stream stream, int bytes) {
         return bytes;
     }
+
+    /**
+     * Called with output that has been printed. This is on the listeners' thread, where a
+     * slow search delays no time-out. Returns whether {@link #recognized} is to follow.
+     */
+    default boolean recognizes(Attempt attempt, Listener.Stream stream, byte[] bytes) {
+        return false;
+    }
+
+    default void recognized(Attempt attempt, HeldJobs held) {}
 
     /** Returns the delay before another attempt at a job that failed, or null for none. */
     default @Nullable Duration retry(Result failed) {

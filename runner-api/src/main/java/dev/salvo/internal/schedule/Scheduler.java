@@ -3,6 +3,7 @@ package dev.salvo.internal.schedule;
 import static java.util.Objects.requireNonNull;
 
 import dev.salvo.JobHandle;
+import dev.salvo.Listener;
 import dev.salvo.Result;
 import dev.salvo.Signal;
 import dev.salvo.internal.job.GuardedLoop;
@@ -155,6 +156,7 @@ public final class Scheduler {
         JobResult before = job.lastResult();
         GuardedLoop guarded = loopOf(run);
         Attempt attempt = new Attempt(
+                job.index(),
                 before == null ? 1 : before.attempts() + 1,
                 guarded,
                 run.plan.rules().killTimeout(),
@@ -180,7 +182,7 @@ public final class Scheduler {
         }
         if (event instanceof JobEvent.Output output) {
             byte[] passed = attempt.admit(output.stream(), output.bytes(), run.policies);
-            deliver(run, attempt, output.bytes().length, () -> job.deliverOutput(output.stream(), passed));
+            deliver(run, attempt, output.bytes().length, () -> print(job, attempt, output.stream(), passed));
         } else if (event instanceof JobEvent.Data data) {
             deliver(run, attempt, data.bytes().length, () -> job.spec().kind().receive(job, data.bytes()));
         } else if (event instanceof JobEvent.Noted noted) {
@@ -197,6 +199,16 @@ public final class Scheduler {
             broke(run, broken.failure());
         } else if (event instanceof JobEvent.Ended ended) {
             attemptEnded(run, job, attempt, ended.outcome());
+        }
+    }
+
+    /** Called on the listeners' thread. */
+    private void print(JobState job, Attempt attempt, Listener.Stream stream, byte[] bytes) {
+        job.deliverOutput(stream, bytes);
+        for (Policy policy : job.run.policies) {
+            if (policy.recognizes(attempt, stream, bytes)) {
+                loopOf(job.run).post(() -> policy.recognized(attempt, job.run.held));
+            }
         }
     }
 
@@ -217,7 +229,7 @@ public final class Scheduler {
     }
 
     private void attemptEnded(RunState run, JobState job, Attempt attempt, Outcome outcome) {
-        JobResult result = attempt.end(job.index(), job.spec(), outcome);
+        JobResult result = attempt.end(job.spec(), outcome);
         if (result.status() == Result.Status.SKIPPED) {
             // A restart that was stopped before it began changes nothing about how the job ended.
             result = Objects.requireNonNullElse(job.lastResult(), result);

@@ -4,6 +4,7 @@ import dev.salvo.Result;
 import dev.salvo.SalvoException;
 import dev.salvo.internal.job.JobSpec;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Which of a run's jobs must pass for it to succeed. */
@@ -13,7 +14,15 @@ public final class SuccessCheck {
     private final String kind;
     private final @Nullable String target;
 
+    /** Picks, by index, the jobs whose passing only lets others start. Such a job is not the first to end. */
+    private final IntPredicate steps;
+
     private SuccessCheck(String kind, @Nullable String target) {
+        this(kind, target, job -> false);
+    }
+
+    private SuccessCheck(String kind, @Nullable String target, IntPredicate steps) {
+        this.steps = steps;
         this.kind = kind;
         this.target = target;
     }
@@ -29,6 +38,10 @@ public final class SuccessCheck {
         }
         throw new SalvoException(
                 "'" + rule + "' is not a success rule; use all, first, last, command-<name> or !command-<name>");
+    }
+
+    public SuccessCheck withSteps(IntPredicate picked) {
+        return new SuccessCheck(kind, target, picked);
     }
 
     public void check(List<JobSpec> jobs) {
@@ -49,6 +62,7 @@ public final class SuccessCheck {
         }
         List<Result> ran = inFinishingOrder.stream()
                 .filter(result -> result.status() != Result.Status.SKIPPED)
+                .filter(result -> result.status() != Result.Status.PASSED || !steps.test(result.index()))
                 .toList();
         return ran.isEmpty() ? inInputOrder : List.of(ran.get(kind.equals("first") ? 0 : ran.size() - 1));
     }

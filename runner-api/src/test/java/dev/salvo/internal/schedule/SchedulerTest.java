@@ -216,7 +216,7 @@ class SchedulerTest {
             int tries = random.nextInt(3);
             List<Policy> policies = new ArrayList<>(List.of(
                     new TimeLimit(Duration.ofSeconds(1), Signal.TERM),
-                    new StopOthers(random.nextBoolean(), Signal.TERM),
+                    new StopOthers(job -> random.nextBoolean(), Signal.TERM),
                     new BufferLimit(5)));
             policies.removeIf(policy -> random.nextBoolean());
             policies.add(new Restart(tries, attempt -> Duration.ZERO));

@@ -3,6 +3,7 @@ package dev.salvo.cli.options;
 import dev.salvo.Salvo;
 import dev.salvo.SalvoException;
 import java.util.List;
+import java.util.Optional;
 
 /** The options for the pool's size, isolation and user. */
 public final class PoolOptions {
@@ -22,9 +23,7 @@ public final class PoolOptions {
             builder.concurrency(Integer.MAX_VALUE);
         }
         arguments.use(WORKERS, text -> builder.workers(Quantities.count(text)));
-        arguments.use(
-                CONCURRENCY,
-                text -> builder.concurrency(text.equals("all") ? Integer.MAX_VALUE : Quantities.count(text)));
+        arguments.use(CONCURRENCY, text -> builder.concurrency(slots(text)));
         arguments.use(UID, text -> builder.uid(Quantities.integer(text)));
         arguments.use(GID, text -> builder.gid(Quantities.integer(text)));
         arguments.use(ISOLATION, text -> {
@@ -33,5 +32,13 @@ public final class PoolOptions {
             }
             builder.fresh(text.equals("fresh"));
         });
+    }
+
+    static Optional<Integer> concurrency(Arguments arguments) {
+        return arguments.get(CONCURRENCY, PoolOptions::slots);
+    }
+
+    private static int slots(String text) {
+        return text.equals("all") ? Integer.MAX_VALUE : Quantities.count(text);
     }
 }

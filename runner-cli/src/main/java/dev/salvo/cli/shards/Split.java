@@ -9,20 +9,25 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Assigns jobs to shards: the longest first, each to the shard with the least load. The outcome depends on nothing but
- * the set of ids and the report, so every machine reaches the same one.
+ * the set of ids, which of them stay together, and the report, so every machine reaches the same one.
  */
 public final class Split {
     private final List<Entry> entries;
@@ -33,16 +38,23 @@ public final class Split {
 
     private record Load(int shard, long millis, int jobs) {}
 
-    /** Without a report, all jobs weigh the same. */
-    public Split(List<Entry> entries, Shard shard, @Nullable Report balance) {
+    /** Jobs that go to one shard. */
+    private record Unit(NavigableSet<String> ids, long millis) {}
+
+    /** Without a report, all jobs weigh the same. The ids of each set stay together. */
+    public Split(List<Entry> entries, List<Set<String>> together, Shard shard, @Nullable Report balance) {
         this.entries = entries;
         this.shard = shard;
         this.shards = assign(
-                entries.stream().map(Entry::id).toList(), shard.total(), balance == null ? Map.of() : balance.times());
+                entries.stream().map(Entry::id).toList(),
+                together,
+                shard.total(),
+                balance == null ? Map.of() : balance.times());
     }
 
     /** A job that has no time is taken to be an average one. */
-    static SortedMap<String, Integer> assign(List<String> ids, int total, Map<String, Duration> times) {
+    static SortedMap<String, Integer> assign(
+            List<String> ids, List<Set<String>> together, int total, Map<String, Duration> times) {
         Map<String, Long> known = new HashMap<>();
         ids.stream()
                 .filter(times::containsKey)
@@ -50,9 +62,15 @@ public final class Split {
         long average = known.isEmpty()
                 ? 1
                 : known.values().stream().mapToLong(Long::longValue).sum() / known.size();
-        List<String> longestFirst = new ArrayList<>(ids);
-        longestFirst.sort(Comparator.<String>comparingLong(id -> -known.getOrDefault(id, average))
-                .thenComparing(Comparator.naturalOrder()));
+        List<Unit> longestFirst = new ArrayList<>();
+        for (NavigableSet<String> group : groups(ids, together)) {
+            longestFirst.add(new Unit(
+                    group,
+                    group.stream()
+                            .mapToLong(id -> known.getOrDefault(id, average))
+                            .sum()));
+        }
+        longestFirst.sort(Comparator.<Unit>comparingLong(unit -> -unit.millis).thenComparing(unit -> unit.ids.first()));
 
         Queue<Load> loads = new PriorityQueue<>(Comparator.comparingLong(Load::millis)
                 .thenComparingInt(Load::jobs)
@@ -61,12 +79,27 @@ public final class Split {
             loads.add(new Load(shard, 0, 0));
         }
         SortedMap<String, Integer> shards = new TreeMap<>();
-        for (String id : longestFirst) {
+        for (Unit unit : longestFirst) {
             Load least = loads.remove();
-            shards.put(id, least.shard);
-            loads.add(new Load(least.shard, least.millis + known.getOrDefault(id, average), least.jobs + 1));
+            unit.ids.forEach(id -> shards.put(id, least.shard));
+            loads.add(new Load(least.shard, least.millis + unit.millis, least.jobs + unit.ids.size()));
         }
         return shards;
+    }
+
+    /** Joins the sets that overlap. Each other id is a group by itself. */
+    private static List<NavigableSet<String>> groups(List<String> ids, List<Set<String>> together) {
+        List<NavigableSet<String>> groups = new ArrayList<>();
+        Set<String> grouped = new HashSet<>();
+        for (Set<String> set : together) {
+            NavigableSet<String> joined = new TreeSet<>(set);
+            groups.stream().filter(group -> !Collections.disjoint(group, set)).forEach(joined::addAll);
+            groups.removeIf(group -> joined.contains(group.first()));
+            groups.add(joined);
+            grouped.addAll(set);
+        }
+        ids.stream().filter(id -> !grouped.contains(id)).forEach(id -> groups.add(new TreeSet<>(Set.of(id))));
+        return groups;
     }
 
     /** This shard's jobs, in input order. */

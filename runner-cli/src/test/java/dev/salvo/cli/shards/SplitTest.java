@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -27,10 +28,10 @@ class SplitTest {
         millis.forEach(time -> times.put("job" + times.size(), Duration.ofMillis(time)));
         List<String> ids = new ArrayList<>(times.keySet());
 
-        Map<String, Integer> shards = Split.assign(ids, total, times);
+        Map<String, Integer> shards = Split.assign(ids, List.of(), total, times);
 
         Collections.shuffle(ids, new Random(seed));
-        assertThat(Split.assign(ids, total, times)).isEqualTo(shards);
+        assertThat(Split.assign(ids, List.of(), total, times)).isEqualTo(shards);
         assertThat(shards.keySet()).isEqualTo(times.keySet());
         long[] loads = new long[total];
         shards.forEach((id, shard) -> loads[shard - 1] += times.get(id).toMillis() + 1);
@@ -40,8 +41,15 @@ class SplitTest {
     }
 
     @Test
+    void setsThatOverlapGoToOneShardAndWeighAsAllTheirJobs() {
+        List<Set<String>> together = List.of(Set.of("b", "c"), Set.of("e", "f"), Set.of("c", "e"));
+        assertThat(Split.assign(List.of("a", "b", "c", "d", "e", "f"), together, 2, Map.of()))
+                .isEqualTo(Map.of("a", 2, "b", 1, "c", 1, "d", 2, "e", 1, "f", 1));
+    }
+
+    @Test
     void withoutTimesJobsAreAssignedInTheOrderOfTheirIds() {
-        assertThat(Split.assign(List.of("c", "a", "d", "b"), 3, Map.of()))
+        assertThat(Split.assign(List.of("c", "a", "d", "b"), List.of(), 3, Map.of()))
                 .isEqualTo(Map.of("a", 1, "b", 2, "c", 3, "d", 1));
     }
 }
