@@ -16,7 +16,7 @@ import java.util.List;
  * }</pre>
  *
  * <p>It is immutable: each setting returns a changed copy. Standard output and error stay separate, and bytes pass
- * unchanged unless there is a prefix.
+ * unchanged unless there is a prefix or a {@link #terminal}.
  */
 public final class Display {
     private final Style style;
@@ -61,6 +61,14 @@ public final class Display {
      */
     public Display to(OutputStream out, OutputStream err) {
         return new Display(style.withStreams(out, err));
+    }
+
+    /**
+     * Says that a stream leads to a terminal. There, as with a prefix, a job's colours end with each of its lines, and an
+     * unfinished line is broken once it has held up other jobs' output for a second.
+     */
+    public Display terminal(Listener.Stream stream) {
+        return new Display(style.withTerminal(stream));
     }
 
     /** Also keeps each job's output in memory, for {@link JobHandle#stdout()} and {@link JobHandle#stderr()}. */
@@ -110,6 +118,11 @@ public final class Display {
      */
     public Display prefixLength(int characters) {
         return new Display(style.withPrefix(style.prefix().withLength(characters)));
+    }
+
+    /** Sets whether the name, index and command in a prefix are padded to the widest in the run. The default is false. */
+    public Display padPrefix(boolean on) {
+        return new Display(style.withPrefix(style.prefix().withPadding(on)));
     }
 
     /**

@@ -133,6 +133,15 @@ public final class Job {
     }
 
     /**
+     * Lends the job this process's terminal, in place of any {@link #input}. It reads this process's standard input. A
+     * command, or a script that may ask for the terminal, also gets those of standard output and error that are terminals.
+     * What it writes there reaches neither the {@link Display} nor the listeners. Give it to one job at a time.
+     */
+    public Job onTerminal() {
+        return new Job(spec.withInput(InputSource.TERMINAL));
+    }
+
+    /**
      * Sets the colour of the job's prefix: {@code auto}, or styles joined by dots, as in {@code bgBlue.bold} or {@code
      * #23de43.underline}.
      *

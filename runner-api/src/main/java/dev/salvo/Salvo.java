@@ -233,6 +233,17 @@ public final class Salvo implements AutoCloseable, Serializable {
     }
 
     /**
+     * Suspends the pool's processes, runs an action on this thread, and resumes them, as a handler of Ctrl-Z needs to. The
+     * time between counts towards no time limit of a job's. A job that shares this process's terminal is left to that.
+     *
+     * @param action must not wait for a job, nor close the pool
+     * @throws IllegalStateException in a task
+     */
+    public void whileSuspended(Runnable action) {
+        coordinator().whileSuspended(requireNonNull(action, "action"));
+    }
+
+    /**
      * Stops whatever still runs, waits for the callbacks, and ends every agent and thread. Every call waits for that,
      * except one from a callback of this pool: it returns at once, and closing goes on behind it. In a task it does
      * nothing.

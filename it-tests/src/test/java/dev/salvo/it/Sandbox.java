@@ -140,6 +140,15 @@ final class Sandbox implements BeforeEachCallback, AfterEachCallback {
                 .finish();
     }
 
+    /** Starts a command of bash's on a pseudo-terminal, whose screen is the standard output, and whose keys the input. */
+    Running onTerminal(String command) {
+        return env("SALVO", SALVO.toString())
+                .env("SHELL", "/bin/bash")
+                .env("TERM", "xterm")
+                .env("CLICOLOR_FORCE", null)
+                .launch(List.of("env", "--default-signal", "script", "-qefc", command, "/dev/null"));
+    }
+
     Running launch(List<String> command) {
         ProcessBuilder builder = new ProcessBuilder(command).directory(folder().toFile());
         builder.environment().keySet().removeIf(name -> name.startsWith("SALVO_") || name.endsWith("_COLOR"));

@@ -18,12 +18,15 @@ import dev.salvo.cli.options.OutputOptions;
 import dev.salvo.cli.options.PoolOptions;
 import dev.salvo.cli.options.RecordOptions;
 import dev.salvo.cli.options.StartOrder;
+import dev.salvo.cli.options.TerminalOptions;
 import dev.salvo.cli.options.TestOptions;
 import dev.salvo.cli.records.Entry;
 import dev.salvo.cli.records.Report;
 import dev.salvo.cli.records.Row;
 import dev.salvo.cli.shards.Shard;
 import dev.salvo.cli.shards.Split;
+import dev.salvo.cli.terminal.CtrlC;
+import dev.salvo.cli.terminal.FailureNotice;
 import dev.salvo.cli.terminal.InputRouter;
 import dev.salvo.cli.terminal.SkippedJobs;
 import dev.salvo.cli.terminal.SlowWayNotice;
@@ -75,8 +78,9 @@ final class Batch {
     }
 
     /** Runs this machine's share of the jobs, and returns the command's exit code. */
+    @SuppressWarnings("try") // The suspension is there to be closed.
     int run(Function<Salvo, List<Entry>> finder) {
-        Rules rules = ControlOptions.rules(arguments);
+        Rules rules = ControlOptions.withTeardown(ControlOptions.rules(arguments), arguments, terminal);
         Display usual = tests ? TestOptions.display(arguments) : Display.interleaved();
         Salvo.Builder builder = Salvo.builder().display(OutputOptions.display(arguments, usual, terminal));
         if (!tests) {
@@ -84,7 +88,8 @@ final class Batch {
         }
         PoolOptions.apply(arguments, builder);
         LaunchOptions.apply(arguments, builder);
-        try (Salvo salvo = builder.build()) {
+        try (Salvo salvo = builder.build();
+                Suspension unused = Suspension.of(salvo, terminal)) {
             List<Entry> all = finder.apply(salvo);
             StartOrder order = new StartOrder(arguments, all);
             if (!all.isEmpty()) {
@@ -109,11 +114,15 @@ final class Batch {
             if (jobs.isEmpty()) {
                 return passEmpty(listeners);
             }
+            CtrlC ctrlC = new CtrlC();
             if (!tests) {
                 order.noteJobsThatCannotStart(entries, this::note);
             }
+            if (!tests && TerminalOptions.leavesCtrlC(jobs, arguments, terminal)) {
+                listeners.add(ctrlC);
+            }
             Run run = salvo.start(jobs, order.addTo(rules, entries), withTerminalListeners(listeners, entries, order));
-            Signals.forwardTo(run);
+            Signals.forwardTo(run, ctrlC::reachedJob);
             router.ifPresent(input -> input.start(run));
             int exitCode = run.exitCode();
             Summary.explain(run, terminal);
@@ -189,6 +198,9 @@ final class Batch {
             listeners.add(Summary.ofJobsThatNeverStarted(terminal));
         } else {
             listeners.add(new SlowWayNotice(terminal));
+            if (!tests && OutputOptions.tellsFailures(arguments, entries.size(), terminal)) {
+                listeners.add(new FailureNotice(terminal));
+            }
             Set<String> waiting = order.waiting();
             if (!waiting.isEmpty()) {
                 listeners.add(

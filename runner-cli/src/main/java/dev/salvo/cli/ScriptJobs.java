@@ -11,6 +11,7 @@ import dev.salvo.cli.options.Arguments;
 import dev.salvo.cli.options.ControlOptions;
 import dev.salvo.cli.options.LaunchOptions;
 import dev.salvo.cli.options.OutputOptions;
+import dev.salvo.cli.options.TerminalOptions;
 import dev.salvo.cli.options.ValueOptions;
 import dev.salvo.cli.records.Entry;
 import dev.salvo.cli.records.Row;
@@ -25,11 +26,13 @@ import java.util.regex.Pattern;
 /** Makes the jobs of a command line that is not {@code salvo test}: from its operands and values, or from a report. */
 final class ScriptJobs {
     private final Arguments arguments;
+    private final Terminal terminal;
     private final Consumer<String> notes;
     private final StandardInput input;
 
     ScriptJobs(Arguments arguments, Terminal terminal, Consumer<String> notes) {
         this.arguments = arguments;
+        this.terminal = terminal;
         this.notes = notes;
         this.input = new StandardInput(terminal.in());
         if (arguments.has(ControlOptions.HANDLE_INPUT)) {
@@ -112,7 +115,7 @@ final class ScriptJobs {
     }
 
     private List<Job> withOptions(List<Job> jobs) {
-        return ControlOptions.withInput(OutputOptions.decorate(jobs, arguments), arguments);
+        return TerminalOptions.apply(OutputOptions.decorate(jobs, arguments), arguments, terminal);
     }
 
     /** GNU parallel needs no option for its placeholders, and appends the value to a command that has none. */

@@ -8,7 +8,6 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
 /** Runs compilers on threads of their own, so that one which does not finish can be given up. */
@@ -18,7 +17,7 @@ final class Compilations {
 
     <T> T run(Callable<T> compilation) throws IOException, NeedsOwnJvm, TimeoutException {
         try {
-            return threads.submit(compilation).get(limit.seconds(), TimeUnit.SECONDS);
+            return limit.await(threads.submit(compilation));
         } catch (TimeoutException e) {
             throw new TimeoutException(limit.exceeded());
         } catch (InterruptedException e) {

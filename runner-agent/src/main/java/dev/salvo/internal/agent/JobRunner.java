@@ -128,6 +128,9 @@ final class JobRunner {
         }
         String mismatch = executor.mismatch(program);
         String whyFresh = mismatch != null ? mismatch : retirements.whyFresh(program, offer.oneOfMany());
+        if (whyFresh == null && offer.onTerminal()) {
+            whyFresh = TerminalUse.whyFresh(program, cache);
+        }
         if (whyFresh == null
                 && scanResult.has(ScanResult.Trait.INHERITS_STREAMS)
                 && offer.inputPath() != null

@@ -3,7 +3,7 @@ package dev.salvo.internal.protocol;
 /** Turns messages into frame bodies and back. On the socket, a body follows its length as four bytes. */
 public final class Codec {
     /** Sent in the handshake; both sides must have the same. */
-    public static final int VERSION = 3;
+    public static final int VERSION = 4;
 
     /** The largest payload of a request or of {@link Message.Data}. */
     public static final int MAX_PAYLOAD = 64 << 20;
@@ -33,6 +33,7 @@ public final class Codec {
                     .putBoolean(m.shared())
                     .putBoolean(m.oneOfMany())
                     .putBoolean(m.hasInput())
+                    .putBoolean(m.onTerminal())
                     .putOptional(m.inputPath());
         } else if (message instanceof Message.Started m) {
             out.putInt(4).putInt(m.job()).putEnum(m.level()).putString(m.why()).putBoolean(m.cached());
@@ -87,6 +88,7 @@ public final class Codec {
                         in.getBytes(),
                         in.getEnum(CompileMode.values()),
                         in.getBytes(),
+                        in.getBoolean(),
                         in.getBoolean(),
                         in.getBoolean(),
                         in.getBoolean(),

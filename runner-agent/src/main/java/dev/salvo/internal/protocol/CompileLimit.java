@@ -1,5 +1,9 @@
 package dev.salvo.internal.protocol;
 
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** How long one script may take to compile. The JVMs that compile are told by an option. */
@@ -20,6 +24,18 @@ public record CompileLimit(long seconds) {
 
     public String asJvmOption() {
         return "-D" + PROPERTY + "=" + seconds;
+    }
+
+    /** Waits a second at a time, so that however long this JVM is suspended counts as one. */
+    public <T> T await(Future<T> compilation) throws ExecutionException, InterruptedException, TimeoutException {
+        for (long second = 1; second < seconds; second++) {
+            try {
+                return compilation.get(1, TimeUnit.SECONDS);
+            } catch (TimeoutException notYet) {
+                // The last second is waited for below.
+            }
+        }
+        return compilation.get(1, TimeUnit.SECONDS);
     }
 
     /** The reason for which a job fails at the limit. */

@@ -16,6 +16,7 @@ public sealed interface Message {
      * @param shared whether other jobs may run in the agent at the same time
      * @param oneOfMany whether its run has so many jobs that throughput counts for more than this job's delay
      * @param hasInput whether standard input is worth asking for
+     * @param onTerminal whether a JVM of its own would write to a terminal
      * @param inputPath where the job's input is the coordinator's own, the path of that descriptor; otherwise null
      */
     record Offer(
@@ -27,6 +28,7 @@ public sealed interface Message {
             boolean shared,
             boolean oneOfMany,
             boolean hasInput,
+            boolean onTerminal,
             @Nullable String inputPath)
             implements Message {}
 

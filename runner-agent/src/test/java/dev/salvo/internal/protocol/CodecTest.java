@@ -28,7 +28,7 @@ class CodecTest {
                                 bytes,
                                 Arbitraries.of(CompileMode.class),
                                 bytes,
-                                flag.list().ofSize(3),
+                                flag.list().ofSize(4),
                                 text.injectNull(0.3))
                         .as((job, kind, request, compiling, compiled, flags, input) -> new Message.Offer(
                                 job,
@@ -39,6 +39,7 @@ class CodecTest {
                                 flags.get(0),
                                 flags.get(1),
                                 flags.get(2),
+                                flags.get(3),
                                 input)),
                 Combinators.combine(number, bytes).as(Message.Input::new),
                 Combinators.combine(number, number).as(Message.Credit::new),

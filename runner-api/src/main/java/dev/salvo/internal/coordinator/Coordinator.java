@@ -125,10 +125,11 @@ public final class Coordinator {
                             RunPlan.Role.TEARDOWN))));
         }
         all.addAll(listeners);
+        List<JobSpec> labelled = Labels.distinct(jobs);
         return submit(new RunPlan(
-                Labels.distinct(jobs),
+                labelled,
                 withBufferLimit(rules),
-                printers.forRun(),
+                printers.forRun(labelled),
                 all,
                 messages,
                 style.capture(),
@@ -198,6 +199,17 @@ public final class Coordinator {
             loop.post(() -> taken.complete(new Snapshot(pool.size(), scheduler.runningJobs(), scheduler.queuedJobs())));
         }
         return taken.join();
+    }
+
+    public void whileSuspended(Runnable action) {
+        loop.pauseClock();
+        context.supervisor().suspend();
+        try {
+            action.run();
+        } finally {
+            context.supervisor().resume();
+            loop.resumeClock();
+        }
     }
 
     /** Closing waits for every callback, so it has a thread of its own, and a callback does not wait for that. */

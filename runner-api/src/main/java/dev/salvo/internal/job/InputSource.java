@@ -4,5 +4,11 @@ package dev.salvo.internal.job;
 public enum InputSource {
     EMPTY,
     INHERIT,
-    PIPE
+    /** As {@link #INHERIT}, and a process of the job's also writes straight to the coordinator's terminal. */
+    TERMINAL,
+    PIPE;
+
+    public boolean isInherited() {
+        return this == INHERIT || this == TERMINAL;
+    }
 }

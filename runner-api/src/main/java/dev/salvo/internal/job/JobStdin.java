@@ -30,7 +30,7 @@ public final class JobStdin extends OutputStream {
     }
 
     public static JobStdin of(InputSource input) {
-        return input == InputSource.EMPTY ? EMPTY : new JobStdin(input == InputSource.INHERIT, false);
+        return input == InputSource.EMPTY ? EMPTY : new JobStdin(input.isInherited(), false);
     }
 
     /** Passes the next chunk to the consumer, which must not block, once there is one. An empty one means EOF. */

@@ -3,6 +3,8 @@ package dev.salvo.internal.os;
 import dev.salvo.Signal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
@@ -19,6 +21,9 @@ public final class ChildProcess {
 
     /** Its descendants when it was signalled. Once it has died they are orphans, and cannot be found. */
     private final Set<ProcessHandle> signalled = ConcurrentHashMap.newKeySet();
+
+    /** The groups and processes that wait for {@code SIGCONT}. The supervisor guards it. */
+    private final List<Long> suspended = new ArrayList<>(0);
 
     private volatile @Nullable Signal sent;
 
@@ -46,6 +51,29 @@ public final class ChildProcess {
         }
     }
 
+    /**
+     * Stops the whole tree. It takes {@code SIGSTOP}, since a group that has no terminal ignores {@code SIGTSTP}. A process
+     * in the coordinator's own group is left alone: Ctrl-Z reaches it, and it may have a screen to put back first.
+     */
+    void suspend() {
+        if (leader) {
+            stop(-process.pid());
+            process.descendants()
+                    .filter(descendant -> !Platform.isInGroup(descendant, process.pid()))
+                    .forEach(descendant -> stop(descendant.pid()));
+        }
+    }
+
+    void resume() {
+        suspended.forEach(target -> supervisor.sendCommand("CONT", target));
+        suspended.clear();
+    }
+
+    private void stop(long target) {
+        suspended.add(target);
+        supervisor.sendCommand("STOP", target);
+    }
+
     /** Kills the process alone. Its children live on, as they would after its exit. */
     public void killAlone() {
         process.toHandle().destroyForcibly();
@@ -66,7 +94,7 @@ public final class ChildProcess {
 
     /** Stops the supervisor from watching this pid, before the system can reuse it. */
     public void release() {
-        supervisor.sendCommand("forget", process.pid());
+        supervisor.forget(this);
     }
 
     /**

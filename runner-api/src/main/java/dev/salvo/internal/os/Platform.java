@@ -59,9 +59,15 @@ public final class Platform {
         return SETSID == null ? List.of() : List.of(SETSID);
     }
 
-    static boolean stdinIsTerminal() {
+    /** Whether one of this process's three standard descriptors is a terminal. The launcher knows that of the last two. */
+    public static boolean isTerminal(int descriptor) {
+        String told = System.getProperty("salvo.terminals");
+        if (told != null && descriptor > 0) {
+            return told.contains(Integer.toString(descriptor));
+        }
         try {
-            String device = Files.readSymbolicLink(Path.of("/proc/self/fd/0")).toString();
+            String device = Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor))
+                    .toString();
             return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
         } catch (IOException unknown) {
             return false;

@@ -5,8 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,19 +34,19 @@ public final class ProcessSupervisor {
 
     private final TempFolder tempFolder;
     private final @Nullable Identity identity;
+    private final Set<ChildProcess> live = new HashSet<>();
     private @Nullable Process shell;
+    private int suspensions;
 
     public ProcessSupervisor(TempFolder tempFolder, @Nullable Identity identity) {
         this.tempFolder = tempFolder;
         this.identity = identity;
     }
 
-    /** Starts the builder's command as the jobs' user, in a process group of its own unless it reads the terminal. */
+    /** Starts the builder's command as the jobs' user, in a process group of its own unless it uses the terminal. */
     public ChildProcess start(ProcessBuilder builder, @Nullable Path directory, Map<String, String> environment)
             throws IOException {
-        boolean interactive =
-                builder.redirectInput().equals(ProcessBuilder.Redirect.INHERIT) && Platform.stdinIsTerminal();
-        List<String> command = new ArrayList<>(interactive ? List.of() : Platform.detach());
+        List<String> command = new ArrayList<>(usesTerminal(builder) ? List.of() : Platform.detach());
         boolean leader = !command.isEmpty();
         if (identity != null) {
             command.addAll(identity.prefix());
@@ -60,7 +62,45 @@ public final class ProcessSupervisor {
         }
         Process process = builder.command(command).start();
         sendCommand("watch", process.pid());
-        return new ChildProcess(process, leader, this);
+        return track(new ChildProcess(process, leader, this));
+    }
+
+    private static boolean usesTerminal(ProcessBuilder builder) {
+        List<ProcessBuilder.Redirect> streams =
+                List.of(builder.redirectInput(), builder.redirectOutput(), builder.redirectError());
+        for (int descriptor = 0; descriptor < streams.size(); descriptor++) {
+            if (streams.get(descriptor).equals(ProcessBuilder.Redirect.INHERIT) && Platform.isTerminal(descriptor)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private synchronized ChildProcess track(ChildProcess child) {
+        live.add(child);
+        if (suspensions > 0) {
+            child.suspend();
+        }
+        return child;
+    }
+
+    synchronized void forget(ChildProcess child) {
+        live.remove(child);
+        child.resume();
+        sendCommand("forget", child.process().pid());
+    }
+
+    /** Stops every process, and any that starts later, until {@link #resume} has been called as often. */
+    public synchronized void suspend() {
+        if (suspensions++ == 0) {
+            live.forEach(ChildProcess::suspend);
+        }
+    }
+
+    public synchronized void resume() {
+        if (--suspensions == 0) {
+            live.forEach(ChildProcess::resume);
+        }
     }
 
     /** Sends a line to the shell. False if that failed, so that the caller must do what it can by itself. */

@@ -25,7 +25,7 @@ final class Chunked implements OutputOrder {
     }
 
     @Override
-    public void write(RunningJob job, Listener.Stream stream, byte[] bytes) throws IOException {
+    public void write(RunningJob job, Listener.Stream stream, byte[] bytes, Prefix prefix) throws IOException {
         held.computeIfAbsent(job, unused -> new Spool(store)).add(stream, bytes);
     }
 

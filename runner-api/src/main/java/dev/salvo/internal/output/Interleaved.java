@@ -19,28 +19,39 @@ import org.jspecify.annotations.Nullable;
  * the others' output is held meanwhile.
  */
 final class Interleaved implements OutputOrder {
-    /** With a prefix, output is altered anyway, so an open line is broken after blocking others this long. */
+    /** A line that may be broken is, after blocking others this long. */
     private static final Duration OPEN_LINE_TIMEOUT = Duration.ofSeconds(1);
 
     private final OutputStreams streams;
     private final Spool.Store store;
-    private final Prefix prefix;
+    private final Set<Listener.Stream> breakable;
     private final StreamOwnership out = new StreamOwnership(Listener.Stream.OUT);
     private final StreamOwnership err = new StreamOwnership(Listener.Stream.ERR);
 
-    Interleaved(OutputStreams streams, Spool.Store store, Prefix prefix) {
+    /** Lines may be broken in the given streams: those that a prefix alters anyway, or that a person reads. */
+    Interleaved(OutputStreams streams, Spool.Store store, Set<Listener.Stream> breakable) {
         this.streams = streams;
         this.store = store;
-        this.prefix = prefix;
+        this.breakable = breakable;
     }
 
     @Override
-    public synchronized void write(RunningJob job, Listener.Stream stream, byte[] bytes) throws IOException {
+    public synchronized void write(RunningJob job, Listener.Stream stream, byte[] bytes, Prefix prefix)
+            throws IOException {
         if (job.spec().raw()) {
             streams.write(stream, bytes);
         } else {
-            (stream == Listener.Stream.OUT ? out : err).write(job, bytes);
+            (stream == Listener.Stream.OUT ? out : err).resume(job, bytes, prefix);
         }
+    }
+
+    @Override
+    public synchronized void flush(Listener.Stream stream) throws IOException {
+        StreamOwnership ownership = stream == Listener.Stream.OUT ? out : err;
+        while (ownership.owner != null) {
+            ownership.breakOff(ownership.owner);
+        }
+        streams.endLine(stream);
     }
 
     @Override
@@ -64,12 +75,20 @@ final class Interleaved implements OutputOrder {
             this.stream = stream;
         }
 
-        void write(RunningJob job, byte[] bytes) throws IOException {
-            // A line that was broken has already been given its newline.
-            if (bytes[0] == '\n' && !waiting.containsKey(job) && brokenOff.remove(job)) {
-                if (bytes.length > 1) {
-                    write(job, Arrays.copyOfRange(bytes, 1, bytes.length));
-                }
+        /** A line that was broken has been given its newline already, and what is left of it needs a prefix. */
+        void resume(RunningJob job, byte[] bytes, Prefix prefix) throws IOException {
+            if (!brokenOff.remove(job)) {
+                write(job, bytes);
+            } else if (bytes[0] == '\n') {
+                write(job, Arrays.copyOfRange(bytes, 1, bytes.length));
+            } else {
+                write(job, prefix.of(job));
+                write(job, bytes);
+            }
+        }
+
+        private void write(RunningJob job, byte[] bytes) throws IOException {
+            if (bytes.length == 0) {
                 return;
             }
             if (owner == null) {
@@ -114,9 +133,6 @@ final class Interleaved implements OutputOrder {
         private void begin(RunningJob job) throws IOException {
             owner = job;
             streams.endLine(stream);
-            if (brokenOff.remove(job)) {
-                streams.write(stream, prefix.of(job));
-            }
         }
 
         /** Lets the waiting jobs print, in turn, until one of them leaves a line open. */
@@ -139,18 +155,23 @@ final class Interleaved implements OutputOrder {
 
         private void scheduleLineBreak(RunningJob via) {
             long set = generation;
-            if (!prefix.template().isEmpty()) {
+            if (breakable.contains(stream)) {
                 via.deliverLater(OPEN_LINE_TIMEOUT, () -> breakLine(set));
             }
         }
 
         private void breakLine(long expected) {
             synchronized (Interleaved.this) {
-                if (generation == expected && owner != null) {
-                    brokenOff.add(owner);
-                    Printer.print(this::handOver);
+                RunningJob blocking = owner;
+                if (generation == expected && blocking != null) {
+                    Printer.print(() -> breakOff(blocking));
                 }
             }
+        }
+
+        private void breakOff(RunningJob blocking) throws IOException {
+            brokenOff.add(blocking);
+            handOver();
         }
     }
 }

@@ -22,7 +22,7 @@ final class Ordered implements OutputOrder {
     }
 
     @Override
-    public void write(RunningJob job, Listener.Stream stream, byte[] bytes) throws IOException {
+    public void write(RunningJob job, Listener.Stream stream, byte[] bytes, Prefix prefix) throws IOException {
         if (job.index() == live) {
             streams.write(stream, bytes);
         } else {

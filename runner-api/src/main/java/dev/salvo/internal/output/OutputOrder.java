@@ -8,7 +8,11 @@ import java.io.IOException;
 /** Decides the order in which jobs' output reaches the output streams. */
 interface OutputOrder {
 
-    void write(RunningJob job, Listener.Stream stream, byte[] bytes) throws IOException;
+    /** The lines have their prefixes already. The one given is for an order that breaks a line. */
+    void write(RunningJob job, Listener.Stream stream, byte[] bytes, Prefix prefix) throws IOException;
+
+    /** Prints what waits for another job's line, and leaves no line open, so that a message can follow it. */
+    default void flush(Listener.Stream stream) throws IOException {}
 
     /** Called once for every job of the run, after its output. */
     void end(RunningJob job, Result result, boolean hidden) throws IOException;

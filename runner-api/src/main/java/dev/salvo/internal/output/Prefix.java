@@ -3,11 +3,14 @@ package dev.salvo.internal.output;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.salvo.SalvoException;
+import dev.salvo.internal.job.JobSpec;
 import dev.salvo.internal.job.RunningJob;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -17,9 +20,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param template text with words in braces, or empty for no prefix
  * @param time the format of the time, or null for the usual one
+ * @param widths what the values of words are padded to, or null for no padding
  */
-public record Prefix(String template, int length, @Nullable DateTimeFormatter time, boolean color) {
-    static final Prefix NONE = new Prefix("", 10, null, true);
+public record Prefix(
+        String template,
+        int length,
+        @Nullable DateTimeFormatter time,
+        boolean color,
+        @Nullable Map<String, Integer> widths) {
+    static final Prefix NONE = new Prefix("", 10, null, true, null);
 
     private static final List<String> WORDS = List.of("index", "pid", "time", "command", "name");
 
@@ -31,26 +40,48 @@ public record Prefix(String template, int length, @Nullable DateTimeFormatter ti
             }
         }
         return new Prefix(
-                kind.equals("none") ? "" : WORDS.contains(kind) ? "[{" + kind + "}]" : kind, length, time, color);
+                kind.equals("none") ? "" : WORDS.contains(kind) ? "[{" + kind + "}]" : kind,
+                length,
+                time,
+                color,
+                widths);
     }
 
     public Prefix withLength(int characters) {
         if (characters < 2) {
             throw new SalvoException("the prefix length must be at least 2, not " + characters);
         }
-        return new Prefix(template, characters, time, color);
+        return new Prefix(template, characters, time, color, widths);
     }
 
     public Prefix withTimePattern(String pattern) {
         try {
-            return new Prefix(template, length, DateTimeFormatter.ofPattern(pattern), color);
+            return new Prefix(template, length, DateTimeFormatter.ofPattern(pattern), color, widths);
         } catch (IllegalArgumentException e) {
             throw new SalvoException("'" + pattern + "' is not a timestamp format: " + e.getMessage());
         }
     }
 
     public Prefix withColor(boolean on) {
-        return new Prefix(template, length, time, on);
+        return new Prefix(template, length, time, on, widths);
+    }
+
+    public Prefix withPadding(boolean on) {
+        return new Prefix(template, length, time, color, on ? Map.of() : null);
+    }
+
+    /** The prefix for a run of these jobs. */
+    Prefix fittedTo(List<JobSpec> jobs) {
+        if (widths == null) {
+            return this;
+        }
+        Map<String, Integer> widest = new HashMap<>();
+        widest.put("index", width(Math.max(0, jobs.size() - 1)));
+        for (JobSpec job : jobs) {
+            widest.merge("name", width(job.label()), Math::max);
+            widest.merge("command", width(shorten(job.commandLine())), Math::max);
+        }
+        return new Prefix(template, length, time, color, widest);
     }
 
     /** The prefix as of now, with its trailing space, or no bytes if the job has none. */
@@ -62,7 +93,12 @@ public record Prefix(String template, int length, @Nullable DateTimeFormatter ti
         for (int at = 0; at < template.length(); at++) {
             int close = template.charAt(at) == '{' ? template.indexOf('}', at) : -1;
             if (close > 0 && WORDS.contains(template.substring(at + 1, close))) {
-                text.append(value(template.substring(at + 1, close), job));
+                String word = template.substring(at + 1, close);
+                Object value = value(word, job);
+                text.append(value);
+                if (widths != null) {
+                    text.append(" ".repeat(Math.max(0, widths.getOrDefault(word, 0) - width(value))));
+                }
                 at = close;
             } else {
                 text.append(template.charAt(at));
@@ -83,6 +119,11 @@ public record Prefix(String template, int length, @Nullable DateTimeFormatter ti
             case "command" -> shorten(job.spec().commandLine().replace('\n', ' '));
             default -> job.spec().label();
         };
+    }
+
+    private static int width(Object value) {
+        String text = value.toString();
+        return text.codePointCount(0, text.length());
     }
 
     /** Keeps both ends, around two dots. */

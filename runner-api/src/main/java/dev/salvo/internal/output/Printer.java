@@ -7,6 +7,7 @@ import dev.salvo.JobHandle;
 import dev.salvo.Listener;
 import dev.salvo.Note;
 import dev.salvo.Result;
+import dev.salvo.internal.job.InputSource;
 import dev.salvo.internal.job.JobSpec;
 import dev.salvo.internal.job.RunningJob;
 import dev.salvo.internal.os.ErrorMessages;
@@ -15,6 +16,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +28,10 @@ final class Printer implements Listener {
     private final OutputOrder order;
     private final Prefix prefix;
     private final List<String> hidden;
+    private final Set<Listener.Stream> terminals;
     private final boolean oneStream;
+    private final Map<Listener.Stream, Map<JobHandle, JobColors>> colors =
+            Map.of(Stream.OUT, new HashMap<>(), Stream.ERR, new HashMap<>());
     private final Map<Listener.Stream, Set<JobHandle>> inMidLine =
             Map.of(Stream.OUT, new HashSet<>(), Stream.ERR, new HashSet<>());
 
@@ -39,10 +44,11 @@ final class Printer implements Listener {
         static final DateTimeFormatter FORMAT = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss.SSS");
     }
 
-    Printer(OutputOrder order, Prefix prefix, List<String> hidden, boolean oneStream) {
+    Printer(OutputOrder order, Prefix prefix, List<String> hidden, Set<Listener.Stream> terminals, boolean oneStream) {
         this.order = order;
         this.prefix = prefix;
         this.hidden = hidden;
+        this.terminals = terminals;
         this.oneStream = oneStream;
     }
 
@@ -51,7 +57,7 @@ final class Printer implements Listener {
         if (!isHidden(job)) {
             RunningJob live = (RunningJob) job;
             Stream target = oneStream ? Stream.OUT : stream;
-            print(() -> order.write(live, target, prefixed(live, target, bytes)));
+            print(() -> write(live, target, confined(live, target, bytes)));
         }
     }
 
@@ -70,15 +76,49 @@ final class Printer implements Listener {
 
     @Override
     public void restarting(JobHandle job, Result failed) {
-        print(() -> endPrefixedLines((RunningJob) job));
+        print(() -> {
+            endOutput((RunningJob) job);
+            showLastWords((RunningJob) job);
+        });
     }
 
     @Override
     public void finished(JobHandle job, Result result) {
         print(() -> {
-            endPrefixedLines((RunningJob) job);
+            endOutput((RunningJob) job);
             order.end((RunningJob) job, result, isHidden(job));
+            if (result.status() == Result.Status.FAILED || result.status() == Result.Status.TIMED_OUT) {
+                showLastWords((RunningJob) job);
+            }
         });
+    }
+
+    /** On a terminal, what a job wrote before it failed waits for no other job, since the failure is told next. */
+    private void showLastWords(RunningJob job) throws IOException {
+        for (Stream stream : isLeftAlone(job) ? Set.<Stream>of() : terminals) {
+            order.flush(stream);
+        }
+    }
+
+    private static boolean isLeftAlone(RunningJob job) {
+        return job.spec().raw() || job.spec().input() == InputSource.TERMINAL;
+    }
+
+    /** Where no prefix is added and no person reads, the bytes may be anything, and stay as they are. */
+    private byte[] confined(RunningJob job, Stream stream, byte[] bytes) {
+        if (isLeftAlone(job) || (prefix.template().isEmpty() && !terminals.contains(stream))) {
+            return bytes;
+        }
+        Map<JobHandle, JobColors> byJob = requireNonNull(colors.get(stream));
+        return byJob.containsKey(job) || JobColors.areIn(bytes)
+                ? byJob.computeIfAbsent(job, unused -> new JobColors()).confine(bytes)
+                : bytes;
+    }
+
+    private void write(RunningJob job, Stream stream, byte[] bytes) throws IOException {
+        if (bytes.length > 0) {
+            order.write(job, stream, prefixed(job, stream, bytes), prefix);
+        }
     }
 
     private byte[] prefixed(RunningJob job, Stream stream, byte[] bytes) {
@@ -99,10 +139,14 @@ final class Printer implements Listener {
         return lines.toByteArray();
     }
 
-    private void endPrefixedLines(RunningJob job) throws IOException {
+    private void endOutput(RunningJob job) throws IOException {
         for (Stream stream : Stream.values()) {
+            JobColors left = requireNonNull(colors.get(stream)).remove(job);
+            if (left != null) {
+                write(job, stream, left.rest());
+            }
             if (requireNonNull(inMidLine.get(stream)).remove(job) && prefix.of(job).length > 0) {
-                order.write(job, stream, new byte[] {'\n'});
+                order.write(job, stream, new byte[] {'\n'}, prefix);
             }
         }
     }

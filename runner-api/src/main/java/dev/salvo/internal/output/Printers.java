@@ -3,9 +3,12 @@ package dev.salvo.internal.output;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.salvo.Listener;
+import dev.salvo.internal.job.JobSpec;
 import dev.salvo.internal.os.TempFolder;
 import java.io.IOException;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 
 /** Makes the listener that prints a run. All runs of a pool print to the same two streams. */
 public final class Printers {
@@ -18,14 +21,18 @@ public final class Printers {
         this.style = style;
         this.store = new Spool.Store(tempFolder);
         this.streams = new OutputStreams(style.out(), style.err());
-        this.interleaved = new Interleaved(streams, store, style.prefix());
+        this.interleaved = new Interleaved(
+                streams,
+                store,
+                style.prefix().template().isEmpty() ? style.terminals() : EnumSet.allOf(Listener.Stream.class));
     }
 
-    public Listener forRun() {
+    /** Prefixes are padded to fit the given jobs. */
+    public Listener forRun(List<JobSpec> jobs) {
         return switch (style.mode()) {
-            case INTERLEAVED -> styled(interleaved);
-            case ORDERED -> styled(new Ordered(streams, store));
-            case CHUNKED, FAILURES -> styled(new Chunked(streams, store, style.mode() == Style.Mode.FAILURES));
+            case INTERLEAVED -> styled(interleaved, jobs);
+            case ORDERED -> styled(new Ordered(streams, store), jobs);
+            case CHUNKED, FAILURES -> styled(new Chunked(streams, store, style.mode() == Style.Mode.FAILURES), jobs);
             case NONE -> new Listener() {};
         };
     }
@@ -33,8 +40,8 @@ public final class Printers {
     /** Prints as output comes, with no prefix and nothing hidden, unless the pool prints nothing at all. */
     public Listener unadorned() {
         return style.mode() == Style.Mode.NONE
-                ? forRun()
-                : new Printer(new Ordered(streams, store), Prefix.NONE, List.of(), streams.areOne());
+                ? forRun(List.of())
+                : new Printer(new Ordered(streams, store), Prefix.NONE, List.of(), Set.of(), streams.areOne());
     }
 
     /** Prints a line of Salvo's own to the error stream. */
@@ -50,7 +57,7 @@ public final class Printers {
         }
     }
 
-    private Printer styled(OutputOrder order) {
-        return new Printer(order, style.prefix(), style.hidden(), streams.areOne());
+    private Printer styled(OutputOrder order, List<JobSpec> jobs) {
+        return new Printer(order, style.prefix().fittedTo(jobs), style.hidden(), style.terminals(), streams.areOne());
     }
 }

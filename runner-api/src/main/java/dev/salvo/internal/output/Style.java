@@ -1,9 +1,12 @@
 package dev.salvo.internal.output;
 
+import dev.salvo.Listener;
 import dev.salvo.internal.job.JobSpec;
 import java.io.OutputStream;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The contents of a {@link dev.salvo.Display}. Null streams stand for {@code System.out} and {@code System.err}. */
@@ -15,7 +18,8 @@ public record Style(
         long maxBuffer,
         List<String> hidden,
         Prefix prefix,
-        @Nullable Duration heartbeat) {
+        @Nullable Duration heartbeat,
+        Set<Listener.Stream> terminals) {
 
     /** How jobs' output is ordered. */
     public enum Mode {
@@ -27,7 +31,7 @@ public record Style(
     }
 
     public static Style of(Mode mode) {
-        return new Style(mode, null, null, false, 200 << 20, List.of(), Prefix.NONE, null);
+        return new Style(mode, null, null, false, 200 << 20, List.of(), Prefix.NONE, null, Set.of());
     }
 
     /** Whether output is held back or captured, so that there has to be a limit to it. */
@@ -45,22 +49,28 @@ public record Style(
     }
 
     public Style withStreams(OutputStream otherOut, OutputStream otherErr) {
-        return new Style(mode, otherOut, otherErr, capture, maxBuffer, hidden, prefix, heartbeat);
+        return new Style(mode, otherOut, otherErr, capture, maxBuffer, hidden, prefix, heartbeat, terminals);
     }
 
     public Style withHolding(boolean otherCapture, long otherMax) {
-        return new Style(mode, out, err, otherCapture, otherMax, hidden, prefix, heartbeat);
+        return new Style(mode, out, err, otherCapture, otherMax, hidden, prefix, heartbeat, terminals);
     }
 
     public Style withHidden(List<String> other) {
-        return new Style(mode, out, err, capture, maxBuffer, other, prefix, heartbeat);
+        return new Style(mode, out, err, capture, maxBuffer, other, prefix, heartbeat, terminals);
     }
 
     public Style withPrefix(Prefix other) {
-        return new Style(mode, out, err, capture, maxBuffer, hidden, other, heartbeat);
+        return new Style(mode, out, err, capture, maxBuffer, hidden, other, heartbeat, terminals);
     }
 
     public Style withHeartbeat(Duration other) {
-        return new Style(mode, out, err, capture, maxBuffer, hidden, prefix, other);
+        return new Style(mode, out, err, capture, maxBuffer, hidden, prefix, other, terminals);
+    }
+
+    public Style withTerminal(Listener.Stream stream) {
+        Set<Listener.Stream> more = EnumSet.of(stream);
+        more.addAll(terminals);
+        return new Style(mode, out, err, capture, maxBuffer, hidden, prefix, heartbeat, more);
     }
 }

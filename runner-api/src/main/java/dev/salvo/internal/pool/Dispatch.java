@@ -155,9 +155,8 @@ final class Dispatch implements Execution {
                 isShared(),
                 request.run().hasManyJobs(),
                 input != InputSource.EMPTY,
-                input == InputSource.INHERIT
-                        ? "/proc/" + ProcessHandle.current().pid() + "/fd/0"
-                        : null);
+                request.job().isOnTerminal(),
+                input.isInherited() ? "/proc/" + ProcessHandle.current().pid() + "/fd/0" : null);
     }
 
     void handedBack(Message.HandedBack answer) {

@@ -15,12 +15,14 @@ import dev.salvo.internal.job.PoolContext;
 import dev.salvo.internal.job.Start;
 import dev.salvo.internal.os.ChildProcess;
 import dev.salvo.internal.os.ErrorMessages;
+import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.protocol.Codec;
 import dev.salvo.internal.protocol.Message;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -99,13 +101,8 @@ final class ProcessExecution implements Execution {
         JobSpec job = request.job();
         ChildProcess started;
         try {
-            ProcessBuilder builder = new ProcessBuilder(spawn.command().make(connection));
-            if (job.input() != InputSource.PIPE) {
-                builder.redirectInput(
-                        job.input() == InputSource.INHERIT
-                                ? ProcessBuilder.Redirect.INHERIT
-                                : ProcessBuilder.Redirect.from(new File("/dev/null")));
-            }
+            ProcessBuilder builder =
+                    withStreams(new ProcessBuilder(spawn.command().make(connection)), job.input());
             started = context.supervisor().start(builder, context.directory(job), context.environment(job));
         } catch (IOException | RuntimeException e) {
             return Outcome.failed("it could not be started: " + ErrorMessages.explain(e));
@@ -136,6 +133,17 @@ final class ProcessExecution implements Execution {
         awaitPipes();
         started.release();
         return new Outcome(status, signal, null);
+    }
+
+    private static ProcessBuilder withStreams(ProcessBuilder builder, InputSource input) {
+        if (input != InputSource.PIPE) {
+            builder.redirectInput(input.isInherited() ? Redirect.INHERIT : Redirect.from(new File("/dev/null")));
+        }
+        if (input == InputSource.TERMINAL) {
+            builder.redirectOutput(Platform.isTerminal(1) ? Redirect.INHERIT : Redirect.PIPE);
+            builder.redirectError(Platform.isTerminal(2) ? Redirect.INHERIT : Redirect.PIPE);
+        }
+        return builder;
     }
 
     private void pump(InputStream pipe, Listener.Stream stream) {

@@ -14,8 +14,12 @@ public final class EventLoop implements Loop {
 
     private final BlockingQueue<Runnable> tasks = new LinkedBlockingQueue<>();
     private final TreeMap<Long, Runnable> timers = new TreeMap<>();
-    private final long origin = System.nanoTime();
     private boolean stopped;
+
+    // The timers' clock, guarded by this.
+    private long origin = System.nanoTime();
+    private int pauses;
+    private long pausedAt;
 
     @Override
     public void post(Runnable task) {
@@ -54,7 +58,18 @@ public final class EventLoop implements Loop {
         }
     }
 
-    private long now() {
-        return System.nanoTime() - origin;
+    /** Stops the timers' clock, until {@link #resumeClock} has been called as often. Any thread may call either. */
+    public synchronized void pauseClock() {
+        pausedAt = now();
+        pauses++;
+    }
+
+    public synchronized void resumeClock() {
+        pauses--;
+        origin = System.nanoTime() - pausedAt;
+    }
+
+    private synchronized long now() {
+        return pauses > 0 ? pausedAt : System.nanoTime() - origin;
     }
 }

@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -31,7 +32,7 @@ class InterleavedTest {
         Random random = new Random(seed);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         Interleaved interleaved =
-                new Interleaved(new OutputStreams(out, out), new Spool.Store(new TempFolder(null)), Prefix.NONE);
+                new Interleaved(new OutputStreams(out, out), new Spool.Store(new TempFolder(null)), Set.of());
         List<JobSpec> specs = Stream.of("a", "b", "c")
                 .map(name -> JobSpec.of((job, context) -> null, name, ""))
                 .toList();
@@ -56,7 +57,7 @@ class InterleavedTest {
             } else {
                 int cut = 1 + random.nextInt(text.length());
                 interleaved.write(
-                        job, Listener.Stream.OUT, text.substring(0, cut).getBytes(UTF_8));
+                        job, Listener.Stream.OUT, text.substring(0, cut).getBytes(UTF_8), Prefix.NONE);
                 left.put(job, text.substring(cut));
             }
         }

@@ -55,8 +55,13 @@ public final class ControlOptions {
                 (it, text) -> text.equals("exponential")
                         ? it.restartExponentially()
                         : it.restartAfter(Quantities.milliseconds(text)));
+        return rules;
+    }
+
+    public static Rules withTeardown(Rules given, Arguments arguments, Terminal terminal) {
+        Rules rules = given;
         for (String command : arguments.all(TEARDOWN)) {
-            rules = rules.teardown(Job.shell(command));
+            rules = rules.teardown(TerminalOptions.colors(arguments, terminal).apply(Job.shell(command)));
         }
         return rules;
     }

@@ -30,16 +30,16 @@ public final class Help {
     }
 
     public static String forScripts(List<Group> groups) {
-        Group common = new Group(
-                "Most used",
-                List.of(
-                        PoolOptions.CONCURRENCY,
-                        OutputOptions.ORDERED,
-                        OutputOptions.NAMES,
-                        ControlOptions.FAIL_FAST,
-                        ControlOptions.TIMEOUT,
-                        LaunchOptions.SHELL,
-                        RecordOptions.REPORT));
+        Flag[] common = {
+            PoolOptions.CONCURRENCY,
+            LaunchOptions.SHELL,
+            OutputOptions.NAMES,
+            OutputOptions.ORDERED,
+            ControlOptions.FAIL_FAST,
+            ControlOptions.KILL_OTHERS,
+            ControlOptions.TIMEOUT,
+            RecordOptions.REPORT
+        };
         return """
                 Salvo runs Java scripts, tests and commands in parallel on warm JVMs.
 
@@ -48,18 +48,21 @@ public final class Help {
                        salvo merge [options] <report.json>...
                        salvo cache dir|clean
 
-                A script is a file, a folder, a quoted glob, @list.txt, "File.java arg...",
-                jbang:<alias> or sh:<command>. With ::: each runs once per value.
-                """ + list(List.of(common)) + list(groups) + """
-
-                Any long option can be set in the environment: SALVO_FAIL_FAST=true.
-
                 Examples:
                   salvo scripts/                            run a folder of scripts
                   salvo -j 4 --ordered 'checks/*.java'      four at a time, output in order
                   salvo Resize.java ::: *.png -- --small    once for each picture
                   salvo --shell -k -n web,db ./web ./db     two commands; stop both if one ends
-                """;
+                  salvo --code 'println(6 * 7)'             a snippet
+                """ + list(List.of(new Group("Most used", List.of(common)))) + """
+
+                A script is a file, a folder, a quoted glob, @list.txt, "File.java arg...",
+                jbang:<alias>, npm:<script>, sh:<command>, or - for standard input.
+                Each runs once for each value after :::, or for each line of :::: <file>.
+                Several lists give every combination, and :::+ pairs one with the last.
+                Long options can be set in the environment: SALVO_FAIL_FAST=true.
+                """
+                + list(groups.stream().map(group -> group.without(common)).toList());
     }
 
     public static String forTests(List<Group> groups) {

@@ -28,6 +28,7 @@ public final class OutputOptions {
     static final Flag PREFIX_COLORS =
             Flag.of("prefix-colors c", "A,B", "colours, such as auto, bgBlue.bold or #23de43");
     static final Flag PREFIX_LENGTH = Flag.of("prefix-length l", "N", "shorten the command in a prefix (default: 10)");
+    static final Flag PAD_PREFIX = Flag.of("pad-prefix", "", "pad the prefixes to one width");
     static final Flag TIMESTAMP_FORMAT =
             Flag.of("timestamp-format t", "PATTERN", "the time in a prefix, such as HH:mm:ss");
     static final Flag RAW = Flag.of("raw r", "", "add nothing to the output, not even a prefix");
@@ -50,6 +51,7 @@ public final class OutputOptions {
                     NAME_SEPARATOR,
                     PREFIX_COLORS,
                     PREFIX_LENGTH,
+                    PAD_PREFIX,
                     TIMESTAMP_FORMAT,
                     RAW,
                     NO_COLOR,
@@ -65,9 +67,12 @@ public final class OutputOptions {
     public static Display display(Arguments arguments, Display usual, Terminal terminal) {
         Display display =
                 arguments.has(ORDERED) ? Display.ordered() : arguments.has(CHUNKED) ? Display.chunked() : usual;
-        display = display.to(terminal.out(), terminal.err()).color(terminal.wantsColor() && !arguments.has(NO_COLOR));
-        if (arguments.has(NAMES) || arguments.has(PREFIX_COLORS)) {
-            display = display.prefix("name");
+        display = display.to(terminal.out(), terminal.err()).color(showsColor(arguments, terminal));
+        for (Listener.Stream stream : Listener.Stream.values()) {
+            display = terminal.isOnScreen(stream) ? display.terminal(stream) : display;
+        }
+        if (impliesNames(arguments)) {
+            display = display.prefix("name").padPrefix(arguments.has(PAD_PREFIX));
         }
         display = arguments.change(display, PREFIX, Display::prefix);
         display = arguments.change(display, PREFIX_LENGTH, (it, text) -> it.prefixLength(Quantities.integer(text)));
@@ -76,6 +81,26 @@ public final class OutputOptions {
         return display.hide(arguments.all(HIDE).stream()
                 .flatMap(text -> split(text, ",").stream())
                 .toList());
+    }
+
+    static boolean showsColor(Arguments arguments, Terminal terminal) {
+        return terminal.wantsColor() && !arguments.has(NO_COLOR);
+    }
+
+    static boolean hasPrefix(Arguments arguments) {
+        return !arguments.has(RAW)
+                && arguments.get(PREFIX).map(kind -> !kind.equals("none")).orElse(impliesNames(arguments));
+    }
+
+    private static boolean impliesNames(Arguments arguments) {
+        return arguments.has(NAMES) || arguments.has(PREFIX_COLORS) || arguments.has(PAD_PREFIX);
+    }
+
+    /** Whether failures are told as they happen. The log does that by itself, and a lone job's summary comes at once. */
+    public static boolean tellsFailures(Arguments arguments, int jobs, Terminal terminal) {
+        return terminal.isOnScreen(Listener.Stream.ERR)
+                && !arguments.has(VERBOSE)
+                && (jobs > 1 || arguments.has(ControlOptions.RESTART_TRIES));
     }
 
     /** Gives the jobs their names, colours and raw setting. The last colour serves for the remaining jobs. */

@@ -5,6 +5,7 @@ import dev.salvo.Listener;
 import dev.salvo.Result;
 import dev.salvo.Run;
 import dev.salvo.RunFailedException;
+import dev.salvo.Signal;
 import dev.salvo.cli.records.Report;
 import java.io.UncheckedIOException;
 import java.util.EnumMap;
@@ -53,6 +54,12 @@ public record Summary(Terminal terminal) implements Listener {
     public void ended(@Nullable RunFailedException error, List<Result> results) {
         if (error != null && error.getCause() != null) {
             // The jobs were stopped because output could not be written, so a summary adds nothing.
+            return;
+        }
+        if (results.size() == 1
+                && results.get(0).exitCode() == Signal.INT.exitCode()
+                && terminal.isOnScreen(Stream.ERR)) {
+            // Like a shell, it has nothing to say about Ctrl-C.
             return;
         }
         sumUp(results, false);

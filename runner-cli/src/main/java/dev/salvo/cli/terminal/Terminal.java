@@ -2,6 +2,7 @@ package dev.salvo.cli.terminal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.salvo.Listener;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -57,6 +58,23 @@ public final class Terminal {
     /** It is {@link #out()} itself if both lead to one terminal, pipe or file. */
     public OutputStream err() {
         return err;
+    }
+
+    public boolean isOnScreen(Listener.Stream stream) {
+        return (stream == Listener.Stream.OUT ? out : err).onScreen;
+    }
+
+    /** Whether the command was started with this variable. */
+    public boolean hasVariable(String name) {
+        return environment.containsKey(name);
+    }
+
+    /** Runs an action during which the screen is another program's: it has no status line, and gets no output. */
+    public void leaveScreen(Runnable action) {
+        synchronized (screen) {
+            hideStatus();
+            action.run();
+        }
     }
 
     /** Whether standard error can hold a status line. */

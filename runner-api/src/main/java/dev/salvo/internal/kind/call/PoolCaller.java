@@ -146,7 +146,7 @@ public final class PoolCaller implements Caller, WorkerMessages {
             Function<RunningJob, NoteReceiver> sessions,
             Replies replies) {
         if (open == 0 || numbered == MAX_NUMBERED) {
-            printer = coordinator.printers().forRun();
+            printer = coordinator.printers().forRun(List.of());
             numbered = 0;
         }
         RunRules rules = coordinator

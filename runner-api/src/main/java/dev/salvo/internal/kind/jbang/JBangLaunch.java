@@ -51,7 +51,7 @@ final class JBangLaunch {
                 ? job.source()
                 : built.script().toString();
         return new JShellSource(built.script(), shownAs, built.sources(), arguments(built), built.classPath(), agent)
-                .launch(context);
+                .launch(job, context);
     }
 
     private AgentSpec agent(BuiltScript built) {

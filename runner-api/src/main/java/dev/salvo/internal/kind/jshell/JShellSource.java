@@ -35,23 +35,27 @@ public record JShellSource(
                 JvmOptions.forClasses(context.agent(job, Platform.JAVA_HOME, List.of(), "")));
     }
 
-    public Launch launch(PoolContext context) {
+    public Launch launch(JobSpec job, PoolContext context) {
         String option = JvmOptions.firstUnfitForClasses(agent);
         if (context.settings().fresh()) {
-            return ownJvm(Launch.ASKED_FOR, context);
+            return ownJvm(Launch.ASKED_FOR, job, context);
         }
         if (option != null) {
-            return ownJvm(JvmOptions.needsOwnJvm(option), context);
+            return ownJvm(JvmOptions.needsOwnJvm(option), job, context);
         }
         return new Launch.OnAgent(
                 agent,
                 JShellRequest.KIND,
                 request(false),
                 Launch.Use.SHAREABLE,
-                (why, prepared) -> ownJvm(why, context));
+                (why, prepared) -> ownJvm(why, job, context));
     }
 
-    private Launch ownJvm(String why, PoolContext context) {
+    private Launch ownJvm(String why, JobSpec job, PoolContext context) {
+        if (job.isOnTerminal()) {
+            // An agent's own streams are never the terminal.
+            return new Launch.Spawn(messaging -> standalone(context), true, why);
+        }
         return new Launch.OnAgent(
                 agent,
                 JShellRequest.KIND,

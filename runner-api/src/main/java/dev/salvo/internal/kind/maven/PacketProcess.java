@@ -14,6 +14,7 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -109,9 +110,15 @@ final class PacketProcess {
         return null;
     }
 
+    /** A gap between two looks counts as a second at most, since Salvo may have been suspended. */
     static BooleanSupplier after(Duration limit) {
-        long start = System.nanoTime();
-        return () -> System.nanoTime() - start > limit.toNanos();
+        AtomicLong lastLook = new AtomicLong(System.nanoTime());
+        AtomicLong spent = new AtomicLong();
+        return () -> {
+            long now = System.nanoTime();
+            long gap = Math.min(now - lastLook.getAndSet(now), TimeUnit.SECONDS.toNanos(1));
+            return spent.addAndGet(gap) > limit.toNanos();
+        };
     }
 
     /** Waits for its exit status. */

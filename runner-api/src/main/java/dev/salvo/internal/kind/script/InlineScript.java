@@ -65,7 +65,7 @@ public record InlineScript(String text, String fileName) implements JobKind {
         Path file = store(context);
         if (fileName.equals(SNIPPETS) && context.settings().command() == null && !Directives.anyIn(text)) {
             return CompletableFuture.completedFuture(
-                    JShellSource.plain(file, job.source(), job, context).launch(context));
+                    JShellSource.plain(file, job.source(), job, context).launch(job, context));
         }
         return new ScriptJob(file).plan(job, context);
     }

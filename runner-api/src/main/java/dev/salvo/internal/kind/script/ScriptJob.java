@@ -68,7 +68,7 @@ public record ScriptJob(Path file) implements JobKind {
             return null;
         }
         return FileNames.hasExtension(file.toString(), ".jsh")
-                ? JShellSource.plain(file, file.toString(), job, context).launch(context)
+                ? JShellSource.plain(file, file.toString(), job, context).launch(job, context)
                 : new JavaSource(file, text, job, context).launch();
     }
 }

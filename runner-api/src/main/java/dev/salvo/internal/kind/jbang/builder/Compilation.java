@@ -25,7 +25,6 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.jar.Attributes;
 import java.util.jar.Manifest;
@@ -58,7 +57,7 @@ final class Compilation extends CodeBuilderProvider {
         FutureTask<T> task = new FutureTask<>(step);
         new Thread(task, "compiler").start();
         try {
-            return task.get(limit.seconds(), TimeUnit.SECONDS);
+            return limit.await(task);
         } catch (TimeoutException e) {
             throw new BuildFailure(limit.exceeded(), "");
         } catch (ExecutionException | InterruptedException e) {
