@@ -67,12 +67,15 @@ class OperandsIT {
     }
 
     @Test
-    void scriptsOfPackageJsonAreNamedAsInConcurrently() {
+    void scriptsOfPackageJsonAreNamedAndStartAtOnceAsInConcurrently() {
         box.write("web/package.json", """
                 {"scripts": {"watch:js": "", "build": "", "watch:fix": "", "watch:it's; x": ""}}""");
-        box.write("bin/npm", "#!/bin/sh\nprintf '<%s>' \"$@\"").toFile().setExecutable(true);
+        box.write("bin/npm", "#!/bin/sh\nprintf '<%s>' \"$@\"; touch \"$2\"; until [ -e build ]; do sleep 0.02; done")
+                .toFile()
+                .setExecutable(true);
         box.env("PATH", box.path("bin") + ":" + System.getenv("PATH"));
-        Ended ended = box.salvo("--cwd", "web", "-g", "-p", "name", "npm:watch:*(!fix)", "npm:build", "--", "-x");
+        Ended ended = box.salvo(
+                "--workers=1", "--cwd", "web", "-g", "-p", "name", "npm:watch:*(!fix)", "npm:build", "--", "-x");
         assertThat(ended.exited(0).lines())
                 .containsExactly(
                         "[js] <run><watch:js><--><-x>",

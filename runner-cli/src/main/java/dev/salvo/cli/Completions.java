@@ -80,7 +80,8 @@ public final class Completions {
             String help = "[" + flag.help().replaceAll("[\\[\\]:]", "\\\\$0") + "]";
             String value = !flag.takesValue()
                     ? ""
-                    : ":" + flag.value() + ":" + (choices(flag).isEmpty() ? "_files" : "(" + choices(flag) + ")");
+                    : ":" + flag.value().replace(":", "\\:") + ":"
+                            + (choices(flag).isEmpty() ? "_files" : "(" + choices(flag) + ")");
             for (String name : flag.names()) {
                 specs.append("\\\n    '*")
                         .append((Flag.dashed(name) + help + value).replace("'", "'\\''"))

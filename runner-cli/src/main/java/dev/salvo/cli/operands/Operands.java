@@ -148,7 +148,7 @@ public final class Operands {
         return files;
     }
 
-    private static boolean namesPackageScript(String operand) {
+    public static boolean namesPackageScript(String operand) {
         return operand.startsWith("npm:")
                 || operand.startsWith("pnpm:")
                 || operand.startsWith("yarn:")

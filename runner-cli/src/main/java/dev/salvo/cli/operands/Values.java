@@ -62,10 +62,18 @@ public final class Values {
         }
     }
 
+    /** A stray empty line is easily missed, and may give a command another meaning. */
     private List<String> read(String file) {
-        return file.equals("-")
-                ? ValueFile.read(input.takeFor(":::: -"), "standard input", nulSeparated)
+        String name = file.equals("-") ? "standard input" : file;
+        List<String> values = file.equals("-")
+                ? ValueFile.read(input.takeFor(":::: -"), name, nulSeparated)
                 : ValueFile.read(Path.of(file), nulSeparated);
+        IntStream.range(0, values.size())
+                .filter(at -> values.get(at).isBlank())
+                .findFirst()
+                .ifPresent(
+                        at -> notes.accept("value " + (at + 1) + " of " + name + " is blank, and counts all the same"));
+        return values;
     }
 
     private int pairedLength(List<List<String>> group) {

@@ -1,6 +1,7 @@
 package dev.salvo.cli.options;
 
 import dev.salvo.Salvo;
+import dev.salvo.cli.operands.Operands;
 import java.util.List;
 
 /** The options that start jobs in order. {@link StartOrder} reads their values. */
@@ -18,7 +19,8 @@ public final class OrderOptions {
 
     /** Raises the default concurrency for jobs that do not end by themselves, and so never give up their slots. */
     public static void makeRoomForServers(Arguments arguments, Salvo.Builder builder) {
-        if (arguments.has(ControlOptions.KILL_OTHERS)) {
+        if (arguments.has(ControlOptions.KILL_OTHERS)
+                || arguments.operands().stream().anyMatch(Operands::namesPackageScript)) {
             builder.concurrency(Integer.MAX_VALUE);
         } else if (arguments.has(READY)) {
             int workers = arguments

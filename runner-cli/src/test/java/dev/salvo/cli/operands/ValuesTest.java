@@ -34,6 +34,12 @@ class ValuesTest {
     }
 
     @Test
+    void anEmptyLineIsAValueWithANote() {
+        assertThat(combine("::: a b c ::::+ -", "1\n\n3\n")).containsExactly("a 1", "b ", "c 3");
+        assertThat(notes).singleElement().asString().startsWith("value 2 of standard input is blank");
+    }
+
+    @Test
     void aListCannotBeEmptyNorStandardInputBeReadTwice() {
         assertThatThrownBy(() -> combine("::: ::: a", "")).hasMessageEndingWith("no value follows :::");
         assertThatThrownBy(() -> combine("::: a ::::", "")).hasMessageEndingWith("no file follows ::::");
