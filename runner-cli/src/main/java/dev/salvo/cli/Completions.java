@@ -41,7 +41,7 @@ public final class Completions {
               cache) _arguments '1:command:(cache)' '2:action:(dir clean)' ;;
               test) _arguments -S %s '*:class:_files' ;;
               merge) _arguments -S %s '*:report:_files' ;;
-              *) _arguments -S %s '1:script:_alternative "commands:command:(test merge cache)" files:script:_files' '*:script:_files' ;;
+              *) _arguments -S %s '1:script: _alternative "commands:command:(test merge cache)" files:script:_files' '*:script:_files' ;;
             esac
             """;
 
