@@ -31,12 +31,16 @@ record ForkJob(
     public CompletableFuture<Launch> plan(JobSpec job, PoolContext context) {
         return CompletableFuture.completedFuture(new Launch.Driven(attempt -> {
             forks.enter(execution);
+            boolean reusesForks =
+                    execution.is("reuseForks") && !context.settings().fresh();
             try {
+                forks.limit.enter(execution, () -> !reusesForks || attempt.stopped() != null);
                 Signal stopped = attempt.stopped();
                 return stopped != null
                         ? Outcome.of(stopped)
                         : new ForkRun(this, job, context.settings().fresh(), attempt).run();
             } finally {
+                forks.limit.leave(execution);
                 forks.leave(execution);
             }
         }));

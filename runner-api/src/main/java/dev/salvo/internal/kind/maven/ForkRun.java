@@ -91,7 +91,8 @@ final class ForkRun {
 
     private boolean hasMoreClasses() {
         return attempt.anyWaiting(other ->
-                other.kind() instanceof ForkJob next && next.execution().equals(execution));
+                        other.kind() instanceof ForkJob next && next.execution().equals(execution))
+                || kind.forks().limit.anyWaiting(execution);
     }
 
     /** Reads until the class has ended, and returns true, or until the fork has. */

@@ -17,6 +17,8 @@ final class Forks {
     /** A fork that has listed an execution's classes is kept to run them, unless this many are idle. */
     private static final int MAX_UNUSED = 8;
 
+    final ForkLimit limit;
+
     private final ForkStarter starter;
     private final List<Fork> idle = new ArrayList<>();
     private final BitSet numbers = new BitSet();
@@ -46,8 +48,9 @@ final class Forks {
         }
     }
 
-    Forks(ForkStarter starter) {
+    Forks(ForkStarter starter, ForkLimit limit) {
         this.starter = starter;
+        this.limit = limit;
     }
 
     /** Waits until no job runs that conflicts with one of this execution. */
@@ -66,9 +69,7 @@ final class Forks {
     /** Starts a fork that no job needs yet. One with a number would keep it from the forks that run. */
     void startAhead(SurefireExecution execution) throws IOException {
         if (!execution.isNumbered()) {
-            returnUnused(
-                    new Fork(execution, starter.start(execution, 1, null, Map.of()), 1, settingOf(null, Map.of())),
-                    true);
+            returnUnused(start(execution, 1, null, Map.of()), true);
         }
     }
 
@@ -92,10 +93,17 @@ final class Forks {
                 numbers.set(number);
             }
         }
-        return new Fork(execution, starter.start(execution, number, directory, variables), number, setting);
+        return start(execution, number, directory, variables);
     }
 
-    /** Takes back a fork that has run no test.  */
+    private Fork start(SurefireExecution execution, int number, @Nullable Path directory, Map<String, String> variables)
+            throws IOException {
+        PacketProcess process = starter.start(execution, number, directory, variables);
+        limit.count(process.child.process().toHandle());
+        return new Fork(execution, process, number, settingOf(directory, variables));
+    }
+
+    /** Takes back a fork that has run no test. */
     void returnUnused(Fork fork, boolean usable) {
         synchronized (this) {
             if (usable && !fork.execution.isNumbered() && idle.size() < MAX_UNUSED) {

@@ -57,7 +57,9 @@ public final class MavenTests implements Finder.Project {
         cache = search.cache();
         durations = search.durations();
         command = new MavenCommand(search.folder(), selection.mavenArguments(), context);
-        forks = new Forks(new ForkStarter(context, command.jvmOptions()));
+        forks = new Forks(
+                new ForkStarter(context, command.jvmOptions()),
+                new ForkLimit(context.settings().concurrency()));
         chosen = new ChosenClasses(selection.patterns());
         listers = new Semaphore(
                 Math.min(context.settings().concurrency(), Runtime.getRuntime().availableProcessors()));
@@ -185,9 +187,7 @@ public final class MavenTests implements Finder.Project {
     private void startOtherForks(SurefireExecution execution) throws IOException {
         int wanted = execution.whyUnsplit() != null
                 ? 1
-                : Math.min(
-                        context.settings().concurrency(),
-                        execution.fork().candidates().size());
+                : Math.min(forks.limit.free(), execution.fork().candidates().size());
         for (int started = 1; started < wanted; started++) {
             forks.startAhead(execution);
         }
