@@ -4,6 +4,7 @@ import static dev.salvo.Arguments.atLeast;
 import static dev.salvo.Arguments.positive;
 import static java.util.Objects.requireNonNull;
 
+import dev.salvo.internal.access.LibraryAccess;
 import dev.salvo.internal.compose.Batches;
 import dev.salvo.internal.compose.Completions;
 import dev.salvo.internal.compose.PartialResults;
@@ -19,6 +20,7 @@ import dev.salvo.internal.kind.call.NestedCaller;
 import dev.salvo.internal.kind.call.PoolCaller;
 import dev.salvo.internal.os.Identity;
 import dev.salvo.internal.os.Platform;
+import dev.salvo.internal.output.Style;
 import java.io.ObjectInputFilter;
 import java.io.Serializable;
 import java.nio.file.Path;
@@ -56,6 +58,10 @@ public final class Salvo implements AutoCloseable, Serializable {
 
     /** The pool's {@link PoolCaller}, or within a task the {@link NestedCaller} that forwards to it. */
     private final transient Caller caller;
+
+    static {
+        LibraryAccess.set(new CommandAccess());
+    }
 
     Salvo(Caller caller) {
         this.caller = caller;
@@ -471,7 +477,15 @@ public final class Salvo implements AutoCloseable, Serializable {
          * @throws SalvoException if jobs cannot be given the chosen user or group
          */
         public Salvo build() {
-            Settings settings = new Settings(
+            return new Salvo(new PoolCaller(new Coordinator(settings(), style()), trusted));
+        }
+
+        Style style() {
+            return display.style();
+        }
+
+        Settings settings() {
+            return new Settings(
                     workers,
                     concurrency == 0 ? workers : concurrency,
                     fresh,
@@ -486,7 +500,6 @@ public final class Salvo implements AutoCloseable, Serializable {
                     cache,
                     offline,
                     idleTimeout);
-            return new Salvo(new PoolCaller(new Coordinator(settings, display.style()), trusted));
         }
     }
 }

@@ -18,6 +18,7 @@ public final class Benchmark {
                 new LibraryScripts(),
                 new TestSuite(),
                 new FunctionCalls(),
+                new StayingWarm(),
                 new Growth());
     }
 

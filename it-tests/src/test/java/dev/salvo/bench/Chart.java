@@ -17,7 +17,9 @@ final class Chart {
     static String draw(List<Table.Row> all) {
         Map<String, Table.Row> rows = new LinkedHashMap<>();
         all.stream()
-                .filter(row -> (row.target() >= LEAST_RATIO && row.salvoSeconds() > 0.1)
+                .filter(row -> (row.target() >= LEAST_RATIO
+                                && row.salvoSeconds() > 0.1
+                                && !row.workload().startsWith("daemon"))
                         || row.workload().contains("everyday"))
                 .forEach(row -> rows.putIfAbsent(row.workload(), row));
         double longest =

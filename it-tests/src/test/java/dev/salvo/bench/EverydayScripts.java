@@ -13,9 +13,9 @@ final class EverydayScripts implements Suite {
     private static final int EACH = 40;
     private static final String PEER = "precompiled, `java -cp` each";
 
-    private record Kind(String name, String description, double target) {}
+    record Kind(String name, String description, double target) {}
 
-    private static final List<Kind> KINDS = List.of(
+    static final List<Kind> KINDS = List.of(
             new Kind("Process", "read a child's output", 3),
             new Kind("Inherit", "let a child inherit their streams", 3),
             new Kind("Logging", "use `java.util.logging`", 3),
@@ -34,6 +34,15 @@ final class EverydayScripts implements Suite {
 
     @Override
     public void run(Bench bench) throws Exception {
+        withServer(port -> measure(bench, port));
+    }
+
+    /** Takes the start of a shell command, which tells scripts the port. */
+    interface Measurement {
+        void run(String port) throws Exception;
+    }
+
+    static void withServer(Measurement measurement) throws Exception {
         HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         server.createContext("/", exchange -> {
             exchange.sendResponseHeaders(200, -1);
@@ -41,7 +50,7 @@ final class EverydayScripts implements Suite {
         });
         server.start();
         try {
-            measure(bench, "export PORT=" + server.getAddress().getPort() + "; ");
+            measurement.run("export PORT=" + server.getAddress().getPort() + "; ");
         } finally {
             server.stop(0);
         }
@@ -86,21 +95,25 @@ final class EverydayScripts implements Suite {
     /** Writes and compiles the scripts of a kind, and returns the command that runs their classes. */
     private static String precompiled(Bench bench, String kind) throws Exception {
         bench.generate("everyday/" + kind + ".java.in", EACH, "everyday/" + kind + "/" + kind + "%d.java");
-        String directives = Files.readString(bench.folder().resolve("everyday/" + kind + "/" + kind + "1.java"))
+        String classPath = "classes/" + kind + jars(bench, "everyday/" + kind + "/" + kind + "1.java");
+        bench.run("javac -proc:none -cp " + classPath + " -d classes/" + kind + " everyday/" + kind + "/*.java");
+        return Bench.twoAtATime("seq -f " + kind + "%g " + EACH, "java -cp " + classPath);
+    }
+
+    /** The jars that a script depends on, each after a colon. */
+    static String jars(Bench bench, String script) throws Exception {
+        String directives = Files.readString(bench.folder().resolve(script))
                 .lines()
                 .filter(line -> line.startsWith("//DEPS"))
                 .collect(Collectors.joining("\n"));
-        String classPath = "classes/" + kind;
-        if (!directives.isEmpty()) {
-            bench.write(
-                    "Jars.java",
-                    directives + "\nclass Jars { public static void main(String[] args) {"
-                            + " System.out.print(System.getProperty(\"java.class.path\")); } }");
-            classPath += ":"
-                    + Files.readString(bench.run("salvo Jars.java | cut -d: -f2-"))
-                            .strip();
+        if (directives.isEmpty()) {
+            return "";
         }
-        bench.run("javac -proc:none -cp " + classPath + " -d classes/" + kind + " everyday/" + kind + "/*.java");
-        return Bench.twoAtATime("seq -f " + kind + "%g " + EACH, "java -cp " + classPath);
+        bench.write(
+                "Jars.java",
+                directives + "\nclass Jars { public static void main(String[] args) {"
+                        + " System.out.print(System.getProperty(\"java.class.path\")); } }");
+        return ":"
+                + Files.readString(bench.run("salvo Jars.java | cut -d: -f2-")).strip();
     }
 }

@@ -50,8 +50,12 @@ final class Side {
         return scale * runs.stream().mapToDouble(Timed::seconds).sorted().toArray()[runs.size() / 2];
     }
 
+    Timed last() {
+        return runs.get(runs.size() - 1);
+    }
+
     Path output() {
-        return runs.get(runs.size() - 1).output();
+        return last().output();
     }
 
     List<String> sortedLines() throws IOException {

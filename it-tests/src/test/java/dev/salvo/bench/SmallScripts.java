@@ -26,7 +26,9 @@ final class SmallScripts implements Suite {
         Side jbang = RealJBang.warm(bench, "ls small/*.java | head -10").sampleOf(20);
         Side precompiled = bench.side(Bench.twoAtATime("cat names", "java -cp classes"));
         boolean hasNailgun = bench.has("ng-nailgun");
-        Side nailgun = new Side(() -> hasNailgun ? onNailgun(bench) : bench.time(":"));
+        Side nailgun = new Side(() -> hasNailgun
+                ? onNailgun(bench, client -> bench.time("xargs -P2 -n1 " + client + " <names"))
+                : bench.time(":"));
         Side cold = bench.cold("salvo -j 2 small");
         Side cached = bench.cached("salvo -j 2 small");
         Side coldOnTwo = bench.cold("salvo --workers 2 small");
@@ -75,8 +77,13 @@ final class SmallScripts implements Suite {
         return bytes;
     }
 
+    /** Times something that uses the command line of Nailgun's client. */
+    interface NailgunTrial {
+        Side.Timed run(String client) throws IOException, InterruptedException;
+    }
+
     /** Each timed run gets a server that is up and has served one request, as Salvo's agents have seen no script. */
-    private static Side.Timed onNailgun(Bench bench) throws IOException, InterruptedException {
+    static Side.Timed onNailgun(Bench bench, NailgunTrial trial) throws IOException, InterruptedException {
         int port;
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = free.getLocalPort();
@@ -88,7 +95,7 @@ final class SmallScripts implements Suite {
                 .start();
         try {
             bench.run("for try in $(seq 100); do " + client + " ng-version && exit; sleep 0.1; done; exit 1");
-            return bench.time("xargs -P2 -n1 " + client + " <names");
+            return trial.run(client);
         } finally {
             server.destroyForcibly().waitFor();
         }

@@ -8,7 +8,7 @@ final class TestSuite implements Suite {
     private static final int QUICK_MILLIS = 40;
     private static final int SLOW_MILLIS = 10_000;
 
-    private static final String POM = """
+    static final String POM = """
             <project>
               <modelVersion>4.0.0</modelVersion>
               <groupId>bench</groupId><artifactId>suite</artifactId><version>1</version>
@@ -59,7 +59,7 @@ final class TestSuite implements Suite {
     }
 
     /** Only what the tests print, since some builds of Maven write escape codes even in batch mode. */
-    private static String printed(String maven) {
+    static String printed(String maven) {
         return maven + " >maven.txt && grep -o 'ran [A-Za-z0-9]*' maven.txt";
     }
 

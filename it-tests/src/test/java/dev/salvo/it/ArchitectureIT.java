@@ -71,15 +71,17 @@ class ArchitectureIT {
     }
 
     @Test
-    void theCommandUsesOnlyThePublicApi() {
-        forbid(resideInAnyPackage("dev.salvo.cli.."), resideInAnyPackage("dev.salvo.internal.."));
+    void theCommandUsesOnlyThePublicApiAndOnePackageMeantForIt() {
+        forbid(
+                resideInAnyPackage("dev.salvo.cli.."),
+                resideInAnyPackage("dev.salvo.internal..").and(not(internal("access"))));
     }
 
     /** The inside may use the public interfaces, results and exceptions, which call nothing in it. */
     @Test
     void nothingInsideDependsOnAPublicTypeThatDelegatesInward() {
         forbid(
-                resideInAnyPackage("dev.salvo.internal.."),
+                resideInAnyPackage("dev.salvo.internal..").and(not(internal("access"))),
                 belongToAnyOf(
                         Salvo.class,
                         Job.class,

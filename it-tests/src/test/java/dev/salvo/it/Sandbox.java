@@ -29,6 +29,9 @@ final class Sandbox implements BeforeEachCallback, AfterEachCallback {
     /** The JDK under test: {@code -Dsalvo.jdk}, or else the one that runs the tests. */
     static final Path JDK = Path.of(System.getProperty("salvo.jdk", System.getProperty("java.home")));
 
+    /** Whether every command asks for a daemon: {@code -Dsalvo.withDaemon}. */
+    static final boolean WITH_DAEMON = Boolean.getBoolean("salvo.withDaemon");
+
     private final Map<String, String> environment = new HashMap<>();
     private final List<Running> started = new ArrayList<>();
     private Path root;
@@ -40,6 +43,10 @@ final class Sandbox implements BeforeEachCallback, AfterEachCallback {
         environment.put("JAVA_HOME", JDK.toString());
         environment.put("SALVO_CACHE_DIR", cache().toString());
         environment.put("LC_ALL", "C.UTF-8");
+        // A daemon ends when its folder goes.
+        environment.put(
+                "XDG_RUNTIME_DIR", Files.createDirectories(runtimeFolder()).toString());
+        environment.put("SALVO_DAEMON", WITH_DAEMON ? "true" : null);
     }
 
     @Override
@@ -69,6 +76,10 @@ final class Sandbox implements BeforeEachCallback, AfterEachCallback {
 
     Path cache() {
         return root.resolve("cache");
+    }
+
+    Path runtimeFolder() {
+        return root.resolve("run");
     }
 
     Path path(String name) {

@@ -10,6 +10,7 @@ import dev.salvo.Rules;
 import dev.salvo.Run;
 import dev.salvo.Salvo;
 import dev.salvo.SalvoException;
+import dev.salvo.cli.host.Host;
 import dev.salvo.cli.options.Arguments;
 import dev.salvo.cli.options.ControlOptions;
 import dev.salvo.cli.options.LaunchOptions;
@@ -43,6 +44,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -50,13 +52,15 @@ import org.jspecify.annotations.Nullable;
 final class Batch {
     private final Arguments arguments;
     private final Terminal terminal;
+    private final Host host;
     private final boolean tests;
     private final @Nullable Shard shard;
     private final @Nullable Report balance;
     private final @Nullable Report rerun;
 
     /** Reads the reports that the options name now, so that a bad one is refused before any slow step. */
-    Batch(Arguments arguments, Terminal terminal, boolean tests) {
+    Batch(Arguments arguments, Terminal terminal, Host host, boolean tests) {
+        this.host = host;
         this.arguments = arguments;
         this.terminal = terminal;
         this.tests = tests;
@@ -78,9 +82,13 @@ final class Batch {
     }
 
     /** Runs this machine's share of the jobs, and returns the command's exit code. */
-    @SuppressWarnings("try") // The suspension is there to be closed.
     int run(Function<Salvo, List<Entry>> finder) {
         Rules rules = ControlOptions.withTeardown(ControlOptions.rules(arguments), arguments, terminal);
+        return withPool(salvo -> run(salvo, finder.apply(salvo), rules));
+    }
+
+    int withPool(ToIntFunction<Salvo> work) {
+
         Display usual = tests ? TestOptions.display(arguments) : Display.interleaved();
         Salvo.Builder builder = Salvo.builder().display(OutputOptions.display(arguments, usual, terminal));
         if (!tests) {
@@ -88,46 +96,56 @@ final class Batch {
         }
         PoolOptions.apply(arguments, builder);
         LaunchOptions.apply(arguments, builder);
-        try (Salvo salvo = builder.build();
-                Suspension unused = Suspension.of(salvo, terminal)) {
-            List<Entry> all = finder.apply(salvo);
-            StartOrder order = new StartOrder(arguments, all);
-            if (!all.isEmpty()) {
-                salvo.check(Entry.jobs(all), order.addTo(rules, all));
-            }
-            Report.Part again = shardToRerun();
-            Split split = shard == null || again != null ? null : new Split(all, order.together(), shard, balance);
-            List<Entry> entries = failedAmong(split == null ? all : split.share(), all, order);
-            List<Job> jobs = tests && balance != null ? withExpectedDurations(entries, balance) : Entry.jobs(entries);
-            Optional<InputRouter> router =
-                    jobs.isEmpty() ? Optional.empty() : ControlOptions.inputRouter(arguments, jobs, terminal);
-            if (arguments.has(RecordOptions.DRY_RUN)) {
-                jobs.forEach(job -> terminal.print(job + "\n"));
-                return 0;
-            }
-            List<Listener> listeners = RecordOptions.listeners(
-                    arguments,
-                    entries,
-                    split == null
-                            ? again
-                            : rerun == null ? split.part() : split.part().rerun());
-            if (jobs.isEmpty()) {
-                return passEmpty(listeners);
-            }
-            CtrlC ctrlC = new CtrlC();
-            if (!tests) {
-                order.noteJobsThatCannotStart(entries, this::note);
-            }
-            if (!tests && TerminalOptions.leavesCtrlC(jobs, arguments, terminal)) {
-                listeners.add(ctrlC);
-            }
-            Run run = salvo.start(jobs, order.addTo(rules, entries), withTerminalListeners(listeners, entries, order));
-            Signals.forwardTo(run, ctrlC::reachedJob);
-            router.ifPresent(input -> input.start(run));
-            int exitCode = run.exitCode();
-            Summary.explain(run, terminal);
-            return exitCode;
+        return host.withPool(builder, work);
+    }
+
+    /** Starts some jobs as a run of their own, which leaves no record. */
+    Run start(Salvo salvo, List<Entry> entries) {
+        StartOrder order = new StartOrder(arguments, entries);
+        return salvo.start(
+                Entry.jobs(entries), ControlOptions.rules(arguments), withTerminalListeners(List.of(), entries, order));
+    }
+
+    private int run(Salvo salvo, List<Entry> all, Rules rules) {
+        if (!tests && all.size() == 1) {
+            host.admitLoneJob(arguments);
         }
+        StartOrder order = new StartOrder(arguments, all);
+        if (!all.isEmpty()) {
+            salvo.check(Entry.jobs(all), order.addTo(rules, all));
+        }
+        Report.Part again = shardToRerun();
+        Split split = shard == null || again != null ? null : new Split(all, order.together(), shard, balance);
+        List<Entry> entries = failedAmong(split == null ? all : split.share(), all, order);
+        List<Job> jobs = tests && balance != null ? withExpectedDurations(entries, balance) : Entry.jobs(entries);
+        Optional<InputRouter> router =
+                jobs.isEmpty() ? Optional.empty() : ControlOptions.inputRouter(arguments, jobs, terminal);
+        if (arguments.has(RecordOptions.DRY_RUN)) {
+            jobs.forEach(job -> terminal.print(job + "\n"));
+            return 0;
+        }
+        List<Listener> listeners = RecordOptions.listeners(
+                arguments,
+                entries,
+                split == null
+                        ? again
+                        : rerun == null ? split.part() : split.part().rerun());
+        if (jobs.isEmpty()) {
+            return passEmpty(listeners);
+        }
+        if (!tests) {
+            order.noteJobsThatCannotStart(entries, this::note);
+        }
+        CtrlC ctrlC = new CtrlC();
+        if (!tests && TerminalOptions.leavesCtrlC(jobs, arguments, terminal)) {
+            listeners.add(ctrlC);
+        }
+        Run run = salvo.start(jobs, order.addTo(rules, entries), withTerminalListeners(listeners, entries, order));
+        host.started(run, ctrlC::reachedJob);
+        router.ifPresent(input -> input.start(run));
+        int exitCode = run.exitCode();
+        Summary.explain(run, terminal);
+        return exitCode;
     }
 
     /** A shard's own report is not split a second time, which would lose some of its failures. */

@@ -1,6 +1,7 @@
 package dev.salvo.cli;
 
 import dev.salvo.SalvoException;
+import dev.salvo.cli.host.Host;
 import dev.salvo.cli.terminal.Terminal;
 import java.nio.file.InvalidPathException;
 import java.util.List;
@@ -14,24 +15,27 @@ public final class Main {
     public static void main(String[] words) {
         Thread.setDefaultUncaughtExceptionHandler(new OutOfMemory());
         Terminal terminal = Terminal.ofProcess();
-        int exitCode;
-        try {
-            exitCode = run(List.of(words), terminal);
-        } catch (SalvoException | InvalidPathException refused) {
-            terminal.say(String.valueOf(refused.getMessage()));
-            exitCode = REFUSED;
-        }
+        int exitCode = run(List.of(words), terminal, new OwnProcess(terminal));
         // Everything is written and closed by now, and nothing has a shutdown hook.
         Runtime.getRuntime().halt(exitCode);
     }
 
-    private static int run(List<String> words, Terminal terminal) {
+    static int run(List<String> words, Terminal terminal, Host host) {
+        try {
+            return runSubcommand(words, terminal, host);
+        } catch (SalvoException | InvalidPathException refused) {
+            terminal.say(String.valueOf(refused.getMessage()));
+            return REFUSED;
+        }
+    }
+
+    private static int runSubcommand(List<String> words, Terminal terminal, Host host) {
         List<String> rest = words.subList(Math.min(1, words.size()), words.size());
         return switch (words.isEmpty() ? "" : words.get(0)) {
-            case "test" -> TestCommand.run(rest, terminal);
+            case "test" -> TestCommand.run(rest, terminal, host);
             case "merge" -> MergeCommand.run(rest, terminal);
             case "cache" -> CacheCommand.run(rest, terminal);
-            default -> ScriptsCommand.run(words, terminal);
+            default -> ScriptsCommand.run(words, terminal, host);
         };
     }
 }

@@ -27,8 +27,8 @@ import java.util.regex.Pattern;
 final class ScriptJobs {
     private final Arguments arguments;
     private final Terminal terminal;
-    private final Consumer<String> notes;
     private final StandardInput input;
+    private Consumer<String> notes;
 
     ScriptJobs(Arguments arguments, Terminal terminal, Consumer<String> notes) {
         this.arguments = arguments;
@@ -70,6 +70,12 @@ final class ScriptJobs {
             entries.replaceAll(entry -> entry.madeFrom(templates.get(entry.position())));
         }
         return entries;
+    }
+
+    /** The same as the files are now, with no note said twice. It throws if the operands have used up the input. */
+    List<Entry> again() {
+        notes = note -> {};
+        return fromOperands();
     }
 
     /** The jobs of a report, for a command line that names none. */

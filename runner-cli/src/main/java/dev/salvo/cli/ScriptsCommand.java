@@ -1,8 +1,11 @@
 package dev.salvo.cli;
 
 import dev.salvo.SalvoException;
+import dev.salvo.cli.daemon.DaemonControl;
+import dev.salvo.cli.host.Host;
 import dev.salvo.cli.options.Arguments;
 import dev.salvo.cli.options.ControlOptions;
+import dev.salvo.cli.options.DaemonOptions;
 import dev.salvo.cli.options.Group;
 import dev.salvo.cli.options.Help;
 import dev.salvo.cli.options.LaunchOptions;
@@ -25,20 +28,32 @@ final class ScriptsCommand {
             ControlOptions.GROUP,
             OrderOptions.GROUP,
             RecordOptions.GROUP,
+            DaemonOptions.GROUP,
             Help.GROUP);
 
     private ScriptsCommand() {}
 
-    static int run(List<String> words, Terminal terminal) {
+    static int run(List<String> words, Terminal terminal, Host host) {
         Arguments arguments = Arguments.parse(words, GROUPS, System.getenv());
         if (Help.answer(arguments, terminal, () -> Help.forScripts(GROUPS))) {
             return 0;
         }
-        Batch batch = new Batch(arguments, terminal, false);
+        host.admit(arguments);
+        if (DaemonOptions.asksToStop(arguments)) {
+            return DaemonControl.stop(terminal);
+        } else if (DaemonOptions.asksForStatus(arguments)) {
+            return DaemonControl.status(terminal);
+        }
+        boolean watches = DaemonOptions.watchesScripts(arguments);
+        Batch batch = new Batch(arguments, terminal, host, false);
         ScriptJobs jobs = new ScriptJobs(arguments, terminal, batch::note);
         if (!arguments.operands().isEmpty()
                 || !LaunchOptions.snippets(arguments).isEmpty()) {
             List<Entry> entries = jobs.fromOperands();
+            if (watches) {
+                return batch.withPool(
+                        salvo -> new ScriptWatch(batch, arguments, terminal, salvo).run(entries, jobs::again));
+            }
             return batch.run(salvo -> entries);
         }
         if (!arguments.has(RecordOptions.RERUN_FAILED)) {

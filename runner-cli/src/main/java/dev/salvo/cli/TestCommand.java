@@ -1,10 +1,13 @@
 package dev.salvo.cli;
 
 import dev.salvo.Job;
+import dev.salvo.Salvo;
 import dev.salvo.SalvoException;
 import dev.salvo.Tests;
+import dev.salvo.cli.host.Host;
 import dev.salvo.cli.options.Arguments;
 import dev.salvo.cli.options.ControlOptions;
+import dev.salvo.cli.options.DaemonOptions;
 import dev.salvo.cli.options.Group;
 import dev.salvo.cli.options.Help;
 import dev.salvo.cli.options.LaunchOptions;
@@ -15,7 +18,9 @@ import dev.salvo.cli.options.RecordOptions;
 import dev.salvo.cli.options.TestOptions;
 import dev.salvo.cli.records.Entry;
 import dev.salvo.cli.terminal.Terminal;
+import dev.salvo.cli.watch.TestSources;
 import java.util.List;
+import java.util.function.Function;
 
 /** {@code salvo test}: finds the test classes, and runs them as a {@link Batch}. */
 final class TestCommand {
@@ -27,11 +32,12 @@ final class TestCommand {
             OutputOptions.GROUP,
             ControlOptions.GROUP,
             RecordOptions.GROUP,
+            DaemonOptions.FOR_TESTS,
             Help.GROUP);
 
     private TestCommand() {}
 
-    static int run(List<String> words, Terminal terminal) {
+    static int run(List<String> words, Terminal terminal, Host host) {
         Arguments arguments = Arguments.parse(words, GROUPS, System.getenv());
         if (Help.answer(arguments, terminal, () -> Help.forTests(GROUPS))) {
             return 0;
@@ -39,13 +45,21 @@ final class TestCommand {
         if (!arguments.values().isEmpty() || !arguments.forJobs().isEmpty()) {
             throw new SalvoException("tests take no arguments after ::: or --. Give them properties with -D.");
         }
+        host.admit(arguments);
         Tests tests = TestOptions.tests(arguments);
-        Batch batch = new Batch(arguments, terminal, true);
-        return batch.run(salvo -> {
+        Batch batch = new Batch(arguments, terminal, host, true);
+        Function<Salvo, List<Entry>> finder = salvo -> {
             List<Job> jobs = OutputOptions.decorate(tests.find(salvo, batch::note), arguments);
             return Entry.of(
                     arguments.has(ControlOptions.HANDLE_INPUT) ? ControlOptions.withInput(jobs, arguments) : jobs,
                     true);
-        });
+        };
+        return arguments.has(DaemonOptions.WATCH)
+                ? new TestWatch(
+                                arguments,
+                                terminal,
+                                new TestSources(TestOptions.projects(arguments), TestOptions.classPath(arguments)))
+                        .run(finder)
+                : batch.run(finder);
     }
 }

@@ -6,6 +6,7 @@ import dev.salvo.internal.agent.execute.JobExecutor;
 import dev.salvo.internal.agent.execute.JobLifecycle;
 import dev.salvo.internal.agent.isolation.NeedsOwnJvm;
 import dev.salvo.internal.agent.isolation.ScanResult;
+import dev.salvo.internal.agent.jdk.AddedVariables;
 import dev.salvo.internal.agent.jdk.Verification;
 import dev.salvo.internal.agent.kind.AgentKind;
 import dev.salvo.internal.agent.kind.CompilingKind;
@@ -126,7 +127,8 @@ final class JobRunner {
             program.release();
             return new Message.Declined(job.id(), scanResult.level(), scanResult.why(), new byte[0]);
         }
-        String mismatch = executor.mismatch(program);
+        String mismatch = AddedVariables.set(offer.variables());
+        mismatch = mismatch != null ? mismatch : executor.mismatch(program);
         String whyFresh = mismatch != null ? mismatch : retirements.whyFresh(program, offer.oneOfMany());
         if (whyFresh == null && offer.onTerminal()) {
             whyFresh = TerminalUse.whyFresh(program, cache);

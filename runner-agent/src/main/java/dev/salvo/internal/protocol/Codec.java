@@ -34,7 +34,9 @@ public final class Codec {
                     .putBoolean(m.oneOfMany())
                     .putBoolean(m.hasInput())
                     .putBoolean(m.onTerminal())
-                    .putOptional(m.inputPath());
+                    .putOptional(m.inputPath())
+                    .putMap(m.variables());
+
         } else if (message instanceof Message.Started m) {
             out.putInt(4).putInt(m.job()).putEnum(m.level()).putString(m.why()).putBoolean(m.cached());
         } else if (message instanceof Message.Ended m) {
@@ -92,7 +94,9 @@ public final class Codec {
                         in.getBoolean(),
                         in.getBoolean(),
                         in.getBoolean(),
-                        in.getOptional());
+                        in.getOptional(),
+                        in.getMap());
+
             case 4 ->
                 new Message.Started(in.getInt(), in.getEnum(IsolationLevel.values()), in.getString(), in.getBoolean());
             case 5 -> new Message.Ended(in.getInt(), in.getInt(), in.getOptional(), in.getOptional());

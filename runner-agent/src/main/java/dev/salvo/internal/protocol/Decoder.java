@@ -7,7 +7,9 @@ import java.nio.file.FileSystemNotFoundException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +60,12 @@ public final class Decoder {
 
     public List<String> getStrings() {
         return getList(Decoder::getString);
+    }
+
+    public Map<String, String> getMap() {
+        Map<String, String> map = new HashMap<>();
+        getList(in -> Map.entry(getString(), getString())).forEach(entry -> map.put(entry.getKey(), entry.getValue()));
+        return map;
     }
 
     public Path getPath() {

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Writes values in the binary form that {@link Decoder} reads: big-endian numbers, and lengths before contents. */
@@ -53,6 +55,13 @@ public final class Encoder {
     public Encoder putStrings(List<String> values) {
         putInt(values.size());
         values.forEach(this::putString);
+        return this;
+    }
+
+    /** In the order of the keys, so that equal maps give equal bytes. */
+    public Encoder putMap(Map<String, String> map) {
+        putInt(map.size());
+        new TreeMap<>(map).forEach((name, value) -> putString(name).putString(value));
         return this;
     }
 

@@ -1,5 +1,6 @@
 package dev.salvo.internal.protocol;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One frame on the socket. A {@code job} is the coordinator's number for one offer of a job to an agent. */
@@ -18,6 +19,7 @@ public sealed interface Message {
      * @param hasInput whether standard input is worth asking for
      * @param onTerminal whether a JVM of its own would write to a terminal
      * @param inputPath where the job's input is the coordinator's own, the path of that descriptor; otherwise null
+     * @param variables what the job has in its environment on top of the agent's own
      */
     record Offer(
             int job,
@@ -29,7 +31,8 @@ public sealed interface Message {
             boolean oneOfMany,
             boolean hasInput,
             boolean onTerminal,
-            @Nullable String inputPath)
+            @Nullable String inputPath,
+            Map<String, String> variables)
             implements Message {}
 
     /** Asks for a job to be compiled into the cache, after those asked for before. There is no answer. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -40,7 +41,8 @@ class CodecTest {
                                 flags.get(1),
                                 flags.get(2),
                                 flags.get(3),
-                                input)),
+                                input,
+                                input == null ? Map.of() : Map.of(kind, input))),
                 Combinators.combine(number, bytes).as(Message.Input::new),
                 Combinators.combine(number, number).as(Message.Credit::new),
                 number.map(Message.Abandon::new),

@@ -4,6 +4,7 @@ import dev.salvo.Listener;
 import dev.salvo.Run;
 import dev.salvo.SalvoException;
 import dev.salvo.Snapshot;
+import dev.salvo.internal.access.Client;
 import dev.salvo.internal.job.GuardedLoop;
 import dev.salvo.internal.job.JobSpec;
 import dev.salvo.internal.job.Labels;
@@ -40,9 +41,11 @@ public final class Coordinator {
     private final EventLoop loop = new EventLoop();
     private final Pool pool;
     private final Scheduler scheduler;
-    private final Style style;
-    private final Printers printers;
+
     private final CallbackThreads callbacks;
+
+    private volatile Style style;
+    private volatile Printers printers;
 
     // Guarded by this.
     private final Set<RunState> runs = new HashSet<>();
@@ -61,6 +64,13 @@ public final class Coordinator {
             loop.post(new Heartbeat(style.heartbeat(), loop, scheduler, printers, callbacks)::look);
         }
         context.threads().execute(() -> loop.run(scheduler::poolBroke));
+    }
+
+    /** Has later runs work for another client, and print in its style. No run may be open. */
+    public void serve(Client client, Style other) {
+        style = other;
+        printers = new Printers(other, context.tempFolder());
+        context.serve(client);
     }
 
     public PoolContext context() {

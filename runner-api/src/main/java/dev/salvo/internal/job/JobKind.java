@@ -1,8 +1,10 @@
 package dev.salvo.internal.job;
 
 import dev.salvo.SalvoException;
+import dev.salvo.internal.access.Inputs;
 import dev.salvo.internal.protocol.Message;
 import java.io.IOException;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +38,11 @@ public interface JobKind {
     /** Plans a waiting job so that it can be compiled early. Null if planning is costly or has side effects. */
     default @Nullable Launch planAhead(JobSpec job, PoolContext context) throws IOException {
         return null;
+    }
+
+    /** Notes the state of the files that the job is made from, for a caller that runs it again when they change. */
+    default Inputs inputs(JobSpec job, PoolContext context) {
+        return Map::of;
     }
 
     /** Receives data from the agent side of this kind. It is called in order with the run's listeners. */

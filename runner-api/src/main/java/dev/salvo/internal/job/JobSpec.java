@@ -3,7 +3,6 @@ package dev.salvo.internal.job;
 import static java.util.Objects.requireNonNull;
 
 import dev.salvo.SalvoException;
-import dev.salvo.internal.os.Platform;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -60,11 +59,6 @@ public record JobSpec(
     /** Whether the target, as a user wrote it, is this name or index. */
     public static boolean answersTo(String target, int index, String name) {
         return target.equals(name) || target.equals(Integer.toString(index));
-    }
-
-    /** Whether it was lent the terminal, and the coordinator writes to one. */
-    public boolean isOnTerminal() {
-        return input == InputSource.TERMINAL && (Platform.isTerminal(1) || Platform.isTerminal(2));
     }
 
     public String commandLine() {

@@ -7,7 +7,6 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.Objects;
-import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -34,12 +33,13 @@ public final class JobStdin extends OutputStream {
     }
 
     /** Passes the next chunk to the consumer, which must not block, once there is one. An empty one means EOF. */
-    public synchronized void next(Executor threads, Consumer<byte[]> consumer) {
+    public synchronized void next(PoolContext context, Consumer<byte[]> consumer) {
         reader = consumer;
         serve();
         if (reader != null && inherited && !reading) {
             reading = true;
-            threads.execute(this::readInherited);
+            InheritedInput input = context.input();
+            context.threads().execute(() -> input.offerNext(this::takeInherited));
         }
     }
 
@@ -99,20 +99,18 @@ public final class JobStdin extends OutputStream {
         }
     }
 
-    private void readInherited() {
-        try {
-            byte[] buffer = new byte[CHUNK];
-            int size = System.in.read(buffer);
-            synchronized (this) {
-                reading = false;
-                if (size < 0) {
-                    close();
-                } else {
-                    write(buffer, 0, size);
-                }
-            }
-        } catch (IOException unreadable) {
-            close();
+    private synchronized boolean takeInherited(byte[] chunk) {
+        if (ended) {
+            return false;
         }
+        reading = false;
+        if (chunk.length == 0) {
+            close();
+        } else {
+            chunks.add(chunk);
+            held += chunk.length;
+            serve();
+        }
+        return true;
     }
 }

@@ -1,5 +1,6 @@
 package dev.salvo.internal.job;
 
+import dev.salvo.internal.access.Client;
 import dev.salvo.internal.os.ProcessSupervisor;
 import dev.salvo.internal.os.TempFolder;
 import java.io.Closeable;
@@ -25,10 +26,30 @@ public final class PoolContext {
 
     private final List<Closeable> resources = new ArrayList<>();
 
+    private volatile InheritedInput input = new InheritedInput(Client.THIS_PROCESS);
+
     public PoolContext(Settings settings) {
         this.settings = settings;
         this.tempFolder = new TempFolder(settings.identity());
         this.supervisor = new ProcessSupervisor(tempFolder, settings.identity());
+    }
+
+    public void serve(Client client) {
+        input = new InheritedInput(client);
+        supervisor.addToAll(client.variables());
+    }
+
+    public Client client() {
+        return input.client();
+    }
+
+    /** Whether the job was lent the terminal, and the client writes to one. */
+    public boolean isOnTerminal(JobSpec job) {
+        return job.input() == InputSource.TERMINAL && (client().isTerminal(1) || client().isTerminal(2));
+    }
+
+    public InheritedInput input() {
+        return input;
     }
 
     public Settings settings() {

@@ -37,16 +37,30 @@ public final class ProcessSupervisor {
     private final Set<ChildProcess> live = new HashSet<>();
     private @Nullable Process shell;
     private int suspensions;
+    private volatile Map<String, String> added = Map.of();
 
     public ProcessSupervisor(TempFolder tempFolder, @Nullable Identity identity) {
         this.tempFolder = tempFolder;
         this.identity = identity;
     }
 
+    /** Sets variables that the processes started from now on get, unless they are given others of the same names. */
+    public void addToAll(Map<String, String> variables) {
+        added = variables;
+    }
+
     /** Starts the builder's command as the jobs' user, in a process group of its own unless it uses the terminal. */
     public ChildProcess start(ProcessBuilder builder, @Nullable Path directory, Map<String, String> environment)
             throws IOException {
+        added.forEach((name, value) -> builder.environment().putIfAbsent(name, value));
+        return startAgent(builder, directory, environment);
+    }
+
+    /** The same, but without the {@linkplain #addToAll added variables}, which an agent gets with each job. */
+    public ChildProcess startAgent(ProcessBuilder builder, @Nullable Path directory, Map<String, String> environment)
+            throws IOException {
         List<String> command = new ArrayList<>(usesTerminal(builder) ? List.of() : Platform.detach());
+
         boolean leader = !command.isEmpty();
         if (identity != null) {
             command.addAll(identity.prefix());

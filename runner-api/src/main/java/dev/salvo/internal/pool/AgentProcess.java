@@ -22,7 +22,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +40,7 @@ final class AgentProcess {
     private final ChildProcess child;
     private final RawFiles raw;
     private final Pool pool;
-    private final Executor threads;
+
     private final Loop loop;
     private final Map<Integer, Dispatch> jobs = new LinkedHashMap<>();
 
@@ -67,12 +66,12 @@ final class AgentProcess {
     /** Whether it was started ahead of any job. It then joins the reuse group of its first one. */
     boolean unassigned;
 
-    AgentProcess(AgentSpec spec, ChildProcess child, RawFiles raw, Pool pool, Executor threads, Loop loop) {
+    AgentProcess(AgentSpec spec, ChildProcess child, RawFiles raw, Pool pool, Loop loop) {
         this.spec = spec;
         this.child = child;
         this.raw = raw;
         this.pool = pool;
-        this.threads = threads;
+
         this.loop = loop;
     }
 
@@ -244,9 +243,7 @@ final class AgentProcess {
             Connection to = connection;
             with(
                     wanted.job(),
-                    job -> job.request
-                            .stdin()
-                            .next(threads, chunk -> requireNonNull(to).send(new Message.Input(job.offerId(), chunk))));
+                    job -> job.nextInput(chunk -> requireNonNull(to).send(new Message.Input(job.offerId(), chunk))));
         }
     }
 

@@ -47,8 +47,9 @@ final class AgentStarter {
             RawFiles raw = new RawFiles(context.tempFolder());
 
             ChildProcess child = context.supervisor()
-                    .start(raw.redirect(new ProcessBuilder(command.line(spec))), spec.directory(), spec.environment());
-            AgentProcess agent = new AgentProcess(spec, child, raw, pool, context.threads(), loop);
+                    .startAgent(
+                            raw.redirect(new ProcessBuilder(command.line(spec))), spec.directory(), spec.environment());
+            AgentProcess agent = new AgentProcess(spec, child, raw, pool, loop);
             context.threads().execute(() -> connectAndAwait(agent, child, raw));
             return agent;
         } catch (IOException e) {

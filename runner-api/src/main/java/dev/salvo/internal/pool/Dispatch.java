@@ -18,7 +18,10 @@ import dev.salvo.internal.protocol.DescriptorPaths;
 import dev.salvo.internal.protocol.IsolationLevel;
 import dev.salvo.internal.protocol.Message;
 import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -155,8 +158,20 @@ final class Dispatch implements Execution {
                 isShared(),
                 request.run().hasManyJobs(),
                 input != InputSource.EMPTY,
-                request.job().isOnTerminal(),
-                input.isInherited() ? "/proc/" + ProcessHandle.current().pid() + "/fd/0" : null);
+                context.isOnTerminal(request.job()),
+                input.isInherited() ? context.client().inputPath().toString() : null,
+                variablesOfClient());
+    }
+
+    /** The user's own settings win, and the agent has those already. */
+    private Map<String, String> variablesOfClient() {
+        Map<String, String> variables = new HashMap<>(context.client().variables());
+        variables.keySet().removeAll(launch().agent().environment().keySet());
+        return variables;
+    }
+
+    void nextInput(Consumer<byte[]> consumer) {
+        request.stdin().next(context, consumer);
     }
 
     void handedBack(Message.HandedBack answer) {

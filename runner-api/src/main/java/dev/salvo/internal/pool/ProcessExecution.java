@@ -3,6 +3,7 @@ package dev.salvo.internal.pool;
 import dev.salvo.Listener;
 import dev.salvo.Result;
 import dev.salvo.Signal;
+import dev.salvo.internal.access.Client;
 import dev.salvo.internal.job.Execution;
 import dev.salvo.internal.job.InputSource;
 import dev.salvo.internal.job.JobEvent;
@@ -15,7 +16,6 @@ import dev.salvo.internal.job.PoolContext;
 import dev.salvo.internal.job.Start;
 import dev.salvo.internal.os.ChildProcess;
 import dev.salvo.internal.os.ErrorMessages;
-import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.protocol.Codec;
 import dev.salvo.internal.protocol.Message;
 import java.io.File;
@@ -103,6 +103,7 @@ final class ProcessExecution implements Execution {
         try {
             ProcessBuilder builder =
                     withStreams(new ProcessBuilder(spawn.command().make(connection)), job.input());
+
             started = context.supervisor().start(builder, context.directory(job), context.environment(job));
         } catch (IOException | RuntimeException e) {
             return Outcome.failed("it could not be started: " + ErrorMessages.explain(e));
@@ -135,13 +136,14 @@ final class ProcessExecution implements Execution {
         return new Outcome(status, signal, null);
     }
 
-    private static ProcessBuilder withStreams(ProcessBuilder builder, InputSource input) {
+    private ProcessBuilder withStreams(ProcessBuilder builder, InputSource input) throws IOException {
+        Client client = context.client();
         if (input != InputSource.PIPE) {
-            builder.redirectInput(input.isInherited() ? Redirect.INHERIT : Redirect.from(new File("/dev/null")));
+            builder.redirectInput(input.isInherited() ? client.inputOfProcess() : Redirect.from(new File("/dev/null")));
         }
         if (input == InputSource.TERMINAL) {
-            builder.redirectOutput(Platform.isTerminal(1) ? Redirect.INHERIT : Redirect.PIPE);
-            builder.redirectError(Platform.isTerminal(2) ? Redirect.INHERIT : Redirect.PIPE);
+            builder.redirectOutput(client.isTerminal(1) ? Redirect.INHERIT : Redirect.PIPE);
+            builder.redirectError(client.isTerminal(2) ? Redirect.INHERIT : Redirect.PIPE);
         }
         return builder;
     }
@@ -170,7 +172,7 @@ final class ProcessExecution implements Execution {
     private void feed(OutputStream pipe) {
         request.stdin()
                 .next(
-                        context.threads(),
+                        context,
                         chunk -> context.threads().execute(() -> {
                             try {
                                 if (chunk.length == 0) {

@@ -16,10 +16,11 @@ public final class ControlOptions {
     static final Flag KILL_TIMEOUT = Flag.of("kill-timeout", "MS", "the wait before SIGKILL follows (default: 5s)");
     static final Flag SUCCESS = Flag.of("success s", "RULE", "all, first, last, command-NAME or !command-NAME");
     static final Flag TIMEOUT = Flag.of("timeout", "TIME", "stop each job that runs longer, such as 30s");
-    static final Flag RESTART_TRIES =
+    public static final Flag RESTART_TRIES =
             Flag.of("restart-tries retries", "N", "restart a failed job N times; negative is for ever");
     static final Flag RESTART_AFTER = Flag.of("restart-after", "MS", "the wait before a restart, or exponential");
-    static final Flag TEARDOWN = Flag.of("teardown", "COMMAND", "a shell command that always runs last (repeatable)");
+    public static final Flag TEARDOWN =
+            Flag.of("teardown", "COMMAND", "a shell command that always runs last (repeatable)");
     public static final Flag HANDLE_INPUT =
             Flag.of("handle-input i", "", "send input lines to jobs, as text or NAME:text");
     static final Flag INPUT_TARGET =
@@ -64,6 +65,10 @@ public final class ControlOptions {
             rules = rules.teardown(TerminalOptions.colors(arguments, terminal).apply(Job.shell(command)));
         }
         return rules;
+    }
+
+    public static String killSignal(Arguments arguments) {
+        return arguments.get(KILL_SIGNAL).orElse("TERM");
     }
 
     /** A lone job gets Salvo's input. Several get none, unless it is routed to them. */

@@ -19,7 +19,7 @@ public final class LaunchOptions {
     static final Flag JVM_OPTION = Flag.of("jvm-option", "OPTION", "an option for the jobs' JVMs (repeatable)");
     static final Flag CLASS_PATH = Flag.of("class-path", "PATH", "the jobs' class path");
     static final Flag OFFLINE = Flag.of("offline o", "", "resolve dependencies from the local repository only");
-    static final Flag NO_CACHE = Flag.of("no-cache", "", "compile afresh, and keep nothing");
+    public static final Flag NO_CACHE = Flag.of("no-cache", "", "compile afresh, and keep nothing");
 
     public static final Group GROUP = new Group(
             "Launch", List.of(CODE, CMD, SHELL, CWD, ENV, PROPERTY, JVM_OPTION, CLASS_PATH, OFFLINE, NO_CACHE));

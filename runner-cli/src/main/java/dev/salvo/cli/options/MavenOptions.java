@@ -11,7 +11,7 @@ public final class MavenOptions {
     private static final Flag PROFILES = Flag.of("activate-profiles P", "IDS", "activate these profiles");
     private static final Flag PROJECTS = Flag.of("projects", "LIST", "test only these modules (also -pl)");
     private static final Flag ALSO_MAKE = Flag.of("also-make", "", "and the modules that they need (also -am)");
-    private static final Flag FILE = Flag.of("file f", "POM", "start from this POM or folder");
+    static final Flag FILE = Flag.of("file f", "POM", "start from this POM or folder");
     private static final Flag SETTINGS = Flag.of("settings", "FILE", "Maven's user settings");
     private static final Flag ARGUMENT = Flag.of("maven-arg", "WORD", "any other argument for Maven (repeatable)");
 

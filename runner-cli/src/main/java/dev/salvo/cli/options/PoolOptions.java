@@ -11,8 +11,8 @@ public final class PoolOptions {
     static final Flag CONCURRENCY =
             Flag.of("concurrency j max-processes m", "N", "jobs at once, 50% or all (default: workers)");
     static final Flag ISOLATION = Flag.of("isolation", "auto|fresh", "fresh gives every job a new JVM");
-    static final Flag UID = Flag.of("uid", "ID", "run jobs as this user");
-    static final Flag GID = Flag.of("gid", "ID", "run jobs in this group");
+    public static final Flag UID = Flag.of("uid", "ID", "run jobs as this user");
+    public static final Flag GID = Flag.of("gid", "ID", "run jobs in this group");
 
     public static final Group GROUP = new Group("Pool", List.of(WORKERS, CONCURRENCY, ISOLATION, UID, GID));
 

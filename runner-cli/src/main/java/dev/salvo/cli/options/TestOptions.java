@@ -4,7 +4,9 @@ import dev.salvo.Display;
 import dev.salvo.SalvoException;
 import dev.salvo.Tests;
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -24,10 +26,7 @@ public final class TestOptions {
             if (operand.isEmpty()) {
                 throw new SalvoException("an operand is empty");
             }
-            boolean script = new File(operand).isFile()
-                    ? operand.endsWith(".java") || operand.contains("/")
-                    : operand.matches("[^*?!]*\\.java");
-            tests = script ? tests.script(Path.of(operand)) : tests.matching(operand);
+            tests = isScript(operand) ? tests.script(Path.of(operand)) : tests.matching(operand);
         }
         for (String expression : expressions(arguments, INCLUDE_TAG)) {
             tests = tests.includeTag(expression);
@@ -36,6 +35,38 @@ public final class TestOptions {
             tests = tests.excludeTag(expression);
         }
         return tests;
+    }
+
+    private static boolean isScript(String operand) {
+        return new File(operand).isFile()
+                ? operand.endsWith(".java") || operand.contains("/")
+                : operand.matches("[^*?!]*\\.java");
+    }
+
+    /** The folders that hold the tests' sources: those of the scripts, and the Maven project's if that is used. */
+    public static List<Path> projects(Arguments arguments) {
+        List<Path> places = new ArrayList<>();
+        arguments.operands().stream()
+                .filter(TestOptions::isScript)
+                .map(Path::of)
+                .forEach(places::add);
+        if (!arguments.has(LaunchOptions.CLASS_PATH)
+                && (places.isEmpty() || places.size() < arguments.operands().size())) {
+            places.add(LaunchOptions.directory(arguments)
+                    .resolve(arguments.get(MavenOptions.FILE).orElse("")));
+        }
+        places.replaceAll(place -> place.toAbsolutePath()
+                .resolve(Files.isDirectory(place) ? "" : "..")
+                .normalize());
+        return places;
+    }
+
+    /** The entries of {@code --class-path}, with a wildcard's folder in its place. */
+    public static List<Path> classPath(Arguments arguments) {
+        return Arrays.stream(arguments.get(LaunchOptions.CLASS_PATH).orElse("").split(File.pathSeparator, -1))
+                .filter(entry -> !entry.isEmpty())
+                .map(entry -> Path.of(entry.replaceFirst("\\*$", "")).toAbsolutePath())
+                .toList();
     }
 
     /** What is printed unless {@code --ordered} or {@code --chunked} is given. */

@@ -39,6 +39,10 @@ public record Entry(
         return jobs;
     }
 
+    public Entry with(Job other) {
+        return new Entry(other, id, kind, position, template);
+    }
+
     public Entry madeFrom(Template origin) {
         return new Entry(job, id, kind, position, origin);
     }

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Summarizes the failed and flaky jobs. It prints nothing if all went well. */
 public record Summary(Terminal terminal) implements Listener {
-    /** Names a failure of Salvo's own, such as a full disk. Not even {@code --quiet} drops that. */
-    public static void explain(Run run, Terminal terminal) {
+    /** Names a failure of Salvo's own, such as a full disk. Not even {@code --quiet} drops that. Returns whether there was one. */
+    public static boolean explain(Run run, Terminal terminal) {
         try {
             run.future().join();
         } catch (CompletionException e) {
@@ -31,7 +31,9 @@ public record Summary(Terminal terminal) implements Listener {
                 terminal.say(String.valueOf(
                         error.getCause() instanceof UncheckedIOException io ? io.getMessage() : error.getMessage()));
             }
+            return e.getCause() instanceof RunFailedException error && error.getCause() != null;
         }
+        return false;
     }
 
     /** Stands in for the summary under {@code --quiet}. A job that never started has no output that could say why. */

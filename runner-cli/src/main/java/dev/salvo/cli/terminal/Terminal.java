@@ -16,6 +16,7 @@ import java.util.Map;
 public final class Terminal {
     private static final byte[] ERASE_LINE = "\r\u001b[J".getBytes(UTF_8);
 
+    private final InputStream in;
     private final StandardStream out;
     private final StandardStream err;
     private final Map<String, String> environment = System.getenv();
@@ -28,15 +29,23 @@ public final class Terminal {
 
     private boolean statusShown;
 
-    private Terminal(String onScreen) {
-        this.out = new StandardStream(FileDescriptor.out, onScreen.contains("1"));
-        this.err = leadToOnePlace() ? out : new StandardStream(FileDescriptor.err, onScreen.contains("2"));
+    /** The last argument has 1 and 2 for those of the output streams that are terminals, and | if the first is a pipe. */
+    @SuppressWarnings("ReferenceEquality") // One object stands for one destination.
+    public Terminal(InputStream in, OutputStream out, OutputStream err, String onScreen) {
+        this.in = in;
+        this.out = new StandardStream(out, onScreen.contains("1"));
+        this.err = err == out ? this.out : new StandardStream(err, onScreen.contains("2"));
         this.piped = onScreen.contains("|");
     }
 
     /** Java cannot ask whether one descriptor is a terminal, so the launcher says which are. */
     public static Terminal ofProcess() {
-        return new Terminal(System.getProperty("salvo.terminals", ""));
+        OutputStream out = new FileOutputStream(FileDescriptor.out);
+        return new Terminal(
+                System.in,
+                out,
+                leadToOnePlace() ? out : new FileOutputStream(FileDescriptor.err),
+                System.getProperty("salvo.terminals", ""));
     }
 
     private static boolean leadToOnePlace() {
@@ -48,7 +57,7 @@ public final class Terminal {
     }
 
     public InputStream in() {
-        return System.in;
+        return in;
     }
 
     public OutputStream out() {
@@ -136,8 +145,8 @@ public final class Terminal {
         private final boolean onScreen;
         private volatile boolean inMidLine;
 
-        StandardStream(FileDescriptor descriptor, boolean onScreen) {
-            this.target = new FileOutputStream(descriptor);
+        StandardStream(OutputStream target, boolean onScreen) {
+            this.target = target;
             this.onScreen = onScreen;
         }
 

@@ -13,6 +13,7 @@ import static dev.salvo.internal.agent.jdk.Feature.LOGGING;
 import static dev.salvo.internal.agent.jdk.Feature.PRECOMPILED;
 import static dev.salvo.internal.agent.jdk.Feature.SOURCE;
 import static dev.salvo.internal.agent.jdk.Feature.UNSUPPORTED;
+import static dev.salvo.internal.agent.jdk.Feature.VARIABLES;
 import static dev.salvo.internal.agent.jdk.Feature.VERIFIER;
 
 /**
@@ -57,6 +58,10 @@ public enum Assumption {
     OLD_BOOT_LIBRARIES(VERIFIER, "jdk.internal.loader.BootLoader", "NATIVE_LIBS", 17, 25),
     BOOT_LIBRARIES(VERIFIER, "jdk.internal.loader.BootLoader$Holder", "NATIVE_LIBS", 26),
     FIND_SYMBOL(VERIFIER, "jdk.internal.loader.NativeLibraries", "find (Ljava/lang/String;)J"),
+
+    // The environment.
+    VIEWED_MAP(VARIABLES, "java.util.Collections$UnmodifiableMap", "m"),
+    ENVIRONMENT_BLOCK(VARIABLES, "java.lang.ProcessEnvironment", "toEnvironmentBlock (Ljava/util/Map;[I)[B"),
 
     // The source launcher. A release after 27 must have the code of 27, whose rules the agent follows.
     JAVAC(SOURCE, "com.sun.tools.javac.api.JavacTool", "create,getTask"),

@@ -17,6 +17,9 @@ public enum Feature {
     /** JShell files are run by a JVM that uses only the JDK's public API. */
     JSHELL("jdk.jshell"),
 
+    /** Under a daemon, jobs get a JVM of their own. */
+    VARIABLES("java.base"),
+
     // Each of the rest is the state of one module. A script that uses the module retires its agent.
     LOGGING("java.logging"),
     HTTP_CLIENT("java.net.http"),

@@ -1,5 +1,6 @@
 package dev.salvo.internal.kind.command;
 
+import dev.salvo.internal.access.Inputs;
 import dev.salvo.internal.job.JobKind;
 import dev.salvo.internal.job.JobSpec;
 import dev.salvo.internal.job.Launch;
@@ -40,6 +41,11 @@ public record TemplateJob(JobKind kind, List<String> arguments, List<String> val
     public void check(JobSpec job, PoolContext context) {
         JobSpec replaced = inSlot(job, 1);
         replaced.kind().check(replaced, context);
+    }
+
+    @Override
+    public Inputs inputs(JobSpec job, PoolContext context) {
+        return kind.inputs(job, context);
     }
 
     @Override

@@ -3,10 +3,8 @@ package dev.salvo.internal.kind.jbang;
 import dev.salvo.internal.protocol.Decoder;
 import dev.salvo.internal.protocol.Encoder;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,11 +53,11 @@ public record BuildRequest(
         if (catalog != null) {
             out.putPath(catalog);
         }
-        return put(properties, out.putPath(directory).putPaths(classPath).putBoolean(otherUser));
+        return out.putPath(directory).putPaths(classPath).putBoolean(otherUser).putMap(properties);
     }
 
     byte[] encode() {
-        return put(variables, identity()).toBytes();
+        return identity().putMap(variables).toBytes();
     }
 
     public static BuildRequest decode(byte[] bytes) {
@@ -70,20 +68,6 @@ public record BuildRequest(
         Path directory = in.getPath();
         List<Path> classPath = in.getPaths();
         boolean otherUser = in.getBoolean();
-        return new BuildRequest(task, operands, catalog, directory, classPath, getMap(in), getMap(in), otherUser);
-    }
-
-    private static Encoder put(Map<String, String> map, Encoder out) {
-        out.putInt(map.size());
-        new TreeMap<>(map).forEach((name, value) -> out.putString(name).putString(value));
-        return out;
-    }
-
-    private static Map<String, String> getMap(Decoder in) {
-        Map<String, String> map = new HashMap<>();
-        for (int left = in.getInt(); left > 0; left--) {
-            map.put(in.getString(), in.getString());
-        }
-        return map;
+        return new BuildRequest(task, operands, catalog, directory, classPath, in.getMap(), in.getMap(), otherUser);
     }
 }

@@ -19,26 +19,35 @@ public sealed interface BuildResponse {
      *
      * @param reason one line
      * @param output what a compiler printed, if anything
+     * @param stamps of what had been read by then
      */
-    record Failed(String reason, String output) implements BuildResponse {}
+    record Failed(String reason, String output, List<Stamp> stamps) implements BuildResponse {
+        public Failed(String reason, String output) {
+            this(reason, output, List.of());
+        }
+    }
 
     /** The script needs another JDK. Send the request to a builder on that JDK, whose compiler stays warm. */
-    record Redirected(Path javaHome) implements BuildResponse {}
+    record Redirected(Path javaHome) implements BuildResponse {
+        @Override
+        public List<Stamp> stamps() {
+            return List.of();
+        }
+    }
+
+    List<Stamp> stamps();
 
     default byte[] encode() {
-        if (this instanceof Failed failed) {
-            return new Encoder()
-                    .putInt(1)
-                    .putString(failed.reason)
-                    .putString(failed.output)
-                    .toBytes();
-        }
+        Encoder out = new Encoder();
         if (this instanceof Redirected redirected) {
-            return new Encoder().putInt(2).putPath(redirected.javaHome).toBytes();
+            return out.putInt(2).putPath(redirected.javaHome).toBytes();
+        } else if (this instanceof Failed failed) {
+            out.putInt(1).putString(failed.reason).putString(failed.output);
+        } else {
+            out.putInt(0).putBytes(((Succeeded) this).payload);
         }
-        Succeeded succeeded = (Succeeded) this;
-        Encoder out = new Encoder().putInt(0).putBytes(succeeded.payload).putInt(succeeded.stamps.size());
-        succeeded.stamps.forEach(stamp -> stamp.encode(out));
+        out.putInt(stamps().size());
+        stamps().forEach(stamp -> stamp.encode(out));
         return out.toBytes();
     }
 
@@ -46,7 +55,7 @@ public sealed interface BuildResponse {
         Decoder in = new Decoder(bytes);
         return switch (in.getInt()) {
             case 0 -> new Succeeded(in.getBytes(), in.getList(Stamp::decode), cached);
-            case 1 -> new Failed(in.getString(), in.getString());
+            case 1 -> new Failed(in.getString(), in.getString(), in.getList(Stamp::decode));
             default -> new Redirected(in.getPath());
         };
     }

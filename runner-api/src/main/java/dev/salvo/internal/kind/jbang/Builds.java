@@ -1,6 +1,7 @@
 package dev.salvo.internal.kind.jbang;
 
 import dev.salvo.SalvoException;
+import dev.salvo.internal.access.Inputs;
 import dev.salvo.internal.job.ClassPaths;
 import dev.salvo.internal.job.JobSpec;
 import dev.salvo.internal.job.JvmOptions;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** A pool's service for building scripts and resolving dependencies with JBang. It is thread-safe, and blocks. */
@@ -21,6 +23,9 @@ public final class Builds implements Closeable {
     private final JBangBuildCache buildCache;
     private final Map<String, String> properties;
     private final @Nullable JarCopies copies;
+
+    /** For each script that is watched, the inputs that its next build fills in. */
+    private final Map<String, BuildInputs> awaited = new ConcurrentHashMap<>();
 
     private Builds(PoolContext context) {
         this.context = context;
@@ -84,7 +89,19 @@ public final class Builds implements Closeable {
     }
 
     BuildResponse obtain(BuildRequest request) throws IOException {
-        return buildCache.obtain(request);
+        BuildResponse reply = buildCache.obtain(request);
+        BuildInputs inputs = request.task() == BuildRequest.Task.BUILD
+                ? awaited.remove(request.operands().get(0))
+                : null;
+        if (inputs != null) {
+            inputs.fillIn(reply.stamps());
+        }
+        return reply;
+    }
+
+    /** Only JBang knows what a script includes, so these are empty until it has been built. */
+    Inputs inputsOfNextBuild(String script) {
+        return awaited.computeIfAbsent(script, unused -> new BuildInputs());
     }
 
     BuiltScript built(BuildResponse.Succeeded succeeded) throws IOException {

@@ -1,6 +1,7 @@
 package dev.salvo.internal.kind.jbang;
 
 import dev.salvo.SalvoException;
+import dev.salvo.internal.access.Inputs;
 import dev.salvo.internal.job.JobKind;
 import dev.salvo.internal.job.JobSpec;
 import dev.salvo.internal.job.Launch;
@@ -42,6 +43,11 @@ public record JBangJob(String script, @Nullable Path catalog) implements JobKind
     public CompletableFuture<Launch> plan(JobSpec job, PoolContext context) {
         Builds builds = Builds.of(context);
         return CompletableFuture.supplyAsync(() -> launch(builds, job, context), context.threads());
+    }
+
+    @Override
+    public Inputs inputs(JobSpec job, PoolContext context) {
+        return Builds.of(context).inputsOfNextBuild(script);
     }
 
     private Launch launch(Builds builds, JobSpec job, PoolContext context) {

@@ -53,7 +53,11 @@ public record Stamp(Kind kind, String subject, String detail, String value) {
     }
 
     boolean isCurrent(Map<String, String> variables) {
-        return value.equals(take(kind, subject, detail, variables).value);
+        return value.equals(valueNow(variables));
+    }
+
+    String valueNow(Map<String, String> variables) {
+        return take(kind, subject, detail, variables).value;
     }
 
     private static Stamp take(Kind kind, String subject, String detail, Map<String, String> variables) {

@@ -52,7 +52,7 @@ public record JShellSource(
     }
 
     private Launch ownJvm(String why, JobSpec job, PoolContext context) {
-        if (job.isOnTerminal()) {
+        if (context.isOnTerminal(job)) {
             // An agent's own streams are never the terminal.
             return new Launch.Spawn(messaging -> standalone(context), true, why);
         }

@@ -1,6 +1,8 @@
 package dev.salvo.internal.kind.script;
 
 import dev.salvo.SalvoException;
+import dev.salvo.internal.access.FileStates;
+import dev.salvo.internal.access.Inputs;
 import dev.salvo.internal.job.JobKind;
 import dev.salvo.internal.job.JobSpec;
 import dev.salvo.internal.job.Launch;
@@ -19,7 +21,9 @@ import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +59,17 @@ public record ScriptJob(Path file) implements JobKind {
         PeriodicTrim.ifDue(context);
         Launch launch = planAhead(job, context);
         return launch == null ? JBangJob.of(file).plan(job, context) : CompletableFuture.completedFuture(launch);
+    }
+
+    @Override
+    public Inputs inputs(JobSpec job, PoolContext context) {
+        Inputs named = new FileStates(new SourceInputs(file, job, context));
+        Inputs built = JBangJob.of(file).inputs(job, context);
+        return () -> {
+            Map<String, String> changes = new HashMap<>(built.changes());
+            changes.putAll(named.changes());
+            return changes;
+        };
     }
 
     /** Null for a script that JBang builds or another command runs. */

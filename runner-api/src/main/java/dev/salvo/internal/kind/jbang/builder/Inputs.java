@@ -136,6 +136,12 @@ final class Inputs {
         }
     }
 
+    /** Stamps the names beside and just below each text, since a file that the build missed may appear there. */
+    void addNeighbours() {
+        texts.forEach(text ->
+                stamps.add(Stamp.matches(requireNonNull(text.toAbsolutePath().getParent()), "{*,*/*}")));
+    }
+
     void addOutputs(BuiltScript built) {
         stamps.add(Stamp.attributes(built.javaHome().resolve("release")));
         stamps.addAll(ofResolved(built.classPath()));

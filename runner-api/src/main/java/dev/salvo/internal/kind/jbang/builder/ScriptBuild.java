@@ -71,7 +71,11 @@ final class ScriptBuild {
             throw e;
         } catch (RuntimeException e) {
             TempFolder.deleteTree(folder);
-            throw BuildFailure.locate(e, inputs.texts());
+            BuildResponse.Failed failed = BuildFailure.explain(BuildFailure.locate(e, inputs.texts()));
+            if (failed.output().isEmpty()) {
+                inputs.addNeighbours();
+            }
+            return new BuildResponse.Failed(failed.reason(), failed.output(), inputs.stamps());
         }
     }
 

@@ -1,0 +1,161 @@
+# The client of the daemon, which bin/salvo reads when a command asks for one. It is a shell script because starting a JVM
+# would take longer than the whole command. docs/daemon.md describes the protocol.
+
+# Sets salvo_daemons to the folder of this user's daemons.
+salvo_find_daemons() {
+  salvo_uid=
+  if [ -r /proc/self/status ]; then
+    while read -r salvo_name salvo_word salvo_uid salvo_word && [ "$salvo_name" != Uid: ]; do :; done </proc/self/status
+  fi
+  salvo_daemons=/tmp
+  for salvo_word in "$TMPDIR" "$XDG_RUNTIME_DIR"; do
+    case $salvo_word in /*) [ -d "$salvo_word" ] && [ -w "$salvo_word" ] && salvo_daemons=$salvo_word ;; esac
+  done
+  salvo_daemons=$salvo_daemons/salvo-daemons-${salvo_uid:-$(id -u)}
+}
+
+salvo_daemons_are_private() {
+  [ -O "$salvo_daemons" ] && case $(ls -ld "$salvo_daemons") in drwx--[-S]---*) return ;; esac
+  echo "salvo: using no daemon, since $salvo_daemons is not a folder of this user's with mode 700" >&2
+  return 1
+}
+
+# All that a daemon would have from its first client, and that a shell can tell.
+salvo_print_context() {
+  printf '%s\n' "$salvo_lib" "$salvo_java"
+  pwd -P
+  umask
+  ulimit -a
+  ulimit -Ha
+  unset _ OLDPWD SHLVL
+  exec env
+}
+
+# Exits with the command's code if a daemon runs it, and otherwise returns.
+salvo_try_daemon() {
+  [ -e /dev/fd/0 ] && [ -e /dev/fd/1 ] && [ -e /dev/fd/2 ] || return
+  salvo_find_daemons
+  [ -e "$salvo_daemons" ] || mkdir -m 700 "$salvo_daemons" 2>/dev/null
+  salvo_daemons_are_private || return
+  salvo_streams=$salvo_terminals
+  [ /dev/fd/1 -ef /dev/fd/2 ] && salvo_streams=$salvo_streams=
+  salvo_context=$(salvo_print_context 2>/dev/null) || return
+  salvo_daemon_key=$(printf %s "$salvo_context" | cksum) || return
+  salvo_daemon_key=${salvo_daemon_key%% *}
+  for salvo_attempt in 1 2 3 4 5; do
+    salvo_answer=again
+    if { read -r salvo_daemon <"$salvo_daemons/key-$salvo_daemon_key"; } 2>/dev/null; then
+      # The shell restores all six descriptors afterwards. The daemon finds the streams at 4, 5 and 6.
+      salvo_converse "$@" 4<&0 5>&1 6>&2 7</dev/null 8</dev/null 9</dev/null
+    fi
+    case $salvo_answer in
+      exit) exit "$salvo_detail" ;;
+      other) salvo_daemon_key=${salvo_daemon_key%-*}-$salvo_detail ;;
+      again) printf %s "$salvo_context" | salvo_start_daemon || return ;;
+      *) return ;;
+    esac
+  done
+}
+
+salvo_start_daemon() {
+  salvo_exec_java salvo_exec_starter
+}
+
+salvo_exec_starter() {
+  exec "$salvo_java" "$@" dev.salvo.cli.daemon.Starter "$salvo_daemons" "$salvo_daemon_key" \
+    "$salvo_java" -Dsalvo.daemon=true "$@" dev.salvo.cli.DaemonMain
+}
+
+# Takes a free slot, and opens its pipes as 8 and 9. Holding both ends of a pipe for a moment keeps the opening from
+# blocking if the daemon is dead.
+salvo_connect() {
+  salvo_number=0
+  salvo_slot=$salvo_daemons/$salvo_daemon/0
+  set -C
+  while [ -p "$salvo_slot.ask" ] && ! echo $$ >"$salvo_slot.claim"; do
+    salvo_number=$((salvo_number + 1))
+    salvo_slot=${salvo_slot%/*}/$salvo_number
+  done
+  set +C
+  [ -p "$salvo_slot.ask" ] || { [ "$salvo_number" = 0 ] || salvo_answer=alone; return 1; }
+  command exec 7<>"$salvo_slot.answer" && command exec 8<"$salvo_slot.answer" &&
+    command exec 7<>"$salvo_slot.ask" && command exec 9>"$salvo_slot.ask" && exec 7<&-
+}
+
+salvo_send() {
+  printf '%s\000' "$@" >&9 2>/dev/null
+}
+
+# Sends the command, and leaves the daemon's last word in salvo_answer and salvo_detail.
+salvo_converse() {
+  salvo_connect 2>/dev/null || return
+  salvo_begun= salvo_reader= salvo_writers= salvo_signal=
+  trap : PIPE
+  salvo_send $$ "$salvo_streams" "$salvo_context" "$salvo_underscore" "${OLDPWD+=}$OLDPWD" "${SHLVL+=}$SHLVL" $# "$@"
+  trap 'salvo_signal=HUP salvo_woken=1; salvo_send HUP' HUP
+  trap 'salvo_signal=INT salvo_woken=1; salvo_send INT' INT
+  trap 'salvo_signal=TERM salvo_woken=1; salvo_send TERM' TERM
+  salvo_catch_ctrl_z
+  salvo_listen
+  salvo_end_relays
+  salvo_send goodbye
+  trap - HUP INT TERM TSTP PIPE
+  # A signal that no daemon has acted on must not be lost.
+  [ -z "$salvo_signal" ] || [ "$salvo_answer" = exit ] || kill -s "$salvo_signal" $$
+}
+
+salvo_catch_ctrl_z() {
+  trap 'salvo_woken=1; salvo_send suspend' TSTP
+}
+
+salvo_listen() {
+  while :; do
+    salvo_woken=
+    if ! read -r salvo_answer salvo_detail <&8; then
+      [ -n "$salvo_woken" ] && continue
+      salvo_answer=again
+      [ -n "$salvo_begun" ] || return
+      echo "salvo: the daemon has died. Its jobs were ended, and are not run again." >&2
+      salvo_answer=exit salvo_detail=2
+    fi
+    case $salvo_answer in
+      begin) salvo_begun=1 ;;
+      say) echo "salvo: $salvo_detail" >&2 ;;
+      relay) salvo_relay ;;
+      suspended)
+        trap - TSTP
+        kill -s TSTP $$
+        salvo_catch_ctrl_z
+        salvo_send resume
+        ;;
+      alone)
+        [ -z "$salvo_detail" ] || echo "salvo: running without the daemon, since $salvo_detail" >&2
+        return
+        ;;
+      *) return ;;
+    esac
+  done
+}
+
+salvo_relay() {
+  if [ "$salvo_detail" = 0 ]; then
+    cat 8<&- 9>&- <&4 5>&- 6>&- 2>/dev/null >"$salvo_slot.0" &
+    salvo_reader=$!
+    salvo_send relaying $!
+  else
+    # It outlasts a signal to the whole group, since the jobs may have last words.
+    (trap '' HUP TERM; exec cat 8<&- 9>&- >&$((4 + salvo_detail)) <"$salvo_slot.$salvo_detail") &
+    salvo_writers="$salvo_writers $!"
+  fi
+}
+
+salvo_end_relays() {
+  if [ -n "$salvo_reader" ]; then
+    { kill -s KILL "$salvo_reader"; wait "$salvo_reader"; } 2>/dev/null
+  fi
+  for salvo_writer in $salvo_writers; do
+    # One that is still waiting for the daemon to open its pipe is let go.
+    { true 7<>"$salvo_slot.1" 7<>"$salvo_slot.2"; } 2>/dev/null
+    wait "$salvo_writer" || [ "$salvo_answer $salvo_detail" != "exit 0" ] || salvo_detail=1
+  done
+}

@@ -1,0 +1,20 @@
+package dev.salvo.cli;
+
+import dev.salvo.cli.daemon.Daemon;
+import java.io.IOException;
+
+/** The entry point of a daemon. */
+public final class DaemonMain {
+    private DaemonMain() {}
+
+    public static void main(String[] arguments) throws InterruptedException {
+        Thread.setDefaultUncaughtExceptionHandler(new OutOfMemory());
+        try {
+            Daemon.serve(arguments, Main::run);
+        } catch (IOException e) {
+            System.err.println(e.getMessage());
+        } finally {
+            Runtime.getRuntime().halt(0);
+        }
+    }
+}

@@ -1,0 +1,186 @@
+package dev.salvo.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.salvo.Job;
+import dev.salvo.JobHandle;
+import dev.salvo.Result;
+import dev.salvo.Rules;
+import dev.salvo.Run;
+import dev.salvo.Salvo;
+import dev.salvo.SalvoException;
+import dev.salvo.cli.host.Interruptions;
+import dev.salvo.cli.options.Arguments;
+import dev.salvo.cli.options.ControlOptions;
+import dev.salvo.cli.options.LaunchOptions;
+import dev.salvo.cli.records.Entry;
+import dev.salvo.cli.terminal.Summary;
+import dev.salvo.cli.terminal.Terminal;
+import dev.salvo.cli.watch.Polling;
+import dev.salvo.internal.access.Inputs;
+import dev.salvo.internal.access.LibraryAccess;
+import java.io.ByteArrayInputStream;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** {@code salvo --watch}: runs the jobs, and then each one again when a file that it is made from changes. */
+final class ScriptWatch {
+    private final Batch batch;
+    private final Arguments arguments;
+    private final Terminal terminal;
+    private final Salvo salvo;
+    private final List<Run> runs = new CopyOnWriteArrayList<>();
+    private final Map<String, Watched> watched = new HashMap<>();
+    private final Interruptions interruptions;
+
+    private Map<String, Entry> wanted = Map.of();
+    private boolean compilerWarm;
+
+    /** The exit code of a run whose output could not be written, or 0. */
+    private int broken;
+
+    /** A job's files as they were when it was last started, and its handle if it could be. */
+    private record Watched(
+            Inputs inputs, boolean tried, @Nullable JobHandle handle) {}
+
+    ScriptWatch(Batch batch, Arguments arguments, Terminal terminal, Salvo salvo) {
+        this.batch = batch;
+        this.arguments = arguments;
+        this.terminal = terminal;
+        this.salvo = salvo;
+        this.interruptions = Signals.forwardTo(signal -> runs.forEach(run -> run.kill(signal)), () -> false);
+    }
+
+    /** Returns the exit code, once a signal has come. The operands are expanded anew for each look. */
+    int run(List<Entry> first, Supplier<List<Entry>> operands) {
+        salvo.check(Entry.jobs(first), Rules.defaults());
+        wanted = byKey(first);
+        batch.note("watching for changes; Ctrl-C ends it");
+        restart(wanted.keySet());
+        while (true) {
+            Map<String, Map<String, String>> changes = Polling.awaitSettled(() -> look(operands), this::isOver);
+            if (changes.isEmpty()) {
+                break;
+            }
+            Set<String> files = new HashSet<>();
+            changes.values().forEach(ofJob -> files.addAll(ofJob.keySet()));
+            batch.note(Polling.describe(files));
+            restart(changes.keySet());
+        }
+        if (broken != 0) {
+            return broken;
+        }
+        runs.forEach(Run::exitCode);
+        return interruptions.exitCode();
+    }
+
+    private boolean isOver() {
+        for (Run run : List.copyOf(runs)) {
+            if (run.future().isDone()) {
+                runs.remove(run);
+                broken = Summary.explain(run, terminal) ? run.exitCode() : broken;
+                warmCompiler(run);
+            }
+        }
+        return broken != 0 || interruptions.exitCode() != 0;
+    }
+
+    /** The changed files of each job that has any, or that has joined or left. */
+    private Map<String, Map<String, String>> look(Supplier<List<Entry>> operands) {
+        try {
+            wanted = byKey(operands.get());
+        } catch (SalvoException beingSaved) {
+            // The jobs stay as they were until the operands make sense again.
+        }
+        wanted.forEach(
+                (key, entry) -> watched.computeIfAbsent(key, unused -> new Watched(inputsOf(entry), false, null)));
+        watched.entrySet().removeIf(job -> !job.getValue().tried() && !wanted.containsKey(job.getKey()));
+        Map<String, Map<String, String>> changes = new HashMap<>();
+        watched.forEach((key, job) -> {
+            Map<String, String> files = new HashMap<>(job.inputs().changes());
+            Entry entry = wanted.get(key);
+            if (files.isEmpty() && (entry == null || !job.tried())) {
+                files.put(entry != null ? entry.job().source() : "the list of jobs", "");
+            }
+            if (!files.isEmpty()) {
+                changes.put(key, files);
+            }
+        });
+        return changes;
+    }
+
+    private void restart(Set<String> keys) {
+        List<JobHandle> old = keys.stream()
+                .map(watched::remove)
+                .filter(Objects::nonNull)
+                .map(Watched::handle)
+                .filter(Objects::nonNull)
+                .toList();
+        old.forEach(job -> job.kill(ControlOptions.killSignal(arguments)));
+        old.forEach(job -> job.result().join());
+        Map<String, Entry> round = new LinkedHashMap<>();
+        wanted.forEach((key, entry) -> {
+            if (keys.contains(key)) {
+                watched.put(key, new Watched(inputsOf(entry), true, null));
+                if (canRun(entry)) {
+                    round.put(key, entry);
+                }
+            }
+        });
+        if (round.isEmpty() || interruptions.exitCode() != 0) {
+            return;
+        }
+        Run run = batch.start(salvo, List.copyOf(round.values()));
+        runs.add(run);
+        Iterator<JobHandle> handles = run.jobs().iterator();
+        round.keySet()
+                .forEach(key ->
+                        watched.computeIfPresent(key, (same, job) -> new Watched(job.inputs(), true, handles.next())));
+    }
+
+    private boolean canRun(Entry entry) {
+        try {
+            salvo.check(List.of(entry.job()), Rules.defaults());
+            return true;
+        } catch (SalvoException e) {
+            terminal.say(String.valueOf(e.getMessage()));
+            return false;
+        }
+    }
+
+    /** If all came from the cache, the first save would wait a second for javac to load. */
+    private void warmCompiler(Run ended) {
+        if (!compilerWarm && ended.await().stream().allMatch(Result::cached) && !arguments.has(LaunchOptions.CMD)) {
+            String text = "class Warm { public static void main(String[] a) { String s = a.length + \"%s\"; } }";
+            byte[] uncached = text.formatted(UUID.randomUUID()).getBytes(UTF_8);
+            salvo.start(List.of(Job.read(new ByteArrayInputStream(uncached))), Rules.defaults());
+        }
+        compilerWarm = true;
+    }
+
+    private Inputs inputsOf(Entry entry) {
+        return LibraryAccess.get().inputs(salvo, entry.job());
+    }
+
+    /** An entry's own id may change as others join. */
+    private static Map<String, Entry> byKey(List<Entry> entries) {
+        Map<String, Entry> byKey = new LinkedHashMap<>();
+        Map<String, Integer> counts = new HashMap<>();
+        for (Entry entry : entries) {
+            String words =
+                    entry.job().source() + "\0" + String.join("\0", entry.job().arguments());
+            byKey.put(counts.merge(words, 1, Integer::sum) + " " + words, entry);
+        }
+        return byKey;
+    }
+}

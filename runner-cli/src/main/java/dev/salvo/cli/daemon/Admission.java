@@ -1,0 +1,66 @@
+package dev.salvo.cli.daemon;
+
+import dev.salvo.cli.options.Arguments;
+import dev.salvo.cli.options.ControlOptions;
+import dev.salvo.cli.options.DaemonOptions;
+import dev.salvo.cli.options.Flag;
+import dev.salvo.cli.options.PoolOptions;
+import dev.salvo.cli.options.RecordOptions;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Decides which commands a daemon cannot run as their own JVM would. */
+final class Admission {
+    static final String NEEDS_INPUT = "its job needs a process of its own with the terminal or the input";
+
+    private static final List<String> OWN_DESCRIPTORS = List.of("/dev/fd/", "/dev/std", "/dev/tty", "/proc/self/");
+
+    /** Ends a command that has had no effect yet, so that the client runs it without the daemon. */
+    static final class Declined extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        Declined(String reason) {
+            super(reason, null, false, false);
+        }
+    }
+
+    private Admission() {}
+
+    static void check(List<String> words, Arguments arguments, boolean onScreen) {
+        if (!arguments.has(DaemonOptions.DAEMON)) {
+            throw new Declined("it does not ask for one");
+        }
+        declineAny(arguments, PoolOptions.UID, PoolOptions.GID, DaemonOptions.WATCH);
+        if (onScreen && words.contains("-")) {
+            throw new Declined("it would use up its input before it knows whether its job needs the terminal");
+        }
+        List<String> texts = new ArrayList<>(words);
+        System.getenv().forEach((name, value) -> texts.add(name.startsWith("SALVO_") ? value : ""));
+        for (String text : texts) {
+            if (OWN_DESCRIPTORS.stream().anyMatch(text::contains)) {
+                throw new Declined("it names one of its own descriptors");
+            }
+        }
+    }
+
+    /**
+     * Only as a lone job is about to start does it turn out whether it needs the client's terminal or very input. These options would
+     * have left their mark by the time that the client has taken the command back.
+     */
+    static void checkLoneJob(Arguments arguments) {
+        declineAny(
+                arguments,
+                ControlOptions.TEARDOWN,
+                ControlOptions.RESTART_TRIES,
+                RecordOptions.REPORT,
+                RecordOptions.JUNIT_XML);
+    }
+
+    private static void declineAny(Arguments arguments, Flag... flags) {
+        for (Flag flag : flags) {
+            if (arguments.has(flag)) {
+                throw new Declined("it has " + flag);
+            }
+        }
+    }
+}

@@ -1,0 +1,220 @@
+package dev.salvo.cli.daemon;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.salvo.cli.host.Host;
+import dev.salvo.cli.host.Interruptions;
+import dev.salvo.cli.options.DaemonOptions;
+import dev.salvo.cli.terminal.Terminal;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Properties;
+import java.util.Set;
+
+/** Serves the commands of one {@link Context}, each on a thread of its own, until it is idle, outdated or told to stop. */
+public final class Daemon {
+    /** A client that finds no free slot runs its command by itself. */
+    private static final int SLOTS = 32;
+
+    private static final Duration TICK = Duration.ofMillis(250);
+    private static final Duration STOP_GRACE = Duration.ofSeconds(10);
+
+    private final Registry registry;
+    private final Registry.Entry entry;
+    private final String key;
+    private final Context context;
+    private final Program program;
+    private final IdlePools pools = new IdlePools();
+    private final List<Slot> slots = new ArrayList<>();
+
+    // Guarded by this.
+    private final Set<Command> commands = new HashSet<>();
+    private Duration idleTime = DaemonOptions.USUAL_IDLE_TIME;
+    private long lastUsed = System.nanoTime();
+    private boolean retiring;
+
+    /** What a command line does. */
+    public interface Program {
+        int run(List<String> words, Terminal terminal, Host host);
+    }
+
+    private Daemon(Path folder, String key, Context context, Program program) {
+        this.registry = new Registry(requireNonNull(folder.getParent()));
+        this.entry = new Registry.Entry(folder);
+        this.key = key;
+        this.context = context;
+        this.program = program;
+    }
+
+    /** Takes the arguments and the input that {@link Starter} gives. It returns when the JVM is to end. */
+    public static void serve(String[] arguments, Program program) throws IOException, InterruptedException {
+        Context context = new Context(Request.text(System.in.readAllBytes()), Path.of(arguments[2]));
+        Daemon daemon = new Daemon(Path.of(arguments[0]), arguments[1], context, program);
+        FileChannel lock = FileChannel.open(daemon.entry.lock(), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        try (lock) {
+            lock.lock();
+            daemon.open();
+            System.out.println(Starter.READY);
+            daemon.awaitEnd();
+            daemon.pools.close();
+            daemon.entry.delete();
+        }
+    }
+
+    private void open() throws IOException, InterruptedException {
+        Properties description = new Properties();
+        description.setProperty("key", key);
+        description.setProperty("pid", Long.toString(ProcessHandle.current().pid()));
+        description.setProperty("java", System.getProperty("java.version"));
+        description.setProperty("folder", Path.of("").toAbsolutePath().toString());
+        try (Writer text = Files.newBufferedWriter(entry.description())) {
+            description.store(text, null);
+        }
+        for (int number = 0; number < SLOTS; number++) {
+            slots.add(new Slot(entry.folder(), number));
+        }
+        Slot.makePipes(slots);
+        for (Slot slot : slots) {
+            Slot.Line first = slot.open();
+            new Thread(() -> attend(slot, first), "salvo-slot").start();
+        }
+        registry.publish(key, entry);
+    }
+
+    private void attend(Slot slot, Slot.Line first) {
+        try {
+            for (Slot.Line line = first; ; line = slot.open()) {
+                slot.awaitClient(line);
+                slot.close(line, converse(slot, line));
+            }
+        } catch (IOException | InterruptedException folderGone) {
+            retire();
+        } catch (RuntimeException | LinkageError fault) {
+            // The client would wait for ever. Its jars may have been overwritten.
+            Runtime.getRuntime().halt(1);
+        }
+    }
+
+    /** Returns when the client has left, and says whether it took its leave. */
+    private boolean converse(Slot slot, Slot.Line line) {
+        Command command = null;
+        ProcessHandle inputRelay = null;
+        boolean orderly = false;
+        try {
+            Request request = Request.read(line.asked());
+            command = new Command(this, request, slot, line);
+            begin(command, request, slot);
+            while (true) {
+                String message = Request.field(line.asked());
+                if (Interruptions.SIGNALS.containsKey(message)) {
+                    command.signal(message);
+                } else if (message.equals("suspend")) {
+                    command.suspend();
+                } else if (message.equals("resume")) {
+                    command.resume();
+                } else if (message.equals("relaying")) {
+                    inputRelay = ProcessHandle.of(Request.number(line.asked())).orElse(null);
+                } else {
+                    orderly = message.equals("goodbye");
+                }
+            }
+        } catch (IOException left) {
+            if (command != null) {
+                command.abandon(1);
+            }
+            if (inputRelay != null && !orderly) {
+                inputRelay.destroyForcibly();
+            }
+            // A relay of input may have been killed before it opened its pipe, for which a thread here then waits.
+            return orderly && inputRelay == null;
+        }
+    }
+
+    private void begin(Command command, Request request, Slot slot) {
+        try {
+            String difference = context.differenceOf(request, slot);
+            if (difference != null) {
+                command.answer("other " + difference);
+                return;
+            }
+        } catch (IOException e) {
+            command.answer(command.declining("the daemon cannot see its process"));
+            return;
+        }
+        if (context.isOutdated()) {
+            retire();
+        }
+        if (accept(command)) {
+            command.start();
+        } else {
+            command.answer("again");
+        }
+    }
+
+    private synchronized boolean accept(Command command) {
+        return !retiring && commands.add(command);
+    }
+
+    synchronized void ended(Command command) {
+        commands.remove(command);
+        lastUsed = System.nanoTime();
+    }
+
+    synchronized void endAfterIdle(Duration time) {
+        idleTime = time;
+    }
+
+    Program program() {
+        return program;
+    }
+
+    IdlePools pools() {
+        return pools;
+    }
+
+    private synchronized void retire() {
+        registry.withdraw(key, entry);
+        retiring = true;
+    }
+
+    private void awaitEnd() throws InterruptedException {
+        while (!isDone()) {
+            if (Files.exists(entry.stop())) {
+                stop();
+                return;
+            }
+            slots.forEach(Slot::dropStaleClaim);
+            Thread.sleep(TICK.toMillis());
+        }
+    }
+
+    private synchronized boolean isDone() {
+        boolean idle = commands.isEmpty()
+                && Duration.ofNanos(System.nanoTime() - lastUsed).compareTo(idleTime) >= 0;
+        if (idle || !registry.isPublished(key, entry)) {
+            retire();
+        }
+        return retiring && commands.isEmpty();
+    }
+
+    private void stop() throws InterruptedException {
+        retire();
+        running().forEach(Command::stop);
+        for (long start = System.nanoTime();
+                !running().isEmpty() && System.nanoTime() - start < STOP_GRACE.toNanos(); ) {
+            Thread.sleep(10);
+        }
+    }
+
+    private synchronized List<Command> running() {
+        return List.copyOf(commands);
+    }
+}

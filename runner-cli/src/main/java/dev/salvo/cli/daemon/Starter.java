@@ -1,0 +1,101 @@
+package dev.salvo.cli.daemon;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * Starts a daemon for a key, unless another client has just done so. It is a JVM because a shell can neither lock a file,
+ * nor close the descriptors that it does not know of.
+ */
+public final class Starter {
+    static final String READY = "ready";
+
+    private static final int MAX_DAEMONS = 4;
+
+    private Starter() {}
+
+    /** Takes the registry's folder, the key, and the daemon's command line. The client's context comes on the input. */
+    public static void main(String[] arguments) throws InterruptedException {
+        Registry registry = new Registry(Path.of(arguments[0]));
+        List<String> command = List.of(arguments).subList(2, arguments.length);
+        try {
+            byte[] context = System.in.readAllBytes();
+            if (!Files.isSameFile(Path.of(command.get(0)), Path.of(System.getProperty("java.home"), "bin/java"))) {
+                throw new IOException(command.get(0) + " may pick another JDK each time. Set JAVA_HOME");
+            }
+            Closeable lock = registry.lock();
+            try (lock) {
+                startUnlessRunning(registry, arguments[1], command, context);
+            }
+        } catch (IOException e) {
+            System.err.println("salvo: running without a daemon, since none could be started: " + e.getMessage());
+            System.exit(1);
+        }
+    }
+
+    private static void startUnlessRunning(Registry registry, String key, List<String> command, byte[] context)
+            throws IOException, InterruptedException {
+        List<Registry.Entry> others = registry.living();
+        others.removeIf(entry -> !registry.isPublished(Registry.keyOf(entry), entry));
+        if (others.stream().anyMatch(entry -> Registry.keyOf(entry).equals(key))) {
+            return;
+        }
+        others.stream()
+                .limit(Math.max(0, others.size() + 1 - MAX_DAEMONS))
+                .forEach(entry -> registry.withdraw(Registry.keyOf(entry), entry));
+
+        List<String> line = detaching();
+        line.addAll(command);
+        line.addAll(List.of(registry.create().folder().toString(), key, command.get(0)));
+        ProcessBuilder builder = new ProcessBuilder(line).redirectErrorStream(true);
+        builder.environment().keySet().removeAll(Request.CHANGING_VARIABLES);
+        Process daemon = builder.start();
+        try (OutputStream input = daemon.getOutputStream()) {
+            input.write(context);
+        } catch (IOException ended) {
+            // Its output says why.
+        }
+        BufferedReader output = new BufferedReader(new InputStreamReader(daemon.getInputStream(), UTF_8));
+        String complaint = null;
+        for (String said = output.readLine(); !READY.equals(said); said = output.readLine()) {
+            if (said == null) {
+                throw new IOException(Objects.requireNonNullElse(complaint, "its JVM ended"));
+            }
+            complaint = complaint != null ? complaint : said;
+        }
+    }
+
+    /**
+     * The words that keep the terminal's signals from the daemon. They also undo the ignoring of signals by {@code nohup}
+     * or {@code &}, which its jobs would inherit.
+     */
+    private static List<String> detaching() throws InterruptedException {
+        List<String> words = new ArrayList<>();
+        if (succeeds("env", "--default-signal", "true")) {
+            words.addAll(List.of("env", "--default-signal"));
+        }
+        words.addAll(
+                succeeds("setsid", "true")
+                        ? List.of("setsid")
+                        : List.of("/bin/sh", "-c", "set -m; exec 3<&0; \"$@\" <&3 3<&- & wait", "sh"));
+        return words;
+    }
+
+    private static boolean succeeds(String... command) throws InterruptedException {
+        try {
+            return new ProcessBuilder(command).start().waitFor() == 0;
+        } catch (IOException absent) {
+            return false;
+        }
+    }
+}

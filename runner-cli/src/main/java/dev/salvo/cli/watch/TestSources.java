@@ -1,0 +1,55 @@
+package dev.salvo.cli.watch;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+
+/**
+ * Lists the files whose change makes tests run again. In a project those are POMs, code, and all below a folder named
+ * {@code src} or {@code .mvn}. Any other file may be one that the tests or the user's shell write.
+ *
+ * @param projects folders to search
+ * @param classPath entries that count with all that is in them
+ */
+public record TestSources(List<Path> projects, List<Path> classPath) implements Supplier<Collection<Path>> {
+    private static final Pattern CODE = Pattern.compile("(?s)(.*/)?pom\\.xml|.*\\.(java|kt|groovy|scala)");
+
+    /** Whether a file is one that no test would write. */
+    public static boolean isCode(String path) {
+        return CODE.matcher(path).matches();
+    }
+
+    @Override
+    public Collection<Path> get() {
+        List<Path> files = new ArrayList<>();
+        classPath.forEach(entry -> add(entry.toFile(), true, files));
+        projects.forEach(folder -> add(folder.toFile(), false, files));
+        return files;
+    }
+
+    private static void add(File file, boolean all, List<Path> files) {
+        File[] children = file.listFiles();
+        if (children == null) {
+            if (all || isCode(file.getName())) {
+                files.add(file.toPath());
+            }
+            return;
+        }
+        for (File child : children) {
+            String name = child.getName();
+            boolean skipped = (name.startsWith(".") && !name.equals(".mvn"))
+                    || name.endsWith("~")
+                    || name.equals("node_modules")
+                    || (name.equals("target") && new File(file, "pom.xml").exists())
+                    || (child.isDirectory() && Files.isSymbolicLink(child.toPath()));
+            if (!skipped) {
+                add(child, all || name.equals("src") || name.equals(".mvn"), files);
+            }
+        }
+    }
+}
