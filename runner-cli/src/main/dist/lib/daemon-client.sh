@@ -77,7 +77,11 @@ salvo_connect() {
     salvo_slot=${salvo_slot%/*}/$salvo_number
   done
   set +C
-  [ -p "$salvo_slot.ask" ] || { [ "$salvo_number" = 0 ] || salvo_answer=alone; return 1; }
+  if [ ! -p "$salvo_slot.ask" ]; then
+    # If all are taken, the first try at starting a daemon finds out whether this one still lives.
+    [ "$salvo_number" = 0 ] || [ "$salvo_attempt" = 1 ] || salvo_answer=alone
+    return 1
+  fi
   command exec 7<>"$salvo_slot.answer" && command exec 8<"$salvo_slot.answer" &&
     command exec 7<>"$salvo_slot.ask" && command exec 9>"$salvo_slot.ask" && exec 7<&-
 }
@@ -89,19 +93,27 @@ salvo_send() {
 # Sends the command, and leaves the daemon's last word in salvo_answer and salvo_detail.
 salvo_converse() {
   salvo_connect 2>/dev/null || return
-  salvo_begun= salvo_reader= salvo_writers= salvo_signal=
+  salvo_begun= salvo_reader= salvo_writers= salvo_signal= salvo_signals=0
   trap : PIPE
   salvo_send $$ "$salvo_streams" "$salvo_context" "$salvo_underscore" "${OLDPWD+=}$OLDPWD" "${SHLVL+=}$SHLVL" $# "$@"
-  trap 'salvo_signal=HUP salvo_woken=1; salvo_send HUP' HUP
-  trap 'salvo_signal=INT salvo_woken=1; salvo_send INT' INT
-  trap 'salvo_signal=TERM salvo_woken=1; salvo_send TERM' TERM
+  trap 'salvo_pass_on HUP 129' HUP
+  trap 'salvo_pass_on INT 130' INT
+  trap 'salvo_pass_on TERM 143' TERM
+  trap salvo_woken=1 QUIT
   salvo_catch_ctrl_z
   salvo_listen
   salvo_end_relays
   salvo_send goodbye
-  trap - HUP INT TERM TSTP PIPE
+  trap - HUP INT QUIT TERM TSTP PIPE
   # A signal that no daemon has acted on must not be lost.
   [ -z "$salvo_signal" ] || [ "$salvo_answer" = exit ] || kill -s "$salvo_signal" $$
+}
+
+# The first signal stops the jobs and the second kills them. After a third, the daemon is not waited for.
+salvo_pass_on() {
+  salvo_signal=$1 salvo_woken=1 salvo_signals=$((salvo_signals + 1))
+  [ $salvo_signals -lt 3 ] || exit "$2"
+  salvo_send "$1"
 }
 
 salvo_catch_ctrl_z() {
@@ -141,12 +153,12 @@ salvo_relay() {
   if [ "$salvo_detail" = 0 ]; then
     cat 8<&- 9>&- <&4 5>&- 6>&- 2>/dev/null >"$salvo_slot.0" &
     salvo_reader=$!
-    salvo_send relaying $!
   else
     # It outlasts a signal to the whole group, since the jobs may have last words.
-    (trap '' HUP TERM; exec cat 8<&- 9>&- >&$((4 + salvo_detail)) <"$salvo_slot.$salvo_detail") &
+    (trap '' HUP INT QUIT TERM; exec cat 8<&- 9>&- >&$((4 + salvo_detail)) 2>/dev/null <"$salvo_slot.$salvo_detail") &
     salvo_writers="$salvo_writers $!"
   fi
+  salvo_send relaying "$salvo_detail" $!
 }
 
 salvo_end_relays() {
@@ -156,6 +168,23 @@ salvo_end_relays() {
   for salvo_writer in $salvo_writers; do
     # One that is still waiting for the daemon to open its pipe is let go.
     { true 7<>"$salvo_slot.1" 7<>"$salvo_slot.2"; } 2>/dev/null
-    wait "$salvo_writer" || [ "$salvo_answer $salvo_detail" != "exit 0" ] || salvo_detail=1
+    salvo_await_writer
+    case $salvo_status in
+      0) continue ;;
+      1) echo "salvo: cannot write the output" >&2 ;;
+    esac
+    [ "$salvo_answer $salvo_detail" != "exit 0" ] || salvo_detail=$salvo_status
   done
+}
+
+# Its reader may be stuck, so a second signal ends the wait.
+salvo_await_writer() {
+  while [ $salvo_signals -lt 2 ]; do
+    salvo_woken=
+    wait "$salvo_writer"
+    salvo_status=$?
+    [ -n "$salvo_woken" ] || return
+  done
+  { kill -s KILL "$salvo_writer"; wait "$salvo_writer"; } 2>/dev/null
+  salvo_status=$?
 }

@@ -3,19 +3,22 @@ package dev.salvo;
 import dev.salvo.internal.access.Client;
 import dev.salvo.internal.access.Inputs;
 import dev.salvo.internal.access.LibraryAccess;
-import dev.salvo.internal.job.Settings;
 
 /** Lets the command do what only a daemon and a watch need, without making that public. */
 final class CommandAccess extends LibraryAccess {
     @Override
     public boolean fits(Salvo pool, Salvo.Builder builder) {
-        Settings wanted = builder.settings();
-        return wanted.cache() && wanted.equals(pool.coordinator().context().settings());
+        return builder.settings().equals(pool.coordinator().context().settings());
     }
 
     @Override
     public void serve(Salvo pool, Salvo.Builder builder, Client client) {
         pool.coordinator().serve(client, builder.style());
+    }
+
+    @Override
+    public void dismissClient(Salvo pool) {
+        pool.coordinator().context().dismissClient();
     }
 
     @Override

@@ -67,6 +67,7 @@ class CompilerIT {
 
     @Test
     void aCompilerThatCannotStartCostsNoJob() {
+        box.withoutDaemon();
         Running salvo = box.start("--ordered", "--jvm-option=-XX:+PauseAtStartup", ".");
         Set<Long> killed = new HashSet<>();
         Running.until(
@@ -97,6 +98,7 @@ class CompilerIT {
 
     @Test
     void theCompilerRunsNoScriptAndItsDeathCostsNoJob() throws Exception {
+        box.withoutDaemon();
         box.script("S0", "touch(\"started\"); await(\"killed\"); System.out.print(0);");
         Running salvo = box.start("--ordered", "--workers", "1", "--report", "report.json", ".");
         box.awaitFile("started");

@@ -26,7 +26,7 @@ class DaemonIT {
 
     @Test
     void commandsShareAnAgentAndSeeEachEditUntilTheDaemonIsStopped() {
-        box.env("SALVO_DAEMON", null).salvo("Pid.java").exited(0);
+        box.withoutDaemon().salvo("Pid.java").exited(0);
         assertThat(box.salvo("--status").out()).isEqualTo("no daemon is running\n");
 
         String agent = box.salvo("--daemon", "Pid.java").exited(0).out();
@@ -102,6 +102,22 @@ class DaemonIT {
         assertThat(ended.err())
                 .containsOnlyOnce("running without the daemon, since its job needs")
                 .doesNotContain("failed");
+    }
+
+    @Test
+    void aLinkToAStreamIsTheCallersAndASecondSignalEndsAClientWhoseReaderIsStuck() {
+        assertThat(box.shell("ln -s /dev/stdin values; echo one | $SALVO sh:echo :::: values")
+                        .exited(0)
+                        .out())
+                .isEqualTo("one\n");
+
+        box.shell("""
+                mkfifo stuck; exec 3<>stuck
+                "$SALVO" 'sh:trap "touch told" TERM; touch up; yes' >stuck & client=$!
+                until [ -e up ]; do sleep 0.02; done
+                kill $client
+                until [ -e told ]; do sleep 0.02; done
+                kill $client; wait $client""").exited(143);
     }
 
     @Test

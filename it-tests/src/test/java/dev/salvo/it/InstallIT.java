@@ -63,7 +63,7 @@ class InstallIT {
                 case $* in *ClassData*) [ -e quick ] || wait=600; echo $PPID $$ >>owners; exec sleep ${wait:-0} ;; esac
                 """);
         box.shell("chmod +x jdk/bin/java && mkdir bin lib && cp \"$SALVO\" bin").exited(0);
-        box.env("JAVA_HOME", box.path("jdk").toString());
+        box.env("JAVA_HOME", box.path("jdk").toString()).withoutDaemon();
         Running first = box.launch(List.of("sh", "-c", "exec bin/salvo"));
         box.awaitFile("owners");
         box.write("quick", "");

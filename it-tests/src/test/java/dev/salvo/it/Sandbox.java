@@ -92,6 +92,11 @@ final class Sandbox implements BeforeEachCallback, AfterEachCallback {
         return this;
     }
 
+    /** For a test that looks at the command's own JVM. */
+    Sandbox withoutDaemon() {
+        return env("SALVO_DAEMON", null);
+    }
+
     Path write(String name, String text) {
         return write(name, text.getBytes(UTF_8));
     }

@@ -103,6 +103,25 @@ class WatchIT {
     }
 
     @Test
+    void aNeighbourCountsByItsNameAndAScriptThatWritesItsOwnInputDoesNotRunForEver() {
+        box.write("lower.java", "class lower { static int n() { return 1; } }");
+        box.script("Uses", "System.out.println(\"n\" + lower.n());");
+        box.write("lib/log", "");
+        box.script(
+                "Writes",
+                "Files.writeString(Path.of(\"lib/log\"), \"\" + System.nanoTime()); System.out.println(); Thread.sleep(30);");
+        Running uses = box.start("--watch", "Uses.java");
+        Running writes = box.start("--watch", "--class-path", "lib", "Writes.java");
+
+        uses.awaitOut("n1");
+        box.write("lower.java", "class lower { static int n() { return 2; } }");
+        uses.awaitOut("n2");
+
+        writes.awaitErr("lib/log has changed during each of the last runs");
+        assertThat(writes.awaitOut("\n")).hasLineCount(3);
+    }
+
+    @Test
     void optionsThatDescribeOneWholeRunAreRefused() {
         box.script("A", "");
         box.salvo("--watch", "--shard", "1/2", "A.java").refused("--watch", "--shard");

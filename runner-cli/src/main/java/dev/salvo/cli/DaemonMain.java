@@ -8,9 +8,9 @@ public final class DaemonMain {
     private DaemonMain() {}
 
     public static void main(String[] arguments) throws InterruptedException {
-        Thread.setDefaultUncaughtExceptionHandler(new OutOfMemory());
+
         try {
-            Daemon.serve(arguments, Main::run);
+            Daemon.serve(arguments, Main::run, OutOfMemory::new);
         } catch (IOException e) {
             System.err.println(e.getMessage());
         } finally {

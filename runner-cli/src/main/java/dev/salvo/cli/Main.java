@@ -13,7 +13,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] words) {
-        Thread.setDefaultUncaughtExceptionHandler(new OutOfMemory());
+        Thread.setDefaultUncaughtExceptionHandler(new OutOfMemory(null));
         Terminal terminal = Terminal.ofProcess();
         int exitCode = run(List.of(words), terminal, new OwnProcess(terminal));
         // Everything is written and closed by now, and nothing has a shutdown hook.

@@ -1,6 +1,7 @@
 package dev.salvo.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.salvo.Job;
 import dev.salvo.JobHandle;
@@ -9,6 +10,7 @@ import dev.salvo.Rules;
 import dev.salvo.Run;
 import dev.salvo.Salvo;
 import dev.salvo.SalvoException;
+import dev.salvo.Snapshot;
 import dev.salvo.cli.host.Interruptions;
 import dev.salvo.cli.options.Arguments;
 import dev.salvo.cli.options.ControlOptions;
@@ -16,10 +18,14 @@ import dev.salvo.cli.options.LaunchOptions;
 import dev.salvo.cli.records.Entry;
 import dev.salvo.cli.terminal.Summary;
 import dev.salvo.cli.terminal.Terminal;
+import dev.salvo.cli.watch.OwnWrites;
 import dev.salvo.cli.watch.Polling;
 import dev.salvo.internal.access.Inputs;
 import dev.salvo.internal.access.LibraryAccess;
 import java.io.ByteArrayInputStream;
+import java.io.File;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -35,16 +41,22 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code salvo --watch}: runs the jobs, and then each one again when a file that it is made from changes. */
 final class ScriptWatch {
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
+
     private final Batch batch;
     private final Arguments arguments;
     private final Terminal terminal;
     private final Salvo salvo;
     private final List<Run> runs = new CopyOnWriteArrayList<>();
     private final Map<String, Watched> watched = new HashMap<>();
+    private final Map<String, OwnWrites> ownWrites = new HashMap<>();
     private final Interruptions interruptions;
 
     private Map<String, Entry> wanted = Map.of();
     private boolean compilerWarm;
+    private int queued;
+    private long queuedSince;
+    private boolean toldOfQueue;
 
     /** The exit code of a run whose output could not be written, or 0. */
     private int broken;
@@ -72,10 +84,15 @@ final class ScriptWatch {
             if (changes.isEmpty()) {
                 break;
             }
-            Set<String> files = new HashSet<>();
-            changes.values().forEach(ofJob -> files.addAll(ofJob.keySet()));
-            batch.note(Polling.describe(files));
-            restart(changes.keySet());
+            Set<String> keys = new HashSet<>(changes.keySet());
+            keys.removeIf(key -> wroteThem(key, requireNonNull(changes.get(key)).keySet()));
+            if (!keys.isEmpty()) {
+                Set<String> files = new HashSet<>();
+                keys.forEach(
+                        key -> files.addAll(requireNonNull(changes.get(key)).keySet()));
+                batch.note(Polling.describe(files));
+                restart(keys);
+            }
         }
         if (broken != 0) {
             return broken;
@@ -84,7 +101,39 @@ final class ScriptWatch {
         return interruptions.exitCode();
     }
 
+    /** Whether the job seems to have changed these files itself. They then count as they are now. */
+    private boolean wroteThem(String key, Set<String> files) {
+        Entry entry = wanted.get(key);
+        JobHandle job = requireNonNull(watched.get(key)).handle();
+        if (entry == null || job == null || !job.result().isDone()) {
+            ownWrites.remove(key);
+            return false;
+        }
+        long end = job.startedAt().orElse(Instant.EPOCH).plus(job.elapsed()).toEpochMilli();
+        boolean whileItRan = files.stream().allMatch(file -> new File(file).lastModified() <= end);
+        if (!ownWrites.computeIfAbsent(key, unused -> new OwnWrites()).explain(whileItRan ? files : Set.of())) {
+            return false;
+        }
+        watched.put(key, new Watched(inputsOf(entry), true, job));
+        terminal.say(OwnWrites.message(files));
+        return true;
+    }
+
+    /** Jobs that never end, as servers do, would keep the others waiting in silence. */
+    private void noteStarvation() {
+        Snapshot now = runs.isEmpty() ? null : salvo.snapshot();
+        if (now == null || now.queued() != queued) {
+            queued = now == null ? 0 : now.queued();
+            queuedSince = System.nanoTime();
+        } else if (queued > 0 && !toldOfQueue && System.nanoTime() - queuedSince > PATIENCE.toNanos()) {
+            toldOfQueue = true;
+            batch.note((queued == 1 ? "a job waits" : queued + " jobs wait")
+                    + " for a slot. If those that run never end, raise -j.");
+        }
+    }
+
     private boolean isOver() {
+        noteStarvation();
         for (Run run : List.copyOf(runs)) {
             if (run.future().isDone()) {
                 runs.remove(run);

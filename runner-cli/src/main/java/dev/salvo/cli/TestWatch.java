@@ -9,6 +9,7 @@ import dev.salvo.cli.host.Interruptions;
 import dev.salvo.cli.options.Arguments;
 import dev.salvo.cli.records.Entry;
 import dev.salvo.cli.terminal.Terminal;
+import dev.salvo.cli.watch.OwnWrites;
 import dev.salvo.cli.watch.Polling;
 import dev.salvo.cli.watch.TestSources;
 import dev.salvo.internal.access.FileStates;
@@ -48,7 +49,8 @@ final class TestWatch implements Host {
 
     /** Returns the exit code, once a signal has come. */
     int run(Function<Salvo, List<Entry>> finder) {
-        for (Set<String> writtenLast = Set.of(); ; ) {
+        OwnWrites ownWrites = new OwnWrites();
+        while (true) {
             Inputs inputs = new FileStates(sources);
             CompletableFuture<?> round =
                     CompletableFuture.runAsync(() -> runOnce(finder), task -> new Thread(task, "salvo-tests").start());
@@ -59,13 +61,12 @@ final class TestWatch implements Host {
             round.join();
             noteFailures();
 
-            // A file that changes in one run after another is written by the tests.
             Set<String> written = inputs.changes().keySet();
-            boolean byTests = !written.isEmpty()
-                    && writtenLast.containsAll(written)
-                    && written.stream().noneMatch(TestSources::isCode);
+            boolean byTests = ownWrites.explain(written);
             Inputs since = byTests ? new FileStates(sources) : inputs;
-            writtenLast = written;
+            if (byTests) {
+                terminal.say(OwnWrites.message(written));
+            }
             if ((written.isEmpty() || byTests) && interruptions.exitCode() == 0) {
                 batch.note("watching for changes; Ctrl-C ends it");
             }
@@ -91,7 +92,7 @@ final class TestWatch implements Host {
 
     private static Map<String, String> codeAmong(Map<String, String> changes) {
         Map<String, String> code = new HashMap<>(changes);
-        code.keySet().removeIf(path -> !TestSources.isCode(path));
+        code.keySet().removeIf(path -> !OwnWrites.isCode(path));
         return code;
     }
 

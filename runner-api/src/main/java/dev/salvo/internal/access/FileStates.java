@@ -2,8 +2,6 @@ package dev.salvo.internal.access;
 
 import dev.salvo.internal.protocol.files.FileStamp;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
@@ -34,10 +32,8 @@ public final class FileStates implements Inputs {
         Map<String, String> states = new HashMap<>();
         for (Path file : files.get()) {
             try {
-                states.put(
-                        file.toString(),
-                        Files.isDirectory(file) ? FileStamp.ofClassesAndResources(file) : FileStamp.of(file));
-            } catch (IOException | UncheckedIOException gone) {
+                states.put(file.toString(), FileStamp.of(file));
+            } catch (IOException gone) {
                 states.put(file.toString(), ABSENT);
             }
         }

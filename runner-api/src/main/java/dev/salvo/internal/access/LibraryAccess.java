@@ -19,11 +19,14 @@ public abstract class LibraryAccess {
         return requireNonNull(instance);
     }
 
-    /** Whether the builder would make a pool like this one, but for its display, and would keep what it compiles. */
+    /** Whether the builder would make a pool like this one, but for its display. */
     public abstract boolean fits(Salvo pool, Salvo.Builder builder);
 
     /** Has a pool with no run work for a client from now on, and print as the builder says. */
     public abstract void serve(Salvo pool, Salvo.Builder builder, Client client);
+
+    /** Lets go of what a pool held for its client alone. */
+    public abstract void dismissClient(Salvo pool);
 
     /** Notes the state of a job's files. It is called before the job starts, so that no change is missed. */
     public abstract Inputs inputs(Salvo pool, Job job);

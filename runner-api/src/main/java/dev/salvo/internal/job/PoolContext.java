@@ -28,6 +28,11 @@ public final class PoolContext {
 
     private volatile InheritedInput input = new InheritedInput(Client.THIS_PROCESS);
 
+    /** A service that remembers things which may be out of date for the next client. */
+    public interface Forgetful {
+        void forget();
+    }
+
     public PoolContext(Settings settings) {
         this.settings = settings;
         this.tempFolder = new TempFolder(settings.identity());
@@ -37,6 +42,21 @@ public final class PoolContext {
     public void serve(Client client) {
         input = new InheritedInput(client);
         supervisor.addToAll(client.variables());
+    }
+
+    /** Does what is due at the end of a command, if the pool stays open for the next. */
+    public void dismissClient() {
+        serve(Client.THIS_PROCESS);
+        List<Object> made;
+        synchronized (this) {
+            made = List.copyOf(services.values());
+        }
+        for (Object service : made) {
+            if (service instanceof Forgetful forgetful) {
+                forgetful.forget();
+            }
+        }
+        trimCache();
     }
 
     public Client client() {
@@ -132,6 +152,10 @@ public final class PoolContext {
         supervisor.close();
         threads.close();
         tempFolder.close();
+        trimCache();
+    }
+
+    private void trimCache() {
         if (settings.cache()) {
             CacheTrim.keepWithin(limits.cacheBytes(), settings.cacheDirectory());
         }

@@ -6,6 +6,10 @@ import dev.salvo.cli.options.DaemonOptions;
 import dev.salvo.cli.options.Flag;
 import dev.salvo.cli.options.PoolOptions;
 import dev.salvo.cli.options.RecordOptions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,6 +18,8 @@ final class Admission {
     static final String NEEDS_INPUT = "its job needs a process of its own with the terminal or the input";
 
     private static final List<String> OWN_DESCRIPTORS = List.of("/dev/fd/", "/dev/std", "/dev/tty", "/proc/self/");
+
+    private static final int MAX_LINKS = 40;
 
     /** Ends a command that has had no effect yet, so that the client runs it without the daemon. */
     static final class Declined extends RuntimeException {
@@ -37,7 +43,8 @@ final class Admission {
         List<String> texts = new ArrayList<>(words);
         System.getenv().forEach((name, value) -> texts.add(name.startsWith("SALVO_") ? value : ""));
         for (String text : texts) {
-            if (OWN_DESCRIPTORS.stream().anyMatch(text::contains)) {
+            if (leadsToDescriptor(text)
+                    || leadsToDescriptor(text.substring(text.startsWith("@") ? 1 : text.indexOf('=') + 1))) {
                 throw new Declined("it names one of its own descriptors");
             }
         }
@@ -54,6 +61,26 @@ final class Admission {
                 ControlOptions.RESTART_TRIES,
                 RecordOptions.REPORT,
                 RecordOptions.JUNIT_XML);
+    }
+
+    /** Links are followed one by one, since the last of them would lead to a stream of the daemon's. */
+    private static boolean leadsToDescriptor(String word) {
+        String text = word;
+        for (int links = 0; links < MAX_LINKS; links++) {
+            if (OWN_DESCRIPTORS.stream().anyMatch(text::contains)) {
+                return true;
+            }
+            try {
+                Path path = Path.of(text);
+                if (!Files.isSymbolicLink(path)) {
+                    return false;
+                }
+                text = path.resolveSibling(Files.readSymbolicLink(path)).toString();
+            } catch (IOException | InvalidPathException noLink) {
+                return false;
+            }
+        }
+        return false;
     }
 
     private static void declineAny(Arguments arguments, Flag... flags) {

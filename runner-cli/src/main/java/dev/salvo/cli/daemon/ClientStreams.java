@@ -176,7 +176,7 @@ final class ClientStreams implements Client, Closeable {
         }
     }
 
-    private Path descriptor(int stream) {
+    Path descriptor(int stream) {
         return Path.of("/proc/" + request.pid() + "/fd/" + (FIRST_COPY + stream));
     }
 }

@@ -15,6 +15,7 @@ import dev.salvo.internal.access.LibraryAccess;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
@@ -73,7 +74,10 @@ final class Command implements Host {
             return daemon.program().run(request.words(), terminal, this);
         } catch (Admission.Declined declined) {
             throw declined;
-        } catch (RuntimeException | LinkageError | AssertionError fault) {
+        } catch (OutOfMemoryError full) {
+            Thread.getDefaultUncaughtExceptionHandler().uncaughtException(thread, full);
+            return STOPPED;
+        } catch (RuntimeException | Error fault) {
             // As the JVM would report it. If the command was abandoned, its streams are closed.
             StringWriter trace = new StringWriter();
             fault.printStackTrace(new PrintWriter(trace));
@@ -95,6 +99,11 @@ final class Command implements Host {
         // Tests leave their statics in their JVMs.
         reusesPool = !request.words().stream().limit(1).toList().equals(List.of("test"))
                 && !arguments.has(LaunchOptions.NO_CACHE);
+    }
+
+    @Override
+    public List<Path> outputFiles() {
+        return List.of(streams.descriptor(1), streams.descriptor(2));
     }
 
     @Override
@@ -120,6 +129,7 @@ final class Command implements Host {
             throw refused;
         } finally {
             if (release() && sound && reusesPool) {
+                LibraryAccess.get().dismissClient(taken.salvo());
                 daemon.pools().giveBack(taken);
             } else {
                 taken.salvo().close();
@@ -181,8 +191,8 @@ final class Command implements Host {
     }
 
     /** Ends the command because the daemon is to end. */
-    synchronized void stop() {
-        tell("say the daemon was stopped");
+    synchronized void stop(String why) {
+        tell("say " + why);
         abandon(STOPPED);
     }
 

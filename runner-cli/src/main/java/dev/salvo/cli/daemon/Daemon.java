@@ -18,6 +18,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Properties;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Serves the commands of one {@link Context}, each on a thread of its own, until it is idle, outdated or told to stop. */
 public final class Daemon {
@@ -54,10 +56,17 @@ public final class Daemon {
         this.program = program;
     }
 
-    /** Takes the arguments and the input that {@link Starter} gives. It returns when the JVM is to end. */
-    public static void serve(String[] arguments, Program program) throws IOException, InterruptedException {
+    /**
+     * Takes the arguments and the input that {@link Starter} gives, and returns when the JVM is to end.
+     *
+     * @param onFault makes the handler of uncaught exceptions, given a way to end all commands with a message
+     */
+    public static void serve(
+            String[] arguments, Program program, Function<Consumer<String>, Thread.UncaughtExceptionHandler> onFault)
+            throws IOException, InterruptedException {
         Context context = new Context(Request.text(System.in.readAllBytes()), Path.of(arguments[2]));
         Daemon daemon = new Daemon(Path.of(arguments[0]), arguments[1], context, program);
+        Thread.setDefaultUncaughtExceptionHandler(onFault.apply(daemon::stopCommands));
         FileChannel lock = FileChannel.open(daemon.entry.lock(), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         try (lock) {
             lock.lock();
@@ -106,7 +115,8 @@ public final class Daemon {
     /** Returns when the client has left, and says whether it took its leave. */
     private boolean converse(Slot slot, Slot.Line line) {
         Command command = null;
-        ProcessHandle inputRelay = null;
+        List<ProcessHandle> relays = new ArrayList<>();
+        boolean relaysInput = false;
         boolean orderly = false;
         try {
             Request request = Request.read(line.asked());
@@ -121,7 +131,8 @@ public final class Daemon {
                 } else if (message.equals("resume")) {
                     command.resume();
                 } else if (message.equals("relaying")) {
-                    inputRelay = ProcessHandle.of(Request.number(line.asked())).orElse(null);
+                    relaysInput |= Request.number(line.asked()) == 0;
+                    ProcessHandle.of(Request.number(line.asked())).ifPresent(relays::add);
                 } else {
                     orderly = message.equals("goodbye");
                 }
@@ -130,11 +141,11 @@ public final class Daemon {
             if (command != null) {
                 command.abandon(1);
             }
-            if (inputRelay != null && !orderly) {
-                inputRelay.destroyForcibly();
+            if (!orderly) {
+                relays.forEach(ProcessHandle::destroyForcibly);
             }
             // A relay of input may have been killed before it opened its pipe, for which a thread here then waits.
-            return orderly && inputRelay == null;
+            return orderly && !relaysInput;
         }
     }
 
@@ -207,11 +218,15 @@ public final class Daemon {
 
     private void stop() throws InterruptedException {
         retire();
-        running().forEach(Command::stop);
+        stopCommands("the daemon was stopped");
         for (long start = System.nanoTime();
                 !running().isEmpty() && System.nanoTime() - start < STOP_GRACE.toNanos(); ) {
             Thread.sleep(10);
         }
+    }
+
+    private void stopCommands(String why) {
+        running().forEach(command -> command.stop(why));
     }
 
     private synchronized List<Command> running() {

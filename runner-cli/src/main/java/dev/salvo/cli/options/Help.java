@@ -54,6 +54,8 @@ public final class Help {
                   salvo Resize.java ::: *.png -- --small    once for each picture
                   salvo --shell -k -n web,db ./web ./db     two commands; stop both if one ends
                   salvo --code 'println(6 * 7)'             a snippet
+                  salvo --daemon Hello.java                 stay warm for the next command
+                  salvo --watch Server.java                 run again on each save
                 """ + list(List.of(new Group("Most used", List.of(common)))) + """
 
                 A script is a file, a folder, a quoted glob, @list.txt, "File.java arg...",

@@ -40,7 +40,6 @@ public final class MavenOptions {
                 tests = tests.ignoreChangesTo(Path.of(path));
             }
         }
-        // These are links to the files, if there are any, that the command's own output goes to.
-        return tests.ignoreChangesTo(Path.of("/dev/stdout")).ignoreChangesTo(Path.of("/dev/stderr"));
+        return tests;
     }
 }

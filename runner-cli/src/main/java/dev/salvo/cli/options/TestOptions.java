@@ -20,8 +20,12 @@ public final class TestOptions {
 
     private TestOptions() {}
 
-    public static Tests tests(Arguments arguments) {
+    /** The files are those that the command's output goes to, whose changes need no new build. */
+    public static Tests tests(Arguments arguments, List<Path> outputFiles) {
         Tests tests = MavenOptions.apply(arguments, Tests.all());
+        for (Path file : outputFiles) {
+            tests = tests.ignoreChangesTo(file);
+        }
         for (String operand : arguments.operands()) {
             if (operand.isEmpty()) {
                 throw new SalvoException("an operand is empty");

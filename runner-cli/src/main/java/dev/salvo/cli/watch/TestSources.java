@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 
 /**
  * Lists the files whose change makes tests run again. In a project those are POMs, code, and all below a folder named
@@ -17,12 +16,6 @@ import java.util.regex.Pattern;
  * @param classPath entries that count with all that is in them
  */
 public record TestSources(List<Path> projects, List<Path> classPath) implements Supplier<Collection<Path>> {
-    private static final Pattern CODE = Pattern.compile("(?s)(.*/)?pom\\.xml|.*\\.(java|kt|groovy|scala)");
-
-    /** Whether a file is one that no test would write. */
-    public static boolean isCode(String path) {
-        return CODE.matcher(path).matches();
-    }
 
     @Override
     public Collection<Path> get() {
@@ -35,7 +28,7 @@ public record TestSources(List<Path> projects, List<Path> classPath) implements 
     private static void add(File file, boolean all, List<Path> files) {
         File[] children = file.listFiles();
         if (children == null) {
-            if (all || isCode(file.getName())) {
+            if (all || (OwnWrites.isCode(file.getName()) && !file.getName().matches("(?s).*\\.(class|jar)"))) {
                 files.add(file.toPath());
             }
             return;

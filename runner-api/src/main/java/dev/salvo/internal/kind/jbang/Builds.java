@@ -18,7 +18,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** A pool's service for building scripts and resolving dependencies with JBang. It is thread-safe, and blocks. */
-public final class Builds implements Closeable {
+public final class Builds implements Closeable, PoolContext.Forgetful {
     private final PoolContext context;
     private final JBangBuildCache buildCache;
     private final Map<String, String> properties;
@@ -107,6 +107,12 @@ public final class Builds implements Closeable {
     BuiltScript built(BuildResponse.Succeeded succeeded) throws IOException {
         BuiltScript built = BuiltScript.decode(succeeded.payload(), succeeded.cached());
         return copies == null ? built : copies.of(built, succeeded.stamps());
+    }
+
+    /** JBang reads its settings, such as the trusted sources, once in a JVM's life. */
+    @Override
+    public void forget() {
+        buildCache.letGo();
     }
 
     @Override

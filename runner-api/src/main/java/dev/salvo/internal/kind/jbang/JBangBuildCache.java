@@ -159,6 +159,11 @@ final class JBangBuildCache implements Closeable {
     @Override
     public void close() {
         closed = true;
+        letGo();
+    }
+
+    /** Ends the builders, and allows the cache to drop the builds, until the next request. */
+    void letGo() {
         builders.values().forEach(BuilderProcess::kill);
         synchronized (locking) {
             try {

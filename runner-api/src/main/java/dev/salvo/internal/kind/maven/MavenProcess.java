@@ -30,6 +30,7 @@ final class MavenProcess {
     private final MavenCommand command;
     private final PacketProcess process;
     private final Object oneStep = new Object();
+    private volatile boolean building = true;
 
     /** Says that only a plain {@code mvn test} can run this build, and why. */
     static final class Unsupported extends Exception {
@@ -75,16 +76,19 @@ final class MavenProcess {
                             .add(SurefireExecution.of(packet, command.environment()));
                 case MODULE_BUILT -> onModule.accept(byModule.getOrDefault(packet.text(Field.FOLDER), List.of()));
                 case UNSUPPORTED -> {
+                    building = false;
                     process.close();
                     throw new Unsupported(packet.text(Field.REASON));
                 }
                 case BUILT -> {
+                    building = false;
                     process.discardOutput(true);
                     return hasChildren() ? packet.with(Field.REASON, "the build leaves a process running") : packet;
                 }
                 default -> log.append(packet.text(Field.TEXT));
             }
         }
+        building = false;
         int status = process.await();
         if (!loaded && status == 0) {
             throw new Unsupported("Maven did not load Salvo's extension");
@@ -167,7 +171,12 @@ final class MavenProcess {
         process.finish();
     }
 
+    /** Nobody waits for a build that is still under way. */
     void close() {
-        process.close();
+        if (building) {
+            process.kill();
+        } else {
+            process.close();
+        }
     }
 }

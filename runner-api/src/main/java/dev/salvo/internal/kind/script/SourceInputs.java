@@ -4,9 +4,12 @@ import dev.salvo.internal.job.ClassPaths;
 import dev.salvo.internal.job.JobSpec;
 import dev.salvo.internal.job.PoolContext;
 import dev.salvo.internal.protocol.files.FileStamp;
+import dev.salvo.internal.protocol.files.FileTree;
 import dev.salvo.internal.protocol.files.SourceText;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -28,10 +31,10 @@ import java.util.stream.Stream;
  * that its text names. They are found from the text, since the compiler cannot tell for a script that does not compile.
  */
 final class SourceInputs implements Supplier<Collection<Path>> {
-    private static final Pattern TYPE = Pattern.compile("\\b((?:\\p{Ll}\\w*\\.)*\\p{Lu}\\w*)");
-    private static final Pattern DECLARATION = Pattern.compile("\\b(?:class|interface|enum|record)\\s+(\\w+)");
-    private static final Pattern PACKAGE = Pattern.compile("(?m)^\\s*package\\s+([\\w.]+)\\s*;");
-    private static final Pattern WHOLE_PACKAGE = Pattern.compile("\\bimport\\s+([\\w.]+)\\.\\*");
+    private static final Pattern NAME = Pattern.compile("(\\p{javaJavaIdentifierStart}\\p{javaJavaIdentifierPart}*)");
+    private static final Pattern QUALIFIED = Pattern.compile("(?U)\\b((?:[\\w&&\\P{Lu}]\\w*+\\.){1,20})");
+    private static final Pattern DECLARATION = Pattern.compile("(?U)\\b(?:class|interface|enum|record)\\s+(\\w+)");
+    private static final Pattern PACKAGE = Pattern.compile("(?mU)^\\s*package\\s+([\\w.]+)\\s*;");
     private static final Pattern RESOURCE =
             Pattern.compile("\\bgetResource\\w*\\(\\s*\"(/?[^\"/\\\\\\p{Cntrl}][^\"\\\\\\p{Cntrl}]*)\"");
     private static final Pattern OPENED = Pattern.compile("(?m)^\\s*/open\\s+(\\P{Cntrl}*\\S)");
@@ -42,8 +45,12 @@ final class SourceInputs implements Supplier<Collection<Path>> {
     private final Path directory;
     private final Map<Path, Text> texts = new HashMap<>();
 
-    /** What a version of a source file names. */
-    private record Text(String stamp, List<Path> named) {}
+    /**
+     * What a version of a source file names.
+     *
+     * @param places the folders that were searched, whose new files would count
+     */
+    private record Text(String stamp, List<File> places, List<Path> named) {}
 
     SourceInputs(Path script, JobSpec job, PoolContext context) {
         this.script = script.toAbsolutePath().normalize();
@@ -61,7 +68,11 @@ final class SourceInputs implements Supplier<Collection<Path>> {
             // The working directory holds much else, so only what is named there counts.
             for (Path entry : ClassPaths.entries(ClassPaths.forJob(job, context), context.directory(job))) {
                 if (!directory.startsWith(entry.normalize())) {
-                    files.add(entry);
+                    FileTree.list(entry, "").forEach((file, attributes) -> {
+                        if (attributes.isRegularFile()) {
+                            files.add(file);
+                        }
+                    });
                 }
             }
             while (!unread.isEmpty()) {
@@ -70,7 +81,7 @@ final class SourceInputs implements Supplier<Collection<Path>> {
                     unread.addAll(textOf(file).named());
                 }
             }
-        } catch (IOException beingSaved) {
+        } catch (IOException | InvalidPathException beingSaved) {
             // The next look finds it.
         }
         return files;
@@ -81,17 +92,28 @@ final class SourceInputs implements Supplier<Collection<Path>> {
     }
 
     private Text textOf(Path file) throws IOException {
-        String stamp = FileStamp.of(file);
         Text known = texts.get(file);
-        if (known == null || !known.stamp().equals(stamp)) {
+        if (known == null || !known.stamp().equals(stamp(file, known.places()))) {
+            String before = FileStamp.of(file);
             boolean readable = context.settings().command() == null && Files.size(file) <= 16 << 20;
-            known = new Text(stamp, readable ? namedIn(SourceText.read(file), file) : List.of());
+            String text = readable ? SourceText.read(file) : "";
+            List<File> places = placesOf(text, file);
+            known = new Text(before + dates(places), places, namedIn(text, places));
             texts.put(file, known);
         }
         return known;
     }
 
-    private List<Path> namedIn(String text, Path file) {
+    private static String stamp(Path file, List<File> places) throws IOException {
+        return FileStamp.of(file) + dates(places);
+    }
+
+    private static List<Long> dates(List<File> places) {
+        return places.stream().map(File::lastModified).toList();
+    }
+
+    /** The folders of the file's own package and of those that it names, below its source root and the working directory. */
+    private List<File> placesOf(String text, Path file) {
         Path folder = Objects.requireNonNull(file.getParent());
         String own = matches(PACKAGE, text).findFirst().orElse("").replace('.', '/');
         Path root = folder;
@@ -101,17 +123,23 @@ final class SourceInputs implements Supplier<Collection<Path>> {
         Set<Path> places = new LinkedHashSet<>();
         for (Path base : List.of(root, directory)) {
             places.addAll(List.of(base, base.resolve(own)));
-            matches(WHOLE_PACKAGE, text).forEach(name -> places.add(base.resolve(name.replace('.', '/'))));
+            matches(QUALIFIED, text).forEach(name -> places.add(base.resolve(name.replace('.', '/'))));
         }
-        Set<String> types = new HashSet<>(matches(TYPE, text).toList());
-        matches(DECLARATION, text).forEach(types::remove);
+        return places.stream().map(Path::toFile).filter(File::isDirectory).toList();
+    }
+
+    private List<Path> namedIn(String text, List<File> places) {
+        Set<String> names = new HashSet<>(matches(NAME, text).toList());
+        matches(DECLARATION, text).forEach(names::remove);
         List<Path> named = new ArrayList<>();
-        for (Path place : places) {
-            for (String type : types) {
-                named.add(place.resolve(type.replace('.', '/') + ".java"));
-                named.add(place.resolve(type.replace('.', '/') + ".class"));
+        for (File place : places) {
+            for (String entry : Objects.requireNonNullElse(place.list(), new String[0])) {
+                int dot = entry.lastIndexOf('.');
+                if ((entry.endsWith(".java") || entry.endsWith(".class")) && names.contains(entry.substring(0, dot))) {
+                    named.add(new File(place, entry).toPath());
+                }
             }
-            matches(RESOURCE, text).forEach(name -> named.add(place.resolve(name.replaceFirst("^/", ""))));
+            matches(RESOURCE, text).forEach(name -> named.add(new File(place, name).toPath()));
         }
         matches(OPENED, text).forEach(name -> named.add(directory.resolve(name)));
         return named.stream().map(Path::normalize).toList();
