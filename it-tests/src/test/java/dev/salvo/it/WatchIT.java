@@ -1,6 +1,7 @@
 package dev.salvo.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -103,22 +104,29 @@ class WatchIT {
     }
 
     @Test
-    void aNeighbourCountsByItsNameAndAScriptThatWritesItsOwnInputDoesNotRunForEver() {
+    void aNeighbourCountsByItsName() {
+        assumeTrue(Sandbox.release() >= 22, "Older launchers read one file");
         box.write("lower.java", "class lower { static int n() { return 1; } }");
         box.script("Uses", "System.out.println(\"n\" + lower.n());");
+        Running watch = box.start("--watch", "Uses.java");
+        watch.awaitOut("n1");
+
+        box.write("lower.java", "class lower { static int n() { return 2; } }");
+
+        assertThat(watch.awaitOut("n2\n")).isEqualTo("n1\nn2\n");
+    }
+
+    @Test
+    void aScriptThatWritesItsOwnInputDoesNotRunForEver() {
         box.write("lib/log", "");
         box.script(
                 "Writes",
                 "Files.writeString(Path.of(\"lib/log\"), \"\" + System.nanoTime()); System.out.println(); Thread.sleep(30);");
-        Running uses = box.start("--watch", "Uses.java");
-        Running writes = box.start("--watch", "--class-path", "lib", "Writes.java");
+        Running watch = box.start("--watch", "--class-path", "lib", "Writes.java");
 
-        uses.awaitOut("n1");
-        box.write("lower.java", "class lower { static int n() { return 2; } }");
-        uses.awaitOut("n2");
+        watch.awaitErr("lib/log has changed during each of the last runs");
 
-        writes.awaitErr("lib/log has changed during each of the last runs");
-        assertThat(writes.awaitOut("\n")).hasLineCount(3);
+        assertThat(watch.awaitOut("\n")).hasLineCount(3);
     }
 
     @Test
