@@ -43,6 +43,28 @@ class DaemonIT {
     }
 
     @Test
+    void aShebangLineAsksForTheDaemonAndTheWordsAfterTheScriptAreItsOwn() {
+        box.script("Echo", "System.out.println(String.join(\"|\", args));");
+        box.write("tools/full", "#!/usr/bin/env -S salvo --daemon --script\n" + box.read("Echo.java"));
+        box.write("tools/short", "#!/usr/bin/env -S salvo --daemon\n" + box.read("Echo.java"));
+
+        Ended ended = box.withoutDaemon().shell("""
+                chmod +x tools/*; PATH=${SALVO%/*}:$PATH
+                tools/full -- --stop ::: Pid.java
+                tools/short --stop 'a b' '*'
+                tools/short Pid.java
+                salvo --daemon tools/short -- typed
+                salvo --daemon tools -- both""").exited(0);
+
+        assertThat(ended.lines())
+                .containsExactly("--|--stop|:::|Pid.java", "--stop|a b|*", "Pid.java", "typed", "both", "both");
+        assertThat(ended.err())
+                .containsOnlyOnce("is taken as")
+                .contains("Pid.java is taken as an argument of tools/short");
+        assertThat(daemons()).hasSize(1);
+    }
+
+    @Test
     void variablesThatAShellChangesReachScriptsAndTheirChildrenInOneAgent() {
         box.script("Env", """
                 System.out.println(pid());

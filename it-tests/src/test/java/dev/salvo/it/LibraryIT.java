@@ -43,11 +43,11 @@ class LibraryIT {
                 Job.shell("until [ -e " + box.path("up") + " ]; do sleep 0.05; done")
                         .name("check"),
                 Job.shell("touch " + box.path("up") + "; exec sleep 600").name("server"));
-        Rules rules = Rules.defaults().killOthers(true).killSignal(Signal.HUP);
+        Rules rules = Rules.defaults().killOthers(true).killSignal(Signal.USR1);
         try (Salvo salvo = Salvo.builder().concurrency(2).build()) {
             Run run = salvo.start(jobs, rules.success(Success.only("check")));
             assertThat(run.exitCode()).isZero();
-            assertThat(run.await().get(1).signal()).isEqualTo("SIGHUP");
+            assertThat(run.await().get(1).signal()).isEqualTo("SIGUSR1");
             assertThat(salvo.start(jobs, rules.success(Success.allBut("check"))).exitCode())
                     .isPositive();
 

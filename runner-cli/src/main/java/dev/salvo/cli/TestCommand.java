@@ -28,7 +28,8 @@ final class TestCommand {
             TestOptions.GROUP,
             MavenOptions.GROUP,
             PoolOptions.GROUP,
-            LaunchOptions.GROUP.without(LaunchOptions.CODE, LaunchOptions.CMD, LaunchOptions.SHELL),
+            LaunchOptions.GROUP.without(
+                    LaunchOptions.CODE, LaunchOptions.SCRIPT, LaunchOptions.CMD, LaunchOptions.SHELL),
             OutputOptions.GROUP,
             ControlOptions.GROUP,
             RecordOptions.GROUP,

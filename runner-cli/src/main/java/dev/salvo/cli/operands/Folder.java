@@ -46,7 +46,7 @@ final class Folder {
         try (InputStream in = Files.newInputStream(file)) {
             String firstLine =
                     new String(in.readNBytes(256), UTF_8).lines().findFirst().orElse("");
-            return (firstLine.startsWith("#!") && firstLine.contains("java"))
+            return (firstLine.startsWith("#!") && (firstLine.contains("java") || firstLine.contains("salvo -")))
                     || ((firstLine.startsWith("#!") || firstLine.startsWith("//")) && firstLine.contains("env jbang"));
         } catch (IOException unreadable) {
             return false;

@@ -23,6 +23,7 @@ import org.apache.commons.cli.UnrecognizedOptionException;
 /** A parsed command line, falling back on {@code SALVO_<OPTION>} variables. Bad input throws {@link SalvoException}. */
 public final class Arguments {
     private static final List<String> FALSE = List.of("0", "false", "no", "off");
+    private static final String SCRIPT = LaunchOptions.SCRIPT.toString();
 
     /** The spellings of java and Maven, which the parser would read as -c p and the like. */
     private static final Map<String, String> SPELLED_ELSEWHERE =
@@ -105,8 +106,8 @@ public final class Arguments {
     }
 
     /**
-     * Sets aside what follows {@code :::} and {@code --}, and returns the rest for the parser. Values are joined to
-     * their options, so that one such as {@code -ea} is not taken for an option itself.
+     * Sets aside what follows {@code :::}, {@code --} and {@code --script FILE}, and returns the rest for the parser.
+     * Values are joined to their options, so that one such as {@code -ea} is not taken for an option itself.
      */
     private String[] separate(List<String> words, Map<String, Flag> flags) {
         List<String> rest = new ArrayList<>();
@@ -123,6 +124,13 @@ public final class Arguments {
                 rest.add(flag + "=" + each.next());
             } else {
                 throw new SalvoException(word + " needs a value: " + flag.value());
+            }
+            if (flags.containsKey(SCRIPT)
+                    && !rest.isEmpty()
+                    && rest.get(rest.size() - 1).startsWith(SCRIPT + "=")) {
+                String file = rest.remove(rest.size() - 1).substring(SCRIPT.length() + 1);
+                rest.addAll(List.of("--", file));
+                each.forEachRemaining(forJobs::add);
             }
         }
         return rest.toArray(new String[0]);

@@ -10,6 +10,7 @@ import java.util.List;
 /** What each job is started with. */
 public final class LaunchOptions {
     public static final Flag CODE = Flag.of("code", "SNIPPETS", "run this Java code, as a .jsh file (repeatable)");
+    public static final Flag SCRIPT = Flag.of("script", "FILE", "run FILE with all the words after it; for a #! line");
     public static final Flag CMD = Flag.of("cmd", "CMD", "run each file by CMD; '' executes the file itself");
     public static final Flag SHELL =
             Flag.of("shell", "", "operands are shell commands, run all at once").excluding(CMD);
@@ -22,7 +23,7 @@ public final class LaunchOptions {
     public static final Flag NO_CACHE = Flag.of("no-cache", "", "compile afresh, and keep nothing");
 
     public static final Group GROUP = new Group(
-            "Launch", List.of(CODE, CMD, SHELL, CWD, ENV, PROPERTY, JVM_OPTION, CLASS_PATH, OFFLINE, NO_CACHE));
+            "Launch", List.of(CODE, SCRIPT, CMD, SHELL, CWD, ENV, PROPERTY, JVM_OPTION, CLASS_PATH, OFFLINE, NO_CACHE));
 
     private LaunchOptions() {}
 

@@ -46,6 +46,16 @@ class ArgumentsTest {
     }
 
     @Test
+    void allThatFollowsAScriptOptionIsForThatScript() {
+        for (String line : List.of("-k --script -a -g -- :::", "-k --script=-a -g -- :::")) {
+            Arguments arguments = Arguments.parse(
+                    List.of(line.split(" ")), List.of(ControlOptions.GROUP, LaunchOptions.GROUP), Map.of());
+            assertThat(arguments.operands()).containsExactly("-a");
+            assertThat(arguments.forJobs()).containsExactly("-g", "--", ":::");
+        }
+    }
+
+    @Test
     void shortFlagsCanBeBundledAndWhatFollowsTheMarkersIsSetAside() {
         Arguments arguments =
                 Arguments.parse(List.of("-kg", "A.java", ":::", "-1", "--", "--ordered", ":::"), GROUPS, Map.of());
