@@ -186,10 +186,15 @@ class DaemonIT {
                 for n in $(seq 20); do
                   "$SALVO" "sh:touch met/$n; until [ \\$(ls met | wc -l) = 20 ]; do sleep 0.1; done; echo \\$PPID" &
                 done
-                wait
-                "$SALVO" 'sh:"$SALVO" "sh:echo \\$PPID"'""").exited(0).lines();
+                wait""").exited(0).lines();
 
-        assertThat(parents).hasSize(21).containsOnly(daemons().get(0).toString());
+        assertThat(parents).hasSize(20).containsOnly(parents.get(0));
+        assertThat(daemons()).containsExactly(Long.valueOf(parents.get(0)));
+
+        // A job may have its variables in another order, and then its command gets a daemon of its own.
+        List<String> nested = box.shell("""
+                "$SALVO" 'sh:"$SALVO" "sh:echo \\$PPID"'""").exited(0).lines();
+        assertThat(daemons()).contains(Long.valueOf(nested.get(0)));
     }
 
     @Test
