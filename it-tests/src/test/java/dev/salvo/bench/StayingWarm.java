@@ -43,7 +43,7 @@ final class StayingWarm implements Suite {
         Side java = bench.side("java " + SMALL);
         Side cached = repeated(bench, "", "salvo --daemon " + SMALL);
         Side edited = repeated(bench, "", "echo \"// $$ $n\" >>Small1.java; salvo --daemon Small1.java");
-        Side python = repeated(bench, "", bench.has("python3") ? "python3 -c pass" : ":");
+        Side python = repeated(bench, "", bench.has("python3") ? python(bench) + " -c pass" : ":");
         Side.alternate(java, cached, edited, python);
         String workload = "daemon: one small script, cached";
         bench.compare(workload, "`java`", java, cached, 10);
@@ -58,6 +58,12 @@ final class StayingWarm implements Suite {
             bench.compare(workload, "precompiled, Nailgun's client", nailgun, cached, 0);
         }
         bench.compare("daemon: one small script, just edited", "`java`", java, edited, 4);
+    }
+
+    /** The interpreter itself, since a version manager's wrapper would take several times as long. */
+    private static String python(Bench bench) throws IOException, InterruptedException {
+        return Files.readString(bench.run("python3 -c 'import shlex, sys; print(shlex.quote(sys.executable))'"))
+                .strip();
     }
 
     private static void manyScripts(Bench bench) throws Exception {
