@@ -43,6 +43,25 @@ import org.jspecify.annotations.Nullable;
 final class ScriptWatch {
     private static final Duration PATIENCE = Duration.ofSeconds(5);
 
+    /** Prints nothing, and takes javac through what most scripts have: imports, records, inference and lambdas. */
+    private static final String WARM_UP = """
+            import java.util.*;
+            import java.util.stream.*;
+
+            class Warm {
+                record Word(String text, int length) {}
+
+                public static void main(String[] args) {
+                    Map<Integer, List<String>> byLength = Stream.of("%s")
+                            .map(text -> new Word(text + args.length, text.length()))
+                            .collect(Collectors.groupingBy(Word::length, Collectors.mapping(Word::text, Collectors.toList())));
+                    for (var words : byLength.values()) {
+                        System.out.printf("", words);
+                    }
+                }
+            }
+            """;
+
     private final Batch batch;
     private final Arguments arguments;
     private final Terminal terminal;
@@ -210,8 +229,7 @@ final class ScriptWatch {
     /** If all came from the cache, the first save would wait a second for javac to load. */
     private void warmCompiler(Run ended) {
         if (!compilerWarm && ended.await().stream().allMatch(Result::cached) && !arguments.has(LaunchOptions.CMD)) {
-            String text = "class Warm { public static void main(String[] a) { String s = a.length + \"%s\"; } }";
-            byte[] uncached = text.formatted(UUID.randomUUID()).getBytes(UTF_8);
+            byte[] uncached = WARM_UP.formatted(UUID.randomUUID()).getBytes(UTF_8);
             salvo.start(List.of(Job.read(new ByteArrayInputStream(uncached))), Rules.defaults());
         }
         compilerWarm = true;
