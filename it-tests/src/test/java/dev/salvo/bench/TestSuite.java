@@ -34,17 +34,18 @@ final class TestSuite implements Suite {
         if (!bench.has("mvn")) {
             return;
         }
-        bench.write("pom.xml", POM);
+        // The project has a folder of its own: a new file of output in it would make Salvo call Maven.
+        bench.write("suite/pom.xml", POM);
         for (int n = 1; n <= QUICK_CLASSES; n++) {
             writeClass(bench, "Quick" + n + "Test", QUICK_MILLIS);
         }
         writeClass(bench, "SlowTest", SLOW_MILLIS);
         // Surefire alone, with its downloads and the compiling behind it.
-        bench.run("mvn -B -q test -Dtest=Quick1Test");
-        String surefire = "mvn -B -q -o surefire:test -DforkCount=2 -Dsurefire.runOrder=alphabetical";
+        bench.run("cd suite; mvn -B -q test -Dtest=Quick1Test");
+        String surefire = "cd suite; mvn -B -q -o surefire:test -DforkCount=2 -Dsurefire.runOrder=alphabetical";
         String workload = "201 test classes, durations known";
 
-        Side salvo = bench.cached("salvo test --workers 2 --show-output");
+        Side salvo = bench.cached("cd suite; salvo test --workers 2 --show-output");
         Side reusing = bench.side(printed(surefire));
         Side.alternate(reusing, salvo);
         double ideal = Math.max(SLOW_MILLIS, (SLOW_MILLIS + QUICK_CLASSES * QUICK_MILLIS) / 2.0) / 1000;
@@ -60,11 +61,11 @@ final class TestSuite implements Suite {
 
     /** Only what the tests print, since some builds of Maven write escape codes even in batch mode. */
     static String printed(String maven) {
-        return maven + " >maven.txt && grep -o 'ran [A-Za-z0-9]*' maven.txt";
+        return maven + " >../maven.txt && grep -o 'ran [A-Za-z0-9]*' ../maven.txt";
     }
 
     private static void writeClass(Bench bench, String name, int millis) throws IOException {
-        bench.write("src/test/java/" + name + ".java", """
+        bench.write("suite/src/test/java/" + name + ".java", """
                 class %s {
                     @org.junit.jupiter.api.Test
                     void waits() throws Exception {
