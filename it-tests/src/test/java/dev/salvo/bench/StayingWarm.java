@@ -43,11 +43,12 @@ final class StayingWarm implements Suite {
         Side java = bench.side("java " + SMALL);
         Side cached = repeated(bench, "", "salvo --daemon " + SMALL);
         Side edited = repeated(bench, "", "echo \"// $$ $n\" >>Small1.java; salvo --daemon Small1.java");
-        Side python = repeated(bench, "", bench.has("python3") ? python(bench) + " -c pass" : ":");
+        boolean hasPython = bench.has("python3");
+        Side python = repeated(bench, "", hasPython ? python(bench) + " -c pass" : ":");
         Side.alternate(java, cached, edited, python);
         String workload = "daemon: one small script, cached";
         bench.compare(workload, "`java`", java, cached, 10);
-        if (bench.has("python3")) {
+        if (hasPython) {
             bench.row(workload, "`python3 -c pass`", python.seconds(), cached.seconds(), 0);
         }
         if (bench.has("ng-nailgun")) {

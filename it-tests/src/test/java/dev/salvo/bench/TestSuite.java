@@ -59,7 +59,10 @@ final class TestSuite implements Suite {
                 8);
     }
 
-    /** Only what the tests print, since some builds of Maven write escape codes even in batch mode. */
+    /**
+     * Only what the tests print, since some builds of Maven write escape codes even in batch mode. The command must end in its
+     * project's folder, one below the suite's.
+     */
     static String printed(String maven) {
         return maven + " >../maven.txt && grep -o 'ran [A-Za-z0-9]*' ../maven.txt";
     }
