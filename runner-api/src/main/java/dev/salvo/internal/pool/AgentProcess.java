@@ -40,7 +40,6 @@ final class AgentProcess {
     private final ChildProcess child;
     private final RawFiles raw;
     private final Pool pool;
-
     private final Loop loop;
     private final Map<Integer, Dispatch> jobs = new LinkedHashMap<>();
 
@@ -71,7 +70,6 @@ final class AgentProcess {
         this.child = child;
         this.raw = raw;
         this.pool = pool;
-
         this.loop = loop;
     }
 

@@ -3,7 +3,6 @@ package dev.salvo.internal.schedule;
 import static java.util.Objects.requireNonNull;
 
 import dev.salvo.JobHandle;
-import dev.salvo.Listener;
 import dev.salvo.Result;
 import dev.salvo.Signal;
 import dev.salvo.internal.job.GuardedLoop;
@@ -166,27 +165,28 @@ public final class Scheduler {
         run.slots.set(attempt.slot);
         running.add(job);
         waiting.took(run);
+        Deliveries deliveries = new Deliveries(job, attempt, guarded);
         LaunchRequest request = new LaunchRequest(
                 job.spec().kind().inSlot(job.spec(), attempt.slot),
                 job.input,
                 run.oversubscribed,
                 run,
-                event -> guarded.run(() -> handle(run, job, attempt, event)));
+                event -> guarded.run(() -> handle(job, attempt, deliveries, event)));
         guarded.run(() -> attempt.execution = launcher.launch(request));
     }
 
     /** Handles an event of an attempt. This is the only path from the pool back to the scheduler. */
-    private void handle(RunState run, JobState job, Attempt attempt, JobEvent event) {
+    private void handle(JobState job, Attempt attempt, Deliveries deliveries, JobEvent event) {
         if (attempt.isOver()) {
             return;
         }
+        RunState run = job.run;
         if (event instanceof JobEvent.Output output) {
-            byte[] passed = attempt.admit(output.stream(), output.bytes(), run.policies);
-            deliver(run, attempt, output.bytes().length, () -> print(job, attempt, output.stream(), passed));
+            deliveries.output(output);
         } else if (event instanceof JobEvent.Data data) {
-            deliver(run, attempt, data.bytes().length, () -> job.spec().kind().receive(job, data.bytes()));
+            deliveries.data(data.bytes());
         } else if (event instanceof JobEvent.Noted noted) {
-            deliver(run, attempt, noted.note().length, () -> job.deliverNote(noted.note()));
+            deliveries.note(noted.note());
         } else if (event instanceof JobEvent.Started started) {
             attempt.start = started.how();
             job.started();
@@ -200,32 +200,6 @@ public final class Scheduler {
         } else if (event instanceof JobEvent.Ended ended) {
             attemptEnded(run, job, attempt, ended.outcome());
         }
-    }
-
-    /** Called on the listeners' thread. */
-    private void print(JobState job, Attempt attempt, Listener.Stream stream, byte[] bytes) {
-        job.deliverOutput(stream, bytes);
-        for (Policy policy : job.run.policies) {
-            if (policy.recognizes(attempt, stream, bytes)) {
-                loopOf(job.run).post(() -> policy.recognized(attempt, job.run.held));
-            }
-        }
-    }
-
-    /** Queues a delivery, and returns the bytes to the job as credit once the listeners are done. */
-    private void deliver(RunState run, Attempt attempt, int bytes, Runnable delivery) {
-        attempt.backlog.add(bytes);
-        run.listeners.post(bytes, () -> {
-            run.listeners.guarded(delivery);
-            if (!attempt.isOver()) {
-                loopOf(run).post(() -> {
-                    if (!attempt.isOver()) {
-                        attempt.backlog.remove(bytes);
-                        attempt.execution.consumed(bytes);
-                    }
-                });
-            }
-        });
     }
 
     private void attemptEnded(RunState run, JobState job, Attempt attempt, Outcome outcome) {
