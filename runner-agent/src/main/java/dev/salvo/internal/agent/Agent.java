@@ -11,6 +11,7 @@ import dev.salvo.internal.agent.jdk.JdkAccess;
 import dev.salvo.internal.agent.jdk.JdkCheck;
 import dev.salvo.internal.agent.jdk.JdkPatches;
 import dev.salvo.internal.agent.jdk.Shutdown;
+import dev.salvo.internal.inputs.JvmFiles;
 import dev.salvo.internal.protocol.ConnectionInfo;
 import dev.salvo.internal.protocol.Message;
 import dev.salvo.internal.protocol.files.CompileCache;
@@ -50,6 +51,7 @@ public final class Agent {
      * to be no such folder, the argument is empty.
      */
     public static void main(String[] arguments) throws Exception {
+        JvmFiles jvmFiles = new JvmFiles(System.getProperties());
         CompileCache cache = cacheAt(arguments[0]);
         JdkCheck.keepIn(cacheAt(arguments[1]));
         String mismatch = JdkCheck.mismatch(Feature.AGENT, JdkPatches::tryOut);
@@ -71,7 +73,7 @@ public final class Agent {
         CoordinatorConnection connection = CoordinatorConnection.connect(channel, connectionInfo);
         JobExecutor executor = new JobExecutor(connection, leaks);
         Shutdown.runLast(executor::shutDown);
-        new Agent(connection, new JobRunner(connection, cache, executor)).serve();
+        new Agent(connection, new JobRunner(connection, cache, executor, jvmFiles)).serve();
     }
 
     private static CompileCache cacheAt(String uri) {

@@ -12,10 +12,12 @@ import dev.salvo.internal.agent.kind.AgentKind;
 import dev.salvo.internal.agent.kind.CompilingKind;
 import dev.salvo.internal.agent.kind.Program;
 import dev.salvo.internal.agent.load.ClassPathLoader;
+import dev.salvo.internal.inputs.JvmFiles;
 import dev.salvo.internal.protocol.CompileMode;
 import dev.salvo.internal.protocol.IsolationLevel;
 import dev.salvo.internal.protocol.Message;
 import dev.salvo.internal.protocol.files.CompileCache;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -33,16 +35,18 @@ final class JobRunner {
     private final Compilations compilations = new Compilations();
     private final JobExecutor executor;
     private final Retirements retirements;
+    private final JvmFiles jvmFiles;
     private volatile @Nullable Precompiler precompiler;
 
     /** Limits how many scripts compile at once. More than one for each processor would only fill the heap. */
     private final Semaphore processors = new Semaphore(Runtime.getRuntime().availableProcessors());
 
-    JobRunner(CoordinatorConnection connection, CompileCache cache, JobExecutor executor) {
+    JobRunner(CoordinatorConnection connection, CompileCache cache, JobExecutor executor, JvmFiles jvmFiles) {
         this.connection = connection;
         this.cache = cache;
         this.executor = executor;
         this.retirements = new Retirements(cache);
+        this.jvmFiles = jvmFiles;
     }
 
     Message run(Message.Offer offer, JobChannel job, JobLifecycle lifecycle) {
@@ -56,7 +60,10 @@ final class JobRunner {
             if (!(kind instanceof CompilingKind compiler)) {
                 program = kind.prepare(offer.request(), cache);
             } else if (offer.compiling() == CompileMode.ONLY) {
-                return new Message.Compiled(job.id(), withProcessor(() -> compile(compiler, offer.request())));
+                Message outdated = outdated(job);
+                return outdated != null
+                        ? outdated
+                        : new Message.Compiled(job.id(), withProcessor(() -> compile(compiler, offer.request())));
             } else {
                 program = prepare(compiler, offer);
             }
@@ -143,12 +150,26 @@ final class JobRunner {
             program.release();
             return decline(job, program.toOwnJvm(whyFresh));
         }
+        // Tests and functions share their JVM on purpose, and would lose their statics with it.
+        Message outdated = program.reusesJvm() ? null : outdated(job);
+        if (outdated != null) {
+            program.release();
+            return outdated;
+        }
         connection.sendNow(new Message.Started(
                 job.id(),
                 offer.shared() ? IsolationLevel.SHARED : IsolationLevel.EXCLUSIVE,
                 withCaveat(scanResult.why(), program),
                 program.cached()));
         return executor.run(program, job, lifecycle, offer.shared(), why -> retirements.remember(program, why));
+    }
+
+    /** The agent must be in the job's folder by now. */
+    private @Nullable Message outdated(JobChannel job) {
+        File changed = jvmFiles.firstChanged();
+        return changed == null
+                ? null
+                : new Message.Outdated(job.id(), changed + " keeps changing, and a JVM reads it once");
     }
 
     private static String withCaveat(String why, Program program) {

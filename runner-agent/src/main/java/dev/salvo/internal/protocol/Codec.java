@@ -73,6 +73,8 @@ public final class Codec {
             out.putInt(18).putInt(m.job()).putBytes(m.bytes());
         } else if (message instanceof Message.Precompile m) {
             out.putInt(19).putString(m.kind()).putBytes(m.request());
+        } else if (message instanceof Message.Outdated m) {
+            out.putInt(20).putInt(m.job()).putString(m.why());
         }
         return out.toBytes();
     }
@@ -115,6 +117,7 @@ public final class Codec {
             case 17 -> new Message.Uncompiled(in.getInt());
             case 18 -> new Message.Compiled(in.getInt(), in.getBytes());
             case 19 -> new Message.Precompile(in.getString(), in.getBytes());
+            case 20 -> new Message.Outdated(in.getInt(), in.getString());
             default -> throw new MalformedException("an unknown type of message");
         };
         in.finish();

@@ -76,6 +76,9 @@ public sealed interface Message {
      */
     record Declined(int job, IsolationLevel needs, String why, byte[] prepared) implements HandedBack {}
 
+    /** The agent has read a file that has changed since, or is another for this job. It takes no further job. */
+    record Outdated(int job, String why) implements HandedBack {}
+
     /** The job is not in the cache, and is to be compiled {@link CompileMode#ELSEWHERE}. */
     record Uncompiled(int job) implements HandedBack {}
 

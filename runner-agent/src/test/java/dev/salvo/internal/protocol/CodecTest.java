@@ -47,6 +47,7 @@ class CodecTest {
                 Combinators.combine(number, number).as(Message.Credit::new),
                 number.map(Message.Abandon::new),
                 number.map(Message.Uncompiled::new),
+                number.map(job -> new Message.Outdated(job, "why")),
                 Combinators.combine(number, bytes).as(Message.Compiled::new),
                 Combinators.combine(number, bytes).as(Message.Noted::new),
                 Combinators.combine(flag, text).as(Message.Lookup::new),

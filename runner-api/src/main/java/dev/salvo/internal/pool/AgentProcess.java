@@ -235,6 +235,7 @@ final class AgentProcess {
         } else if (message instanceof Message.Ended ended) {
             with(ended.job(), job -> finish(job, ended));
         } else if (message instanceof Message.HandedBack answer) {
+            draining |= answer instanceof Message.Outdated;
             with(answer.job(), job -> {
                 jobs.remove(job.offerId());
                 jobLeft();

@@ -47,6 +47,8 @@ final class Dispatch implements Execution {
     private CompileMode compileMode = CompileMode.HERE;
     private byte[] compiled = {};
     private boolean lostAnAgent;
+    private int outdatedAgents;
+    private int maxOutdatedAgents;
     private int consumed;
 
     /** Whether the agent has begun to run it. */
@@ -182,6 +184,8 @@ final class Dispatch implements Execution {
     void handedBack(Message.HandedBack answer) {
         if (stopped != null) {
             request.end(Outcome.of(stopped));
+        } else if (answer instanceof Message.Outdated outdated) {
+            leaveOutdatedAgent(outdated.why());
         } else if (answer instanceof Message.Uncompiled) {
             offer(CompileMode.ONLY);
             pool.compileAhead.begin(request.run());
@@ -193,6 +197,18 @@ final class Dispatch implements Execution {
         } else {
             mayShare = false;
             offer(CompileMode.HERE);
+        }
+    }
+
+    /** Every agent of the pool may be outdated. If new ones are too, the file changes faster than they start. */
+    private void leaveOutdatedAgent(String why) {
+        if (outdatedAgents++ == 0) {
+            maxOutdatedAgents = pool.size() + 1;
+        }
+        if (outdatedAgents > maxOutdatedAgents) {
+            follow(launch().fallback().launch(why, new byte[0]));
+        } else {
+            offer(compileMode);
         }
     }
 
