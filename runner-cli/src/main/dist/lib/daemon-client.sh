@@ -151,7 +151,12 @@ salvo_listen() {
 
 salvo_relay() {
   if [ "$salvo_detail" = 0 ]; then
-    cat 8<&- 9>&- <&4 5>&- 6>&- 2>/dev/null >"$salvo_slot.0" &
+    (
+      unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
+      export LC_ALL=C.UTF-8
+      exec "$salvo_java" -Xrs -XX:+UseSerialGC -Xmx16m -XX:TieredStopAtLevel=1 -XX:-UsePerfData -Xlog:disable \
+        -XX:+DisplayVMOutputToStderr -cp "$salvo_lib/runner-cli.jar" dev.salvo.cli.daemon.InputRelay "$salvo_slot.calls"
+    ) 8<&- 9>&- <&4 5>&- 6>&- 2>/dev/null >"$salvo_slot.0" &
     salvo_reader=$!
   else
     # It outlasts a signal to the whole group, since the jobs may have last words.

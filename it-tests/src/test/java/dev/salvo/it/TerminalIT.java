@@ -10,11 +10,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the command on a pseudo-terminal, which util-linux's {@code script} provides. */
 @EnabledOnOs(OS.LINUX)
 class TerminalIT {
     private static final String CTRL_C = "\u0003";
+    private static final String CTRL_D = "\u0004";
     private static final String CTRL_Z = "\u001a";
     private static final String UNTIL_DONE = "until [ -e done ]; do sleep 0.02; done";
 
@@ -31,6 +34,24 @@ class TerminalIT {
         running.type("ada\n").awaitOut("password: ");
         assertThat(running.type("secret\n").awaitOut("ada 6")).doesNotContain("secret");
         running.finish().exited(0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "--daemon"})
+    void aWarmScriptReadsAgainAfterCtrlDAndLeavesWhatIsTypedAhead(String way) {
+        box.script("Confirm", """
+                BufferedReader in = new BufferedReader(new InputStreamReader(System.in));
+                System.out.print("text? ");
+                while (in.readLine() != null) {}
+                System.out.print("save? ");
+                System.out.println("got " + in.readLine());
+                while (System.in.available() == 0) Thread.sleep(5);""");
+        Running running = box.onTerminal("$SALVO " + way + " Confirm.java; read line; echo \"the shell got $line.\"");
+
+        running.awaitOut("text? ");
+        running.type("words\n" + CTRL_D).awaitOut("save? ");
+        running.type("yes\n").awaitOut("got yes");
+        running.type("ahead\n").awaitOut("the shell got ahead.");
     }
 
     @Test

@@ -97,7 +97,7 @@ public final class Agent {
 
     private void handle(Message message) {
         if (message instanceof Message.Offer offer) {
-            Job job = new Job(new JobChannel(connection, offer.job(), offer.hasInput()), new JobLifecycle());
+            Job job = new Job(new JobChannel(connection, offer), new JobLifecycle());
             jobs.put(offer.job(), job);
             supervisors.execute(() -> {
                 Message last = runner.run(offer, job.channel(), job.lifecycle());
@@ -109,7 +109,7 @@ public final class Agent {
         } else if (message instanceof Message.Credit credit) {
             with(credit.job(), job -> job.channel().credit(credit.bytes()));
         } else if (message instanceof Message.Input input) {
-            with(input.job(), job -> job.channel().supplyInput(input.bytes()));
+            with(input.job(), job -> job.channel().supplyInput(input));
         } else if (message instanceof Message.Data data) {
             with(data.job(), job -> job.channel().deliver(data.bytes()));
         } else if (message instanceof Message.Found found) {

@@ -19,7 +19,6 @@ import dev.salvo.internal.protocol.Message;
 import dev.salvo.internal.protocol.files.CompileCache;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -143,7 +142,7 @@ final class JobRunner {
         if (whyFresh == null
                 && scanResult.has(ScanResult.Trait.INHERITS_STREAMS)
                 && offer.inputPath() != null
-                && !job.attachInput(Path.of(offer.inputPath()))) {
+                && !job.attachInput()) {
             whyFresh = "its child processes may inherit Salvo's input, which is not a pipe";
         }
         if (whyFresh != null) {

@@ -3,7 +3,7 @@ package dev.salvo.internal.protocol;
 /** Turns messages into frame bodies and back. On the socket, a body follows its length as four bytes. */
 public final class Codec {
     /** Sent in the handshake; both sides must have the same. */
-    public static final int VERSION = 4;
+    public static final int VERSION = 5;
 
     /** The largest payload of a request or of {@link Message.Data}. */
     public static final int MAX_PAYLOAD = 64 << 20;
@@ -32,7 +32,7 @@ public final class Codec {
                     .putBytes(m.compiled())
                     .putBoolean(m.shared())
                     .putBoolean(m.oneOfMany())
-                    .putBoolean(m.hasInput())
+                    .putEnum(m.input())
                     .putBoolean(m.onTerminal())
                     .putOptional(m.inputPath())
                     .putMap(m.variables());
@@ -52,9 +52,13 @@ public final class Codec {
         } else if (message instanceof Message.Declined m) {
             out.putInt(8).putInt(m.job()).putEnum(m.needs()).putString(m.why()).putBytes(m.prepared());
         } else if (message instanceof Message.InputWanted m) {
-            out.putInt(9).putInt(m.job());
+            out.putInt(9).putInt(m.job()).putEnum(m.call()).putLong(m.count());
         } else if (message instanceof Message.Input m) {
-            out.putInt(10).putInt(m.job()).putBytes(m.bytes());
+            out.putInt(10)
+                    .putInt(m.job())
+                    .putBytes(m.bytes())
+                    .putLong(m.count())
+                    .putOptional(m.failure());
         } else if (message instanceof Message.Abandon m) {
             out.putInt(11).putInt(m.job());
         } else if (message instanceof Message.Heartbeat) {
@@ -94,7 +98,7 @@ public final class Codec {
                         in.getBytes(),
                         in.getBoolean(),
                         in.getBoolean(),
-                        in.getBoolean(),
+                        in.getEnum(InputMode.values()),
                         in.getBoolean(),
                         in.getOptional(),
                         in.getMap());
@@ -106,8 +110,8 @@ public final class Codec {
             case 7 -> new Message.Hello(in.getInt(), in.getString());
             case 8 ->
                 new Message.Declined(in.getInt(), in.getEnum(IsolationLevel.values()), in.getString(), in.getBytes());
-            case 9 -> new Message.InputWanted(in.getInt());
-            case 10 -> new Message.Input(in.getInt(), in.getBytes());
+            case 9 -> new Message.InputWanted(in.getInt(), in.getEnum(InputCall.values()), in.getLong());
+            case 10 -> new Message.Input(in.getInt(), in.getBytes(), in.getLong(), in.getOptional());
             case 11 -> new Message.Abandon(in.getInt());
             case 12 -> new Message.Heartbeat();
             case 13 -> new Message.Quit();

@@ -16,7 +16,6 @@ public sealed interface Message {
      * @param compiled what another agent answered in {@link Compiled}, or no bytes
      * @param shared whether other jobs may run in the agent at the same time
      * @param oneOfMany whether its run has so many jobs that throughput counts for more than this job's delay
-     * @param hasInput whether standard input is worth asking for
      * @param onTerminal whether a JVM of its own would write to a terminal
      * @param inputPath where the job's input is the coordinator's own, the path of that descriptor; otherwise null
      * @param variables what the job has in its environment on top of the agent's own
@@ -29,7 +28,7 @@ public sealed interface Message {
             byte[] compiled,
             boolean shared,
             boolean oneOfMany,
-            boolean hasInput,
+            InputMode input,
             boolean onTerminal,
             @Nullable String inputPath,
             Map<String, String> variables)
@@ -38,8 +37,15 @@ public sealed interface Message {
     /** Asks for a job to be compiled into the cache, after those asked for before. There is no answer. */
     record Precompile(String kind, byte[] request) implements Message {}
 
-    /** Answers {@link InputWanted}. No bytes means the end of input. */
-    record Input(int job, byte[] bytes) implements Message {}
+    /**
+     * Answers {@link InputWanted}.
+     *
+     * @param bytes what a read gave; none means the end of input
+     * @param count what another call returned, or after a read of more than was asked for, how much else is available
+     * @param failure the message of the call's exception, or null
+     */
+    record Input(
+            int job, byte[] bytes, long count, @Nullable String failure) implements Message {}
 
     /** Says that so many bytes of output or data were consumed, and the job may write as many more. */
     record Credit(int job, int bytes) implements Message {}
@@ -92,8 +98,8 @@ public sealed interface Message {
      */
     record Output(int job, boolean error, boolean raw, byte[] bytes) implements Message {}
 
-    /** The job is reading standard input. */
-    record InputWanted(int job) implements Message {}
+    /** The job has made this call on its standard input, to read or skip so many bytes. */
+    record InputWanted(int job, InputCall call, long count) implements Message {}
 
     /** Bytes from the job's own code to its caller, whatever its kind. The caller answers with {@link Data}. */
     record Noted(int job, byte[] bytes) implements Message {}

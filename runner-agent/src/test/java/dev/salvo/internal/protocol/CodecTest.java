@@ -29,9 +29,10 @@ class CodecTest {
                                 bytes,
                                 Arbitraries.of(CompileMode.class),
                                 bytes,
-                                flag.list().ofSize(4),
+                                flag.list().ofSize(3),
+                                Arbitraries.of(InputMode.class),
                                 text.injectNull(0.3))
-                        .as((job, kind, request, compiling, compiled, flags, input) -> new Message.Offer(
+                        .as((job, kind, request, compiling, compiled, flags, mode, input) -> new Message.Offer(
                                 job,
                                 kind,
                                 request,
@@ -39,11 +40,12 @@ class CodecTest {
                                 compiled,
                                 flags.get(0),
                                 flags.get(1),
+                                mode,
                                 flags.get(2),
-                                flags.get(3),
                                 input,
                                 input == null ? Map.of() : Map.of(kind, input))),
-                Combinators.combine(number, bytes).as(Message.Input::new),
+                Combinators.combine(number, bytes, Arbitraries.longs(), text.injectNull(0.3))
+                        .as(Message.Input::new),
                 Combinators.combine(number, number).as(Message.Credit::new),
                 number.map(Message.Abandon::new),
                 number.map(Message.Uncompiled::new),
@@ -58,7 +60,8 @@ class CodecTest {
                 Combinators.combine(number, level, text, flag).as(Message.Started::new),
                 Combinators.combine(number, level, text, bytes).as(Message.Declined::new),
                 Combinators.combine(number, flag, flag, bytes).as(Message.Output::new),
-                number.map(Message.InputWanted::new),
+                Combinators.combine(number, Arbitraries.of(InputCall.class), Arbitraries.longs())
+                        .as(Message.InputWanted::new),
                 Combinators.combine(number, number, text.injectNull(0.3), text.injectNull(0.3))
                         .as(Message.Ended::new),
                 Combinators.combine(number, bytes).as(Message.Data::new)));

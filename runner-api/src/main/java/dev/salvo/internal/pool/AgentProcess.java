@@ -245,7 +245,7 @@ final class AgentProcess {
             Connection to = connection;
             with(
                     wanted.job(),
-                    job -> job.nextInput(chunk -> requireNonNull(to).send(new Message.Input(job.offerId(), chunk))));
+                    job -> job.answer(wanted, answer -> requireNonNull(to).send(answer)));
         }
     }
 

@@ -16,6 +16,7 @@ import dev.salvo.internal.job.PoolContext;
 import dev.salvo.internal.os.ErrorMessages;
 import dev.salvo.internal.protocol.CompileMode;
 import dev.salvo.internal.protocol.DescriptorPaths;
+import dev.salvo.internal.protocol.InputMode;
 import dev.salvo.internal.protocol.IsolationLevel;
 import dev.salvo.internal.protocol.Message;
 import dev.salvo.internal.stdin.InputSource;
@@ -164,7 +165,9 @@ final class Dispatch implements Execution {
                 compiled,
                 isShared(),
                 request.run().hasManyJobs(),
-                input != InputSource.EMPTY,
+                input.isInherited()
+                        ? context.input().mode()
+                        : input == InputSource.PIPE ? InputMode.STREAM : InputMode.NONE,
                 context.isOnTerminal(request.job()),
                 input.isInherited() ? context.client().inputPath().toString() : null,
                 variablesOfClient());
@@ -177,8 +180,8 @@ final class Dispatch implements Execution {
         return variables;
     }
 
-    void nextInput(Consumer<byte[]> consumer) {
-        request.stdin().next(context.input(), context.threads(), consumer);
+    void answer(Message.InputWanted wanted, Consumer<Message.Input> consumer) {
+        request.stdin().answer(wanted, context.input(), context.threads(), consumer);
     }
 
     void handedBack(Message.HandedBack answer) {

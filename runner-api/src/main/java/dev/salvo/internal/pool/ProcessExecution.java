@@ -171,22 +171,19 @@ final class ProcessExecution implements Execution {
 
     private void feed(OutputStream pipe) {
         request.stdin()
-                .next(
-                        context.input(),
-                        context.threads(),
-                        chunk -> context.threads().execute(() -> {
-                            try {
-                                if (chunk.length == 0) {
-                                    pipe.close();
-                                } else {
-                                    pipe.write(chunk);
-                                    pipe.flush();
-                                    feed(pipe);
-                                }
-                            } catch (IOException notRead) {
-                                // The process has closed its input, or ended.
-                            }
-                        }));
+                .next(chunk -> context.threads().execute(() -> {
+                    try {
+                        if (chunk.length == 0) {
+                            pipe.close();
+                        } else {
+                            pipe.write(chunk);
+                            pipe.flush();
+                            feed(pipe);
+                        }
+                    } catch (IOException notRead) {
+                        // The process has closed its input, or ended.
+                    }
+                }));
     }
 
     /** Waits for the pipes to close. Time spent blocked on a slow reader does not count towards the limit. */

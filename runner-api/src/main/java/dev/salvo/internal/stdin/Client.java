@@ -1,16 +1,26 @@
 package dev.salvo.internal.stdin;
 
 import dev.salvo.internal.os.Platform;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Map;
 
 /** The process that a pool works for, whose standard input a job may inherit. Except in a daemon, it is the pool's own. */
 public interface Client {
     Client THIS_PROCESS = new Client() {
+        private final InputStream descriptor = new FileInputStream(FileDescriptor.in);
+
         @Override
-        public int read(byte[] buffer) throws IOException {
-            return System.in.read(buffer);
+        public InputStream input() {
+            return sharesInput() ? descriptor : System.in;
+        }
+
+        @Override
+        public boolean sharesInput() {
+            return Boolean.getBoolean("salvo.command");
         }
 
         @Override
@@ -34,8 +44,13 @@ public interface Client {
         }
     };
 
-    /** Reads from its standard input. */
-    int read(byte[] buffer) throws IOException;
+    /** Its standard input. */
+    InputStream input() throws IOException;
+
+    /** Whether that is the bare descriptor. A program that uses the library may have buffered or replaced {@code System.in}. */
+    default boolean sharesInput() {
+        return true;
+    }
 
     /** The path of that descriptor, by which another process can open it if it is a pipe. */
     Path inputPath();

@@ -1,16 +1,25 @@
 package dev.salvo.internal.stdin;
 
+import dev.salvo.internal.protocol.InputCall;
+import dev.salvo.internal.protocol.InputMode;
+import dev.salvo.internal.protocol.Message;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The client's standard input. A read cannot be called off, so what arrives for a job that has ended goes to the next. */
 public final class InheritedInput {
-    private static final int CHUNK = 64 << 10;
+    private static final int CHUNK = 256 << 10;
 
     private final Client client;
-    private byte @Nullable [] unclaimed;
+    private final Object reading = new Object();
+
+    /** It is empty if the end of the input arrived. */
+    private volatile @Nullable ByteBuffer unclaimed;
 
     public InheritedInput(Client client) {
         this.client = client;
@@ -20,18 +29,48 @@ public final class InheritedInput {
         return client;
     }
 
-    /** Waits for a chunk, which is empty at the end of the input, and offers it to a reader that says if it took it. */
-    synchronized void offerNext(Predicate<byte[]> reader) {
-        byte[] chunk = unclaimed != null ? unclaimed : read();
-        unclaimed = reader.test(chunk) ? null : chunk;
+    public InputMode mode() {
+        return client.sharesInput() ? InputMode.DESCRIPTOR : InputMode.STREAM;
     }
 
-    private byte[] read() {
+    /** Makes the call, which may block, and offers the answer to a job that says if it took it. */
+    void answer(Message.InputWanted wanted, Predicate<Message.Input> job) {
         try {
-            byte[] buffer = new byte[CHUNK];
-            return Arrays.copyOf(buffer, Math.max(0, client.read(buffer)));
-        } catch (IOException unreadable) {
-            return new byte[0];
+            if (wanted.call() == InputCall.READ) {
+                read(wanted, job);
+            } else {
+                long count = wanted.call() == InputCall.SKIP ? client.input().skip(wanted.count()) : available();
+                job.test(new Message.Input(wanted.job(), new byte[0], count, null));
+            }
+        } catch (IOException e) {
+            job.test(new Message.Input(wanted.job(), new byte[0], 0, String.valueOf(e.getMessage())));
         }
+    }
+
+    private long available() throws IOException {
+        ByteBuffer held = unclaimed;
+        return (held == null ? 0L : held.remaining()) + client.input().available();
+    }
+
+    private void read(Message.InputWanted wanted, Predicate<Message.Input> job) throws IOException {
+        synchronized (reading) {
+            // A file is read in large pieces, since the job gives back what it leaves.
+            boolean file = client.sharesInput() && Files.isRegularFile(client.inputPath());
+            int size = file ? CHUNK : (int) Math.min(wanted.count(), CHUNK);
+            ByteBuffer held = unclaimed;
+            ByteBuffer chunk = held != null ? held : readOnce(client.input(), size);
+            int end = Math.min(chunk.limit(), chunk.position() + size);
+            byte[] bytes = Arrays.copyOfRange(chunk.array(), chunk.position(), end);
+            unclaimed = null;
+            if (!job.test(new Message.Input(wanted.job(), bytes, file ? available() : 0, null))
+                    || chunk.position(end).hasRemaining()) {
+                unclaimed = chunk;
+            }
+        }
+    }
+
+    private static ByteBuffer readOnce(InputStream input, int size) throws IOException {
+        byte[] buffer = new byte[size];
+        return ByteBuffer.wrap(buffer, 0, Math.max(0, input.read(buffer)));
     }
 }

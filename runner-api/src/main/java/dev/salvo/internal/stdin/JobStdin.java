@@ -1,6 +1,8 @@
 package dev.salvo.internal.stdin;
 
 import dev.salvo.internal.concurrent.RunGroup;
+import dev.salvo.internal.protocol.InputCall;
+import dev.salvo.internal.protocol.Message;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
@@ -12,7 +14,7 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A job's standard input, handed out a chunk at a time to whichever attempt is running. It is thread-safe. */
+/** A job's standard input, served to whichever attempt is running. It is thread-safe. */
 public final class JobStdin extends OutputStream {
     private static final int CHUNK = 64 << 10;
     private static final int MAX_HELD = 1 << 20;
@@ -22,7 +24,7 @@ public final class JobStdin extends OutputStream {
     private final Deque<byte[]> chunks = new ArrayDeque<>(0);
     private int held;
     private boolean ended;
-    private boolean reading;
+    private int attempt;
     private @Nullable Consumer<byte[]> reader;
 
     private JobStdin(boolean inherited, boolean ended) {
@@ -34,14 +36,23 @@ public final class JobStdin extends OutputStream {
         return input == InputSource.EMPTY ? EMPTY : new JobStdin(input.isInherited(), false);
     }
 
-    /** Passes the next chunk to the consumer, which must not block, once there is one. An empty one means EOF. */
-    public synchronized void next(InheritedInput input, Executor threads, Consumer<byte[]> consumer) {
+    /** Answers an agent's call, once that is possible. The consumer must not block. */
+    public synchronized void answer(
+            Message.InputWanted wanted, InheritedInput input, Executor threads, Consumer<Message.Input> consumer) {
+        if (inherited) {
+            int caller = attempt;
+            threads.execute(() -> input.answer(wanted, answer -> pass(answer, caller, consumer)));
+        } else if (wanted.call() == InputCall.READ) {
+            next(chunk -> consumer.accept(new Message.Input(wanted.job(), chunk, held, null)));
+        } else {
+            consumer.accept(new Message.Input(wanted.job(), new byte[0], held, null));
+        }
+    }
+
+    /** Passes the next chunk that is written to the consumer, which must not block. An empty one means EOF. */
+    public synchronized void next(Consumer<byte[]> consumer) {
         reader = consumer;
         serve();
-        if (reader != null && inherited && !reading) {
-            reading = true;
-            threads.execute(() -> input.offerNext(this::takeInherited));
-        }
     }
 
     @Override
@@ -81,6 +92,7 @@ public final class JobStdin extends OutputStream {
 
     /** Drops the pending read of an attempt that has ended, so that later input goes to the next attempt. */
     public synchronized void cancelRead() {
+        attempt++;
         reader = null;
     }
 
@@ -100,18 +112,11 @@ public final class JobStdin extends OutputStream {
         }
     }
 
-    private synchronized boolean takeInherited(byte[] chunk) {
-        if (ended) {
+    private synchronized boolean pass(Message.Input answer, int caller, Consumer<Message.Input> consumer) {
+        if (ended || caller != attempt) {
             return false;
         }
-        reading = false;
-        if (chunk.length == 0) {
-            close();
-        } else {
-            chunks.add(chunk);
-            held += chunk.length;
-            serve();
-        }
+        consumer.accept(answer);
         return true;
     }
 }

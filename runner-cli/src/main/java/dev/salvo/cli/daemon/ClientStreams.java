@@ -5,6 +5,8 @@ import dev.salvo.internal.stdin.Client;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.File;
+import java.io.FileInputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -22,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A client's standard streams. The daemon opens a pipe or a terminal itself, through {@code /proc}. A file has a position
- * that would not be shared, and a socket cannot be opened, so the client relays those with {@code cat}.
+ * that would not be shared, and a socket cannot be opened, so the client relays those: output with {@code cat}, and input with
+ * an {@link InputRelay}.
  */
 final class ClientStreams implements Client, Closeable {
     /** The client keeps copies of its three streams from this descriptor on. */
@@ -36,7 +39,7 @@ final class ClientStreams implements Client, Closeable {
     private final List<FileChannel> open = new ArrayList<>();
     private boolean closed;
 
-    private volatile @Nullable FileChannel input;
+    private volatile @Nullable InputStream input;
     private volatile boolean inputNeeded;
 
     ClientStreams(Request request, Slot slot, Consumer<String> tell) {
@@ -56,7 +59,7 @@ final class ClientStreams implements Client, Closeable {
 
             @Override
             public int read(byte[] bytes, int offset, int length) throws IOException {
-                return input().read(ByteBuffer.wrap(bytes, offset, length));
+                return input().read(bytes, offset, length);
             }
         };
         return new Terminal(
@@ -89,11 +92,6 @@ final class ClientStreams implements Client, Closeable {
     /** Whether a job was not started for lack of the input. */
     boolean inputWasNeeded() {
         return inputNeeded;
-    }
-
-    @Override
-    public int read(byte[] buffer) throws IOException {
-        return input().read(ByteBuffer.wrap(buffer));
     }
 
     @Override
@@ -133,13 +131,28 @@ final class ClientStreams implements Client, Closeable {
     }
 
     /** Opened on demand, so that a job which reads nothing leaves the input to the next command. */
-    private FileChannel input() throws IOException {
-        FileChannel channel = input;
-        if (channel == null) {
-            channel = open(0, canShareInput(), StandardOpenOption.READ);
-            input = channel;
+    @Override
+    public InputStream input() throws IOException {
+        InputStream stream = input;
+        if (stream == null) {
+            stream = canShareInput() ? reading(inputPath()) : relayedInput();
+            input = stream;
         }
-        return channel;
+        return stream;
+    }
+
+    private InputStream relayedInput() throws IOException {
+        FileChannel calls = FileChannel.open(slot.path("calls"), StandardOpenOption.READ, StandardOpenOption.WRITE);
+        keep(calls);
+        tell.accept("relay 0");
+        return new InputRelay(Channels.newOutputStream(calls), reading(slot.relay(0)));
+    }
+
+    private InputStream reading(Path pipe) throws IOException {
+        keep(null);
+        FileInputStream file = new FileInputStream(pipe.toFile());
+        keep(file.getChannel());
+        return new PipeInput(file);
     }
 
     private OutputStream output(int stream) throws IOException {
@@ -148,16 +161,16 @@ final class ClientStreams implements Client, Closeable {
                 || target.equals("/dev/null")
                 || target.equals("/dev/full")
                 || (target.startsWith("/dev/pts/") && !target.endsWith("ptmx"));
-        return Channels.newOutputStream(
-                open(stream, direct && Files.isWritable(descriptor(stream)), StandardOpenOption.WRITE));
+        return Channels.newOutputStream(open(stream, direct && Files.isWritable(descriptor(stream))));
     }
 
-    private FileChannel open(int stream, boolean direct, StandardOpenOption mode) throws IOException {
+    private FileChannel open(int stream, boolean direct) throws IOException {
         keep(null);
         if (!direct) {
             tell.accept("relay " + stream);
         }
-        FileChannel channel = FileChannel.open(direct ? descriptor(stream) : slot.relay(stream), mode);
+        FileChannel channel =
+                FileChannel.open(direct ? descriptor(stream) : slot.relay(stream), StandardOpenOption.WRITE);
         keep(channel);
         return channel;
     }
@@ -182,5 +195,20 @@ final class ClientStreams implements Client, Closeable {
 
     Path descriptor(int stream) {
         return Path.of("/proc/" + request.pid() + "/fd/" + (FIRST_COPY + stream));
+    }
+
+    /** It reads through the channel, whose closing ends a read that waits. A channel cannot tell what a pipe holds. */
+    private static final class PipeInput extends FilterInputStream {
+        private final FileChannel channel;
+
+        PipeInput(FileInputStream file) {
+            super(file);
+            channel = file.getChannel();
+        }
+
+        @Override
+        public int read(byte[] bytes, int offset, int length) throws IOException {
+            return channel.read(ByteBuffer.wrap(bytes, offset, length));
+        }
     }
 }

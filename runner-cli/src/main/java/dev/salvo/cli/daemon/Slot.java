@@ -18,8 +18,8 @@ import java.util.List;
  * creating the slot's claim file. Each side is the only writer of one pipe, and so its death is the end of that pipe.
  */
 final class Slot {
-    /** A client's request, the daemon's answers, and the relays of the three standard streams. */
-    private static final List<String> PIPES = List.of("ask", "answer", "0", "1", "2");
+    /** A client's request, the daemon's answers, the relays of the three standard streams, and the calls for that of the input. */
+    private static final List<String> PIPES = List.of("ask", "answer", "0", "1", "2", "calls");
 
     private static final Duration CLAIM_GRACE = Duration.ofSeconds(10);
 

@@ -6,7 +6,6 @@ import dev.salvo.internal.protocol.Port;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.jspecify.annotations.Nullable;
@@ -28,11 +27,11 @@ public final class JobChannel {
     private long credit = Codec.CREDIT_WINDOW;
     private boolean closed;
 
-    public JobChannel(CoordinatorConnection connection, int id, boolean hasInput) {
+    public JobChannel(CoordinatorConnection connection, Message.Offer offer) {
         this.connection = connection;
-        this.id = id;
-        this.streamed = new JobInput(hasInput, () -> connection.send(new Message.InputWanted(id)));
-        this.input = new SharedInput(streamed, hasInput);
+        this.id = offer.job();
+        this.streamed = new JobInput(id, offer.input(), connection::send);
+        this.input = new SharedInput(streamed, offer.input(), offer.inputPath());
     }
 
     /** Sends data to the job's kind in the coordinator, in order with the output. Waits while that is behind. */
@@ -80,8 +79,8 @@ public final class JobChannel {
     }
 
     /** Has the job read the coordinator's own standard input, by its path. False if that cannot be done. */
-    public boolean attachInput(Path descriptor) {
-        return input.attach(descriptor);
+    public boolean attachInput() {
+        return input.attach();
     }
 
     /** Replaces those of a new process's three descriptors that are the agent's own by the job's. */
@@ -141,17 +140,20 @@ public final class JobChannel {
     }
 
     /** From here on the job is over, and whatever its leftover threads write is dropped. */
-    public synchronized void close() {
-        byte[] finalNote = port.close();
-        if (finalNote != null) {
-            connection.hold(new Message.Noted(id, finalNote));
+    public void close() {
+        input.release();
+        synchronized (this) {
+            byte[] finalNote = port.close();
+            if (finalNote != null) {
+                connection.hold(new Message.Noted(id, finalNote));
+            }
+            closed = true;
+            notifyAll();
         }
-        closed = true;
-        notifyAll();
     }
 
-    public void supplyInput(byte[] bytes) {
-        streamed.supply(bytes);
+    public void supplyInput(Message.Input answer) {
+        streamed.supply(answer);
     }
 
     public void deliver(byte[] data) {

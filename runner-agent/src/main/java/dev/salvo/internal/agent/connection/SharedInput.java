@@ -2,6 +2,7 @@ package dev.salvo.internal.agent.connection;
 
 import dev.salvo.internal.agent.jdk.AgentThread;
 import dev.salvo.internal.agent.jdk.Descriptors;
+import dev.salvo.internal.protocol.InputMode;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,37 +15,45 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A job's standard input. It comes over the socket until a child process inherits it. From then on it is a descriptor that
- * the script and its children both read, so that each gets what the others have left.
+ * A job's standard input. Salvo's own pipe is opened and read directly where that is possible. Other input comes over the socket
+ * until a child process inherits it. From then on it is a descriptor that the script and its children both read, so that each
+ * gets what the others have left.
  */
 final class SharedInput extends InputStream {
     private final JobInput streamed;
-    private final boolean present;
+    private final InputMode mode;
     private volatile @Nullable FileInputStream shared;
 
-    SharedInput(JobInput streamed, boolean present) {
+    /** The path of Salvo's own input, until it has been tried. */
+    private volatile @Nullable String untried;
+
+    SharedInput(JobInput streamed, InputMode mode, @Nullable String path) {
         this.streamed = streamed;
-        this.present = present;
+        this.mode = mode;
+        this.untried = path;
     }
 
-    /** Reads Salvo's own pipe instead, so that what nobody here reads stays in it. False if the path is not of a pipe. */
-    synchronized boolean attach(Path descriptor) {
+    /** Reads Salvo's own pipe from now on, so that what nobody here reads stays in it. False if it is no pipe. */
+    synchronized boolean attach() {
+        String path = untried;
         try {
-            String target = Files.readSymbolicLink(descriptor).toString();
+            String target =
+                    path == null ? "" : Files.readSymbolicLink(Path.of(path)).toString();
             if (target.startsWith("pipe:") || target.equals("/dev/null")) {
-                shared = new FileInputStream(descriptor.toFile());
+                shared = new FileInputStream(path);
             }
         } catch (IOException outOfReach) {
             // It is another user's, or this system has no /proc.
         }
+        untried = null;
         return shared != null;
     }
 
     synchronized int descriptor() throws IOException {
-        if (shared == null) {
-            shared = present ? feedPipe() : new FileInputStream("/dev/null");
+        if (shared == null && !(mode == InputMode.DESCRIPTOR && attach())) {
+            shared = mode != InputMode.NONE ? feedPipe() : new FileInputStream("/dev/null");
         }
-        return Descriptors.of(shared.getFD());
+        return Descriptors.of(Objects.requireNonNull(shared).getFD());
     }
 
     private FileInputStream feedPipe() throws IOException {
@@ -75,16 +84,26 @@ final class SharedInput extends InputStream {
         return source().available();
     }
 
+    @Override
+    public long skip(long count) throws IOException {
+        return source().skip(count);
+    }
+
     /** Called as the job ends. */
-    void release() throws IOException {
-        FileInputStream descriptor = shared;
-        if (descriptor != null) {
-            streamed.supply(new byte[0]);
-            descriptor.close();
+    @SuppressWarnings("try") // The descriptor is there to be closed.
+    void release() {
+        untried = null;
+        try (InputStream unused = shared) {
+            streamed.end();
+        } catch (IOException e) {
+            // The input is gone, so nobody misses what was read ahead.
         }
     }
 
     private InputStream source() {
+        if (mode == InputMode.DESCRIPTOR && untried != null) {
+            attach();
+        }
         return Objects.requireNonNullElse(shared, streamed);
     }
 }

@@ -23,6 +23,11 @@ final class RoutedInputStream extends InputStream {
     }
 
     @Override
+    public long skip(long count) throws IOException {
+        return target.get().skip(count);
+    }
+
+    @Override
     public int available() throws IOException {
         return target.get().available();
     }
