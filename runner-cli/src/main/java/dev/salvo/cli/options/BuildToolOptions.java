@@ -9,15 +9,16 @@ public final class BuildToolOptions {
     private static final Flag PROFILES =
             Flag.of("activate-profiles P", "IDS", "activate these profiles; for Gradle, set a property");
     private static final Flag PROJECTS = Flag.of("projects", "LIST", "test only these modules (also -pl)");
-    private static final Flag ALSO_MAKE = Flag.of("also-make", "", "and the modules that they need (also -am)");
+    private static final Flag ALSO_MAKE =
+            Flag.of("also-make", "", "with -pl: add the modules that they need (also -am)");
     private static final Flag DEPENDENTS =
-            Flag.of("also-make-dependents", "", "and the modules that need them (also -amd)");
+            Flag.of("also-make-dependents", "", "with -pl: add the modules that need them (also -amd)");
     static final Flag FILE = Flag.of("file f", "POM", "start from this POM or folder");
     private static final Flag SETTINGS = Flag.of("settings", "FILE", "Maven's user settings");
     private static final Flag THREADS = Flag.of("threads T", "N", "build this many modules at once");
     private static final Flag UPDATE = Flag.of("update-snapshots U", "", "look for new snapshots");
-    private static final Flag BATCH = Flag.of("batch-mode B", "", "accepted; Maven always runs that way");
-    private static final Flag NO_PROGRESS = Flag.of("no-transfer-progress", "", "accepted (also -ntp)");
+    private static final Flag BATCH = Flag.of("batch-mode B", "", "no effect; Maven always runs in batch mode");
+    private static final Flag NO_PROGRESS = Flag.of("no-transfer-progress", "", "no effect (also -ntp)");
     private static final Flag ARGUMENT = Flag.of("maven-arg", "WORD", "any other argument for Maven (repeatable)");
     private static final Flag FOR_GRADLE = Flag.of("gradle-arg", "WORD", "any other argument for Gradle (repeatable)");
 

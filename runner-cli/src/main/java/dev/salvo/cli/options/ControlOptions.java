@@ -13,11 +13,11 @@ public final class ControlOptions {
     static final Flag FAIL_FAST = Flag.of("fail-fast kill-others-on-fail", "", "stop the other jobs when one fails");
     static final Flag HALT = Flag.of("halt", "RULE", "stop after failures: now,fail=N or soon,fail=N%");
     static final Flag KILL_OTHERS = Flag.of("kill-others k", "", "stop the other jobs when one ends");
-    static final Flag KILL_SIGNAL = Flag.of("kill-signal", "SIGNAL", "how jobs are stopped (default: SIGTERM)");
+    static final Flag KILL_SIGNAL = Flag.of("kill-signal", "SIGNAL", "the signal that stops jobs (default: SIGTERM)");
     static final Flag KILL_TIMEOUT = Flag.of("kill-timeout", "MS", "the wait before SIGKILL follows (default: 5s)");
-    static final Flag SUCCESS = Flag.of("success s", "RULE", "all, first, last, command-NAME or !command-NAME");
+    static final Flag SUCCESS = Flag.of("success s", "RULE", "which jobs must pass: all, first, last, command-NAME");
     static final Flag TIMEOUT = Flag.of("timeout", "TIME", "stop each job that runs longer, such as 30s");
-    static final Flag DELAY = Flag.of("delay", "TIME", "the least time between two starts");
+    static final Flag DELAY = Flag.of("delay", "TIME", "wait at least this long between two starts");
     public static final Flag RESTART_TRIES =
             Flag.of("restart-tries retries", "N", "restart a failed job N times; negative is for ever");
     static final Flag RESTART_AFTER = Flag.of("restart-after", "MS", "the wait before a restart, or exponential");
@@ -26,7 +26,7 @@ public final class ControlOptions {
     public static final Flag HANDLE_INPUT =
             Flag.of("handle-input i", "", "send input lines to jobs, as text or NAME:text");
     static final Flag INPUT_TARGET =
-            Flag.of("default-input-target", "JOB", "who gets lines that name no job (default: 0)");
+            Flag.of("default-input-target", "JOB", "the job that gets all other lines (default: 0)");
 
     public static final Group GROUP = new Group(
             "Control",

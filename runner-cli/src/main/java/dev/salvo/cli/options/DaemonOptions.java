@@ -8,11 +8,11 @@ import java.util.List;
 public final class DaemonOptions {
     public static final Duration USUAL_IDLE_TIME = Duration.ofMinutes(30);
 
-    public static final Flag DAEMON = Flag.of("daemon", "", "run on a pool that stays warm for later commands");
-    static final Flag IDLE = Flag.of("daemon-idle", "TIME", "end the daemon after so long unused (default: 30m)");
+    public static final Flag DAEMON = Flag.of("daemon", "", "keep the JVMs running for later commands");
+    static final Flag IDLE = Flag.of("daemon-idle", "TIME", "end the daemon when idle this long (default: 30m)");
     static final Flag STATUS = Flag.of("status", "", "list the daemons, with their agents and memory");
     static final Flag STOP = Flag.of("stop", "", "end the daemons");
-    public static final Flag WATCH = Flag.of("watch", "", "run again what a changed file affects");
+    public static final Flag WATCH = Flag.of("watch", "", "run a job again when one of its files changes");
 
     public static final Group GROUP = new Group("Staying warm", List.of(WATCH, DAEMON, IDLE, STATUS, STOP));
     public static final Group FOR_TESTS = GROUP.without(STATUS, STOP);

@@ -61,7 +61,7 @@ public final class Help {
                 A script is a file, a folder, a quoted glob, @list.txt, "File.java arg...",
                 jbang:<alias>, npm:<script>, sh:<command>, or - for standard input.
                 Each runs once for each value after :::, or for each line of :::: <file>.
-                Several lists give every combination, and :::+ pairs one with the last.
+                Several lists give every combination; :::+ pairs a list with the one before.
                 Long options can be set in the environment: SALVO_FAIL_FAST=true.
                 """
                 + list(groups.stream().map(group -> group.without(common)).toList());
@@ -69,7 +69,7 @@ public final class Help {
 
     public static String forTests(List<Group> groups) {
         return """
-                Runs JUnit tests on warm JVMs, one class to a job, the longest first.
+                Runs JUnit test classes in parallel on warm JVMs, the likeliest failures first.
 
                 Usage: salvo test [options] [<class, pattern or script>...]
 
@@ -93,7 +93,7 @@ public final class Help {
                 Usage: salvo merge [options] <report.json>...
 
                 A missing, repeated or mismatched shard is an error. In a checkout of the
-                project, it also joins coverage and runs the goals that shards held back.
+                project, it also runs the coverage reports and checks that the shards skipped.
                 """ + list(groups);
     }
 

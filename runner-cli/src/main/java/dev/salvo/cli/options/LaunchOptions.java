@@ -10,8 +10,8 @@ import java.util.List;
 /** What each job is started with. */
 public final class LaunchOptions {
     public static final Flag CODE = Flag.of("code", "SNIPPETS", "run this Java code, as a .jsh file (repeatable)");
-    public static final Flag SCRIPT = Flag.of("script", "FILE", "run FILE with all the words after it; for a #! line");
-    public static final Flag CMD = Flag.of("cmd", "CMD", "run each file by CMD; '' executes the file itself");
+    public static final Flag SCRIPT = Flag.of("script", "FILE", "in a #! line: run FILE with all the later arguments");
+    public static final Flag CMD = Flag.of("cmd", "CMD", "run each file with CMD; '' executes the file itself");
     public static final Flag SHELL =
             Flag.of("shell", "", "operands are shell commands, run all at once").excluding(CMD);
     static final Flag CWD = Flag.of("cwd", "DIR", "the jobs' working directory");
@@ -20,7 +20,7 @@ public final class LaunchOptions {
     static final Flag JVM_OPTION = Flag.of("jvm-option", "OPTION", "an option for the jobs' JVMs (repeatable)");
     static final Flag CLASS_PATH = Flag.of("class-path", "PATH", "the jobs' class path");
     static final Flag OFFLINE = Flag.of("offline o", "", "resolve dependencies from the local repository only");
-    public static final Flag NO_CACHE = Flag.of("no-cache", "", "compile afresh, and keep nothing");
+    public static final Flag NO_CACHE = Flag.of("no-cache", "", "compile everything again, and cache nothing");
 
     public static final Flag BUILD_ONLY =
             Flag.of("build-only", "", "compile scripts and fetch dependencies; run nothing");

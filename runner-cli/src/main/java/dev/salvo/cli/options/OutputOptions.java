@@ -21,11 +21,10 @@ public final class OutputOptions {
     static final Flag ORDERED = Flag.of("ordered g group", "", "print each job whole, in input order");
     static final Flag CHUNKED =
             Flag.of("chunked", "", "print each job whole, as soon as it ends").excluding(ORDERED);
-    static final Flag MAXBUFFER = Flag.of("maxbuffer", "SIZE", "most output per stream in those modes (default: 200m)");
+    static final Flag MAXBUFFER = Flag.of("maxbuffer", "SIZE", "limit for --ordered and --chunked (default: 200m)");
     static final Flag PREFIX = Flag.of("prefix p", "KIND", "index, pid, time, command, name, none or a {template}");
     static final Flag NAMES = Flag.of("names n", "A,B", "name the jobs, and prefix lines with the names");
-    static final Flag NAME_SEPARATOR =
-            Flag.of("name-separator", "TEXT", "what separates those names (default: a comma)");
+    static final Flag NAME_SEPARATOR = Flag.of("name-separator", "TEXT", "the separator of --names (default: a comma)");
     static final Flag PREFIX_COLORS =
             Flag.of("prefix-colors c", "A,B", "colours, such as auto, bgBlue.bold or #23de43");
     static final Flag PREFIX_LENGTH = Flag.of("prefix-length l", "N", "shorten the command in a prefix (default: 10)");
@@ -36,10 +35,10 @@ public final class OutputOptions {
     static final Flag NO_COLOR = Flag.of("no-color", "", "use no colour");
     static final Flag HIDE = Flag.of("hide", "A,B", "print nothing of these jobs, by name or index");
     public static final Flag TIMINGS = Flag.of("timings", "", "end with a table of times");
-    static final Flag HEARTBEAT = Flag.of("heartbeat", "TIME", "off a terminal, name the running jobs this often");
-    static final Flag VERBOSE = Flag.of("verbose v", "", "log each start, with its isolation, and each end");
+    static final Flag HEARTBEAT = Flag.of("heartbeat", "TIME", "list running jobs this often, if not on a terminal");
+    static final Flag VERBOSE = Flag.of("verbose v", "", "log each job, and say why it did not run warm");
     public static final Flag QUIET =
-            Flag.of("quiet q", "", "print only why a job could not start").excluding(VERBOSE);
+            Flag.of("quiet q", "", "print no summary, log or status line").excluding(VERBOSE);
 
     public static final Group GROUP = new Group(
             "Output",

@@ -9,7 +9,7 @@ import java.util.Optional;
 public final class PoolOptions {
     static final Flag WORKERS = Flag.of("workers", "N", "warm JVMs, or 50% of the CPUs (default: CPUs - 1)");
     static final Flag CONCURRENCY =
-            Flag.of("concurrency j max-processes m", "N", "jobs at once, 50% or all (default: workers)");
+            Flag.of("concurrency j max-processes m", "N", "jobs at once: N, 50% or all (default: --workers)");
     static final Flag ISOLATION = Flag.of("isolation", "auto|fresh", "fresh gives every job a new JVM");
     public static final Flag UID = Flag.of("uid", "ID", "run jobs as this user");
     public static final Flag GID = Flag.of("gid", "ID", "run jobs in this group");

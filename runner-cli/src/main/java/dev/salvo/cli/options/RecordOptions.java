@@ -25,7 +25,7 @@ public final class RecordOptions {
     public static final Flag BALANCE = Flag.of("balance", "REPORT", "even out the shards by this report's times");
     public static final Flag RERUN_FAILED =
             Flag.of("rerun-failed", "REPORT", "run only what did not pass in this report");
-    public static final Flag RESUME = Flag.of("resume", "", "record each result, and run only what has not passed")
+    public static final Flag RESUME = Flag.of("resume", "", "skip the jobs that have passed; needs --report")
             .excluding(RERUN_FAILED);
     public static final Flag DRY_RUN = Flag.of("dry-run", "", "list what would run");
 
