@@ -26,6 +26,7 @@
               <includes>
                 <include>examples/scripts/*.java</include>
                 <include>examples/library/*.java</include>
+                <include>examples/processes/*.java</include>
               </includes>
             </java>
           </configuration>

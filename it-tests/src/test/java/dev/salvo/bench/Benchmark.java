@@ -1,6 +1,5 @@
 package dev.salvo.bench;
 
-import java.nio.file.Files;
 import java.util.List;
 
 /** Runs Salvo and its peers side by side. Arguments pick suites by name; with none, all run. */
@@ -39,6 +38,5 @@ public final class Benchmark {
             }
         }
         table.notes().forEach(note -> System.out.println("\n" + note));
-        Files.writeString(Bench.PROJECT.resolve("it-tests/target/benchmark.svg"), Chart.draw(table.rows()));
     }
 }

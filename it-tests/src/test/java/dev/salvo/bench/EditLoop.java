@@ -11,7 +11,7 @@ import java.util.Map;
 
 /**
  * Breaks and mends a method of each of six public projects, and times the tests after each edit. The variable {@code PROJECTS} names
- * a folder with their clones, whose dependencies are in the local repository. docs/performance.md gives the commits.
+ * a folder with their clones, whose dependencies are in the local repository. docs/real-projects.md gives the commits.
  */
 final class EditLoop implements Suite {
     /** Each method is one that a recent commit of its project has changed. */

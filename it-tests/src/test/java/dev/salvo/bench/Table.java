@@ -6,7 +6,6 @@ import java.util.Locale;
 
 /** The figures, printed as Markdown while they come in. */
 final class Table {
-    private final List<Row> rows = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
 
     /** The times are in seconds. The target is the least ratio that the project aims for, or 0 for none. */
@@ -27,7 +26,6 @@ final class Table {
     }
 
     void add(Row row) {
-        rows.add(row);
         String target = row.target() == 0
                 ? ""
                 : new java.text.DecimalFormat("0.##").format(row.target()) + "×"
@@ -41,10 +39,6 @@ final class Table {
                 time(row.salvoSeconds()),
                 row.ratio(),
                 target);
-    }
-
-    List<Row> rows() {
-        return rows;
     }
 
     List<String> notes() {

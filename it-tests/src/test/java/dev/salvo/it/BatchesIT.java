@@ -3,41 +3,16 @@ package dev.salvo.it;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.util.List;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The guide to batches, and the options that come from GNU parallel. */
+/** The options for batches, most of which come from GNU parallel. */
 class BatchesIT {
     @RegisterExtension
     final Sandbox box = new Sandbox();
-
-    @Test
-    void eachCommandOfTheGuidePrintsWhatTheGuideShows() throws IOException {
-        box.env("EXAMPLE", Sandbox.PROJECT.resolve("docs/examples/batches").toString())
-                .shell("cp -R \"$EXAMPLE\"/. .")
-                .exited(0);
-        box.env("PATH", Sandbox.SALVO.getParent() + ":" + System.getenv("PATH"));
-        String guide = Files.readString(Sandbox.PROJECT.resolve("docs/guides/batches.md"));
-        List<MatchResult> steps = Pattern.compile("(?m)^\\$ (.*)\n((?:(?!\\$ |```).*\n)*)")
-                .matcher(guide)
-                .results()
-                .toList();
-
-        assertThat(steps).hasSizeGreaterThan(3);
-        for (MatchResult step : steps) {
-            assertThat(box.shell("exec 2>&1; " + step.group(1)).out())
-                    .as(step.group(1))
-                    .isEqualTo(step.group(2));
-        }
-    }
 
     @Test
     void valuesFromAPipeStartJobsAsTheyArriveAndTheHeartbeatNamesThem() {

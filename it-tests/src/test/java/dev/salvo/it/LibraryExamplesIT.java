@@ -12,26 +12,36 @@ import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
-/** The examples of the library's guide. */
+/** The examples of the library's reference. */
 class LibraryExamplesIT {
     private static final Path EXAMPLES = Sandbox.PROJECT.resolve("docs/examples/library");
     private static final Map<String, String> PRINTED = Map.of(
-            "AsCompleted", "5 primes found\n",
-            "CallFunction", """
+            "AsCompleted",
+            "5 primes found\n",
+            "CallFunction",
+            """
             42
             7
             java.lang.NumberFormatException: For input string: "six"
             java.util.concurrent.TimeoutException: task timed out after 200ms
             exit code 3
             """,
-            "Chunks", "[6, 9]\n{chunk 0=[1, 2, 3], chunk 1=[4, 5]}\n0 has [1, 2, 3]\n1 has [4, 5]\n",
+            "Chunks",
+            "[6, 9]\n{chunk 0=[1, 2, 3], chunk 1=[4, 5]}\n0 has [1, 2, 3]\n1 has [4, 5]\n",
             "MapItems",
-                    "[1, 4, 9]\n[Hello, Earth, Goodbye, Earth]\n[Hello, Mars, Goodbye, Mars]\n{0=1, 2=3} without [1]\n",
-            "Messages", "the task got ping\nthe task's value\nthe script got ping\nthe script's value\n",
-            "PrefetchCalls", "9\n4\n",
-            "RunScripts", "Hello, world\n[Greet passed]\nHello, Salvo\nexit code 3\n",
-            "Server", "Snapshot[agents=1, running=0, queued=0]\n[1, 1, 1]\n",
-            "Steps", """
+            "[1, 4, 9]\n[Hello, Earth, Goodbye, Earth]\n[Hello, Mars, Goodbye, Mars]\n{0=1, 2=3} without [1]\n",
+            "Messages",
+            "the task got ping\nthe task's value\nthe script got ping\nthe script's value\n",
+            "PrefetchCalls",
+            "9\n4\n",
+            "Primes",
+            "[101, 1009, 1000003]\n",
+            "RunScripts",
+            "Hello, world\n[Greet passed]\nHello, Salvo\nexit code 3\n",
+            "Server",
+            "Snapshot[agents=1, running=0, queued=0]\n[1, 1, 1]\n",
+            "Steps",
+            """
             Hello, 42
             {width=6, height=7, area=42, greet=null}
             Outcome[values={cache=found}, failures={}, skipped=[compute], haltedBy=cache]
@@ -41,13 +51,13 @@ class LibraryExamplesIT {
     final Sandbox sandbox = new Sandbox();
 
     @Test
-    void eachRunsFromItsSourceAndIsInTheGuide() throws IOException {
-        String guide = Files.readString(Sandbox.PROJECT.resolve("docs/library.md"));
+    void eachRunsFromItsSourceAndIsInTheReference() throws IOException {
+        String reference = Files.readString(Sandbox.PROJECT.resolve("docs/reference/library.md"));
         Files.createSymbolicLink(sandbox.path("scripts"), EXAMPLES.resolve("scripts"));
         Map<String, Running> runs = new TreeMap<>();
         try (DirectoryStream<Path> examples = Files.newDirectoryStream(EXAMPLES, "*.java")) {
             for (Path example : examples) {
-                assertThat(guide).contains("examples/library/" + example.getFileName());
+                assertThat(reference).contains("examples/library/" + example.getFileName());
                 runs.put(
                         example.getFileName().toString().replace(".java", ""),
                         sandbox.launch(List.of(

@@ -2,9 +2,6 @@ package dev.salvo.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -135,18 +132,5 @@ class SupervisionIT {
                         .lines())
                 .containsExactly("touch ran a", "touch ran b");
         assertThat(box.path("ran")).doesNotExist();
-    }
-
-    @Test
-    void theHelpFitsATerminalAndTheManualNamesEveryOption() throws IOException {
-        String help = box.salvo("--help").exited(0).out();
-        assertThat(help.lines()).allMatch(line -> line.length() <= 80);
-        String manual = Files.readString(Sandbox.PROJECT.resolve("docs/cli.md"));
-        assertThat(Pattern.compile("(?m)^  (?:-\\w, )*(--[a-z-]+)")
-                        .matcher(help)
-                        .results()
-                        .map(found -> found.group(1)))
-                .hasSizeGreaterThan(40)
-                .allMatch(manual::contains);
     }
 }

@@ -46,8 +46,9 @@ class TestLoopIT {
         assertThat(box.salvo("--status").lines().get(1)).matches("\\d+ +0 +\\d+ MiB +\\d+ MiB .*");
 
         edit(SUM, "a + b", "a - b");
-        assertThat(Files.readString(Sandbox.PROJECT.resolve("docs/guides/test-loop.md")))
-                .contains("$ salvo test --daemon\n" + test().exited(1).err() + "```");
+        assertThat(test().exited(1).err())
+                .contains("since " + SUM + " has changed", "FAILED demo.SumTest.adds(int)[1]", "2 passed, 1 failed")
+                .doesNotContain(NEW_MAVEN);
         assertThat(ran()).endsWith("greets");
         assertThat(box.read("../fork")).isEqualTo(Long.toString(fork));
 
