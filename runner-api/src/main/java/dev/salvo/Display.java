@@ -151,7 +151,7 @@ public final class Display {
     }
 
     /**
-     * Prints a line to the error stream at this interval for each run, list, graph or call that lasts so long. It says
+     * Prints a line to the error stream at this interval for each run, list, graph or call that is still going. It says
      * how many jobs or tasks are done, and names those that run. By default there is none.
      *
      * @throws SalvoException if the interval is zero or negative

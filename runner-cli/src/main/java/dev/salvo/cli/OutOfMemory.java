@@ -21,7 +21,7 @@ final class OutOfMemory implements Thread.UncaughtExceptionHandler {
     @SuppressWarnings("unused") // Freed so that the JVM can load the classes that halt it.
     private byte @Nullable [] reserve = new byte[256 << 10];
 
-    /** A daemon has a way to tell its clients. A command of its own has none. */
+    /** In a daemon, {@code clients} sends the message to every client. It is null in a command's own JVM. */
     OutOfMemory(@Nullable Consumer<String> clients) {
         this.clients = clients;
     }

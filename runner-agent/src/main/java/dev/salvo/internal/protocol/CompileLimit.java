@@ -15,7 +15,7 @@ public record CompileLimit(long seconds) {
 
     private static final String PROPERTY = "salvo.compileLimit";
 
-    /** The property is taken away, so that no script sees it. */
+    /** Clears the property, so that no script sees it. */
     private static final @Nullable String GIVEN = System.clearProperty(PROPERTY);
 
     public static CompileLimit ofThisJvm() {
@@ -26,7 +26,7 @@ public record CompileLimit(long seconds) {
         return "-D" + PROPERTY + "=" + seconds;
     }
 
-    /** Waits a second at a time, so that however long this JVM is suspended counts as one. */
+    /** Waits a second at a time, so that a suspension of this JVM, however long, counts as one second. */
     public <T> T await(Future<T> compilation) throws ExecutionException, InterruptedException, TimeoutException {
         for (long second = 1; second < seconds; second++) {
             try {

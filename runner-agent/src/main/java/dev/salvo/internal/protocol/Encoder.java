@@ -84,7 +84,7 @@ public final class Encoder {
         return Arrays.copyOf(bytes, size);
     }
 
-    /** Makes room for so many more bytes, and returns where they go. */
+    /** Makes room for {@code count} more bytes, and returns the offset at which to write them. */
     private int claim(int count) {
         int at = size;
         size = Math.addExact(size, count);

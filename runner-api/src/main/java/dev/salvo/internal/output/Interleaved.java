@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * the others' output is held meanwhile.
  */
 final class Interleaved implements OutputOrder {
-    /** A line that may be broken is, after blocking others this long. */
+    /** How long an unfinished line may block other jobs' output, in a stream where Salvo may end it with a newline. */
     private static final Duration OPEN_LINE_TIMEOUT = Duration.ofSeconds(1);
 
     private final OutputStreams streams;

@@ -8,7 +8,9 @@ import java.io.IOException;
 /** Decides the order in which jobs' output reaches the output streams. */
 interface OutputOrder {
 
-    /** The lines have their prefixes already. The one given is for an order that breaks a line. */
+    /**
+     * The bytes already have their prefixes. An implementation that splits a line puts {@code prefix} before the rest.
+     */
     void write(RunningJob job, Listener.Stream stream, byte[] bytes, Prefix prefix) throws IOException;
 
     /** Prints what waits for another job's line, and leaves no line open, so that a message can follow it. */

@@ -222,7 +222,7 @@ final class JobState implements RunningJob {
         }
     }
 
-    /** Called on the listeners' thread, as is the next. */
+    /** Called on the listeners' thread, like the method below. */
     void deliverOutput(Listener.Stream stream, byte[] bytes) {
         if (bytes.length == 0) {
             return;

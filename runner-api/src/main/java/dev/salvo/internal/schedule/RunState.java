@@ -166,7 +166,7 @@ public final class RunState implements Run, LaunchRequest.Siblings {
         if (opened != null) {
             listeners.guarded(opened::close);
         }
-        // Noted last, since only a first failure stops the run, and one of the output still had to.
+        // Recorded only now: just the first failure stops a run, and a failure to write output must still be able to.
         SalvoException failure = sourceFailure;
         if (failure != null) {
             outcome.failed(failure, String.valueOf(failure.getMessage()), null);

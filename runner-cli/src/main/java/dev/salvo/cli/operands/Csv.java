@@ -20,7 +20,7 @@ final class Csv {
     /** Excel's way of naming the separator in a first line. */
     private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=([^\"\\r\\n])\"?(?=[\\r\\n])");
 
-    /** No text has it, so a last row that is anything else shows that a quote was left open. */
+    /** Appended as a last row, which no real text contains. If it is not parsed as that, a quote was left open. */
     private static final String END = "\0";
 
     private Csv() {}

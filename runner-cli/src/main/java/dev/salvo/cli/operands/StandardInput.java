@@ -21,7 +21,7 @@ public final class StandardInput {
         return path;
     }
 
-    /** The reader is that part, as the user wrote it. */
+    /** {@code newReader} names the part of the command line that wants the input, as the user wrote it. */
     public InputStream takeFor(String newReader) {
         if (reader != null) {
             throw new SalvoException(reader + " and " + newReader + " cannot both read standard input");

@@ -82,7 +82,7 @@ record Table(List<String> names, List<List<String>> rows) {
         return width;
     }
 
-    /** The commonest. Of two that are as common it is the first, unless that could be a title's. */
+    /** Returns the most common number of columns. In a tie the earlier row wins, unless that row could be a title. */
     private static int usualWidth(List<Line> lines) {
         Map<Integer, Integer> counts = new LinkedHashMap<>();
         lines.forEach(line -> counts.merge(line.cells.size(), 1, Integer::sum));

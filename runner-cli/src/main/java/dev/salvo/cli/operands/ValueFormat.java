@@ -22,7 +22,7 @@ public record ValueFormat(
         return csv || header || columnSeparator != null;
     }
 
-    /** How many jobs so many combinations make. */
+    /** Returns the number of jobs for this number of combinations. */
     long jobsOf(long combinations) {
         int each = Math.max(1, maxArgs);
         return (combinations + each - 1) / each;

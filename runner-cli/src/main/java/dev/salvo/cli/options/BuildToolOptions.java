@@ -4,7 +4,7 @@ import dev.salvo.SalvoException;
 import dev.salvo.Tests;
 import java.util.List;
 
-/** The options that are passed on to the build tool. Those that Gradle has too are put in its terms by the library. */
+/** The options that are passed on to the build tool. The library translates them for Gradle where it can. */
 public final class BuildToolOptions {
     private static final Flag PROFILES =
             Flag.of("activate-profiles P", "IDS", "activate these profiles; for Gradle, set a property");

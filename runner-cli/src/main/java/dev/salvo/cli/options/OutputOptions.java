@@ -68,7 +68,8 @@ public final class OutputOptions {
         Display display =
                 arguments.has(ORDERED) ? Display.ordered() : arguments.has(CHUNKED) ? Display.chunked() : usual;
         display = display.to(terminal.out(), terminal.err()).color(showsColor(arguments, terminal));
-        // GNU parallel has the one name and concurrently the other, and each keeps its meaning.
+        // --retries is GNU parallel's name, and drops failed attempts from standard output. concurrently's
+        // --restart-tries keeps them.
         display = display.lastAttemptOnly(arguments.isSpelled(ControlOptions.RESTART_TRIES, "retries"));
         for (Listener.Stream stream : Listener.Stream.values()) {
             display = terminal.isOnScreen(stream) ? display.terminal(stream) : display;

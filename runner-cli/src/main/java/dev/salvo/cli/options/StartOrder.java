@@ -83,7 +83,10 @@ public final class StartOrder {
         return found;
     }
 
-    /** These ids, and those of the servers that they wait for, directly or not: a server that once passed is gone. */
+    /**
+     * Adds the ids of the servers that these jobs wait for, directly or not. A server has to start again even if it
+     * passed in the earlier run.
+     */
     public Set<String> withServers(Set<String> wanted) {
         Set<String> awaited = new HashSet<>(wanted);
         for (boolean grown = true; grown; ) {
@@ -160,7 +163,7 @@ public final class StartOrder {
         return ids.getOrDefault(target, Set.of());
     }
 
-    /** What the target is called among the chosen jobs, where an index may be another. */
+    /** Translates a name or index of the whole command to one among the chosen jobs, whose indexes may differ. */
     private Optional<String> among(List<Entry> chosen, String target) {
         if (chosen.size() == all.size()) {
             return Optional.of(target);

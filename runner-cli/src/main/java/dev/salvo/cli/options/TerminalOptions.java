@@ -34,7 +34,10 @@ public final class TerminalOptions {
                 .toList();
     }
 
-    /** Whether Ctrl-C may be left to a lone job. With restarts it has to stop the run, since it would only start them. */
+    /**
+     * Whether the only job may handle Ctrl-C itself. With restarts Salvo must stop the run, or the job would just be
+     * restarted.
+     */
     public static boolean leavesCtrlC(List<Job> jobs, Arguments arguments, Terminal terminal) {
         return jobs.size() == 1 && isOnScreen(terminal) && !arguments.has(ControlOptions.RESTART_TRIES);
     }

@@ -27,7 +27,7 @@ final class LockedFile implements AutoCloseable {
     /** Where the last whole line ends. */
     private long end;
 
-    /** Whether a part of a line may follow it. */
+    /** Whether the file may have an incomplete line after its last whole one. */
     private boolean torn;
 
     private LockedFile(Path path, RandomAccessFile file) {

@@ -37,7 +37,7 @@ public record Report(
             return new Part(index, total, split + RERUN, others);
         }
 
-        /** The split of the run that this is a rerun of, or its own. */
+        /** For a rerun, returns the split of the original run. Otherwise returns this report's own. */
         public String firstSplit() {
             return split.replace(RERUN, "");
         }

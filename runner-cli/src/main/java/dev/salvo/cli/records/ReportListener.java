@@ -28,7 +28,7 @@ public final class ReportListener implements Listener {
     private final Map<Integer, Printed> finished = new HashMap<>();
     private final TextStore store = new TextStore(() -> Path.of(System.getProperty("java.io.tmpdir")));
 
-    /** The share is all of this machine's jobs, those included that an earlier run has done. */
+    /** {@code share} has all of this machine's jobs, including those that an earlier run has completed. */
     public ReportListener(
             ReportFiles files, Roster roster, List<Entry> share, Report.@Nullable Part part, Runnable onWritten) {
         this.files = files;
@@ -69,7 +69,7 @@ public final class ReportListener implements Listener {
             files.write(new Report(exitCode, part, roster.rowsWith(results), coverage()), finished);
             onWritten.run();
         } catch (IOException e) {
-            // The reports are written, and the temporary file has no name.
+            // Nothing is lost: the reports are written, and the temporary file is already unlinked.
         }
     }
 

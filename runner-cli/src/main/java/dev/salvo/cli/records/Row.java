@@ -30,7 +30,7 @@ public record Row(
         return result.index();
     }
 
-    /** The rows with their places in the list for indexes. */
+    /** Returns the rows with each index replaced by the row's position in the list. */
     public static List<Row> renumbered(List<Row> rows) {
         List<Row> renumbered = new ArrayList<>();
         for (Row row : rows) {

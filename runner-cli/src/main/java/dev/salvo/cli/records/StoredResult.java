@@ -31,7 +31,7 @@ record StoredResult(
         return of(index, result.name(), result.source(), result.arguments(), result);
     }
 
-    /** How one job ended, as the result of the job that is described here. */
+    /** Returns a result with this index, name, source and arguments, and with the outcome of {@code ending}. */
     static Result of(int index, String name, String source, List<String> arguments, Result ending) {
         return new StoredResult(
                 index,

@@ -8,7 +8,7 @@ import java.util.Map;
 public final class Schedulers {
     private static final String SLURM = "SLURM_ARRAY_TASK_";
 
-    /** A cluster's come first, since a CI job may submit to a cluster and hand its own variables on. */
+    /** Clusters come before CI systems, since a CI job may submit to a cluster and pass its own variables on. */
     private static final List<Convention> CONVENTIONS = List.of(
             new Convention("JOB_COMPLETION_INDEX", 0, "SALVO_SHARD_TOTAL"),
             new Convention("AWS_BATCH_JOB_ARRAY_INDEX", 0, "SALVO_SHARD_TOTAL"),

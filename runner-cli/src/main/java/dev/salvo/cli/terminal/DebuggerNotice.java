@@ -39,7 +39,10 @@ public final class DebuggerNotice implements AutoCloseable {
         }
     }
 
-    /** The JVM would take a connection for a debugger's. A socket that is bound and does not listen is not in its way. */
+    /**
+     * Tests the port by binding it, without listening. Connecting would not do, since the JVM would take the connection
+     * for a debugger.
+     */
     private boolean isListenedOn() {
         try (Socket probe = new Socket()) {
             probe.setReuseAddress(true);

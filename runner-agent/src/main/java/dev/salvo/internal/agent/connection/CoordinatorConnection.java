@@ -174,7 +174,7 @@ public final class CoordinatorConnection {
         }
     }
 
-    /** Raw output obeys no credit, so this is what keeps a flood of it out of the heap. */
+    /** Credit does not limit raw output, so this wait is what keeps a flood of it from filling the heap. */
     private void flushIfBehind() {
         if (bodies.size() > 16) {
             awaitWritten();

@@ -25,7 +25,9 @@ public record ScanResult(
         OPENS_FILES,
         /** It lets child processes inherit its streams. */
         INHERITS_STREAMS,
-        /** It can tell that its JVM has not compiled it: by the command line, or by the threads that javac starts. */
+        /**
+         * It could notice that it was compiled elsewhere, from the command line or from the lack of javac's threads.
+         */
         NEEDS_REAL_LAUNCHER
     }
 

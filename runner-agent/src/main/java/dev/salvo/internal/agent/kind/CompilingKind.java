@@ -14,7 +14,7 @@ public interface CompilingKind extends AgentKind {
     /** Compiles, and keeps the outcome in the cache if it is worth keeping. */
     byte[] compile(byte[] request, CompileCache cache) throws IOException, NeedsOwnJvm;
 
-    /** The program for what one of those returned. */
+    /** Makes a program of the bytes that compiling, or a lookup in the cache, has returned. */
     Program load(byte[] request, byte[] compiled, boolean cached) throws IOException, NeedsOwnJvm;
 
     /** A program that only prints what the compiler said, and fails if that found an error. */

@@ -58,7 +58,7 @@ public final class CompileCache {
         return new CompileCache(folder, Mode.EARLY);
     }
 
-    /** A view that finds such an entry, and makes it a usual one. */
+    /** A view that also finds entries that were compiled ahead, and turns them into ordinary ones. */
     public CompileCache claimingEarly() {
         return new CompileCache(folder, Mode.CLAIMING);
     }

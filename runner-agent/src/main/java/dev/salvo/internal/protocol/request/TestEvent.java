@@ -34,7 +34,7 @@ public record TestEvent(
         /** The attempt repeats some methods that have failed, and runs no others. */
         ONLY_METHODS,
         STARTED,
-        /** Early word of a failure. The test's outcome follows when its class has ended. */
+        /** Reports a failure as soon as it happens. The test's outcome follows when its class has ended. */
         FAILING,
         PASSED,
         FAILED,

@@ -41,7 +41,7 @@ public record BuiltScript(
         CLASSES,
         /** A JShell file, which is not compiled. */
         SNIPPETS,
-        /** Nothing yet: only JBang's own command can build and start it. */
+        /** Not built yet, since only JBang's own command can build and start it. */
         NEEDS_JBANG
     }
 

@@ -20,7 +20,7 @@ final class SourceOutline {
     /** The text without comments and literals. */
     private final String code;
 
-    /** That without imports, and without what is inside braces or parentheses. */
+    /** The code without its imports, and without what is inside braces or parentheses. */
     private final String topLevel;
 
     SourceOutline(String text) {
@@ -70,7 +70,7 @@ final class SourceOutline {
         return code.toString();
     }
 
-    /** The start itself, if neither begins there. */
+    /** Returns {@code start} if no comment or literal begins there. */
     private static int endOfCommentOrLiteral(String text, int start) {
         if (text.startsWith("//", start) || text.startsWith("/*", start)) {
             boolean line = text.charAt(start + 1) == '/';

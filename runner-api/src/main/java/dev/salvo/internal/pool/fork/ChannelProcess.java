@@ -82,7 +82,7 @@ public final class ChannelProcess {
         closeAll(child.process().getOutputStream());
         this.channel = new Channel(in, out);
         this.onEnd = () -> onEnd.accept(this);
-        // Without the keepers, the reader comes to an end and a writer to an error.
+        // Once the keepers are closed, reading reaches the end of the pipe and writing fails, so neither blocks.
         child.process().onExit().thenRunAsync(() -> closeAll(requestsKeeper, eventsKeeper, out), context.threads());
         context.threads().execute(() -> read(in));
     }

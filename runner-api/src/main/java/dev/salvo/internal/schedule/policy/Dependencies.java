@@ -69,7 +69,10 @@ public final class Dependencies {
         return new HashMap<>(awaited);
     }
 
-    /** A job that becomes ready is taken to run on, and to keep its slot. Any other needs one more beside those. */
+    /**
+     * Assumes that each job with a ready line keeps running and holds a slot. All other jobs need one more slot between
+     * them.
+     */
     int slotsNeeded() {
         int[] staying = indexes().filter(job -> !readyLines(job).isEmpty()).toArray();
         return IntStream.of(staying).allMatch(job -> awaitedAs(job).isEmpty())
@@ -85,7 +88,7 @@ public final class Dependencies {
         return Stream.of(jobs.get(job).name(), Integer.toString(job)).distinct();
     }
 
-    /** Strikes out each target that waits for nothing, or for nothing any more. Any that are left lead into a circle. */
+    /** Repeatedly removes the targets that wait for no remaining target. Any that are left lead into a cycle. */
     private void refuseCircle() {
         Map<String, Set<String>> waitsFor = new LinkedHashMap<>();
         Map<String, Set<String>> waiters = new HashMap<>();

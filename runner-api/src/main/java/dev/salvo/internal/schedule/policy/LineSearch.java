@@ -23,7 +23,10 @@ final class LineSearch {
         this.patterns = patterns;
     }
 
-    /** Whether a line matches by now. One that is unfinished, as a prompt is, counts if no more text could undo that. */
+    /**
+     * Returns true once a line matches. A line with no newline yet, such as a prompt, can match too, unless the pattern
+     * depends on where the line ends, as {@code ready$} does.
+     */
     boolean isFoundIn(byte[] more) {
         boolean grown = false;
         for (byte each : more) {

@@ -39,7 +39,7 @@ final class MethodSummary extends MethodVisitor {
         justPassedSite = false;
     }
 
-    /** What is stored was not made just to be printed. */
+    /** A value that is stored in a variable may have other uses than being printed. */
     @Override
     public void visitVarInsn(int opcode, int variable) {
         justPassedSite = false;

@@ -69,7 +69,7 @@ final class LeftoverThreads implements JvmState {
         if (!Threads.isCommonPoolWorker(thread) || !thread.getName().startsWith("ForkJoinPool.commonPool-worker-")) {
             return false;
         }
-        // One that the process reaper caused to start has its priority.
+        // A worker that was started from the process reaper's thread has inherited that thread's priority.
         thread.setPriority(Thread.NORM_PRIORITY);
         return true;
     }

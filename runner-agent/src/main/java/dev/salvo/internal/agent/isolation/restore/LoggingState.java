@@ -59,7 +59,7 @@ public final class LoggingState implements JdkPatches.LoggerHooks {
         resolved.add(accessor);
     }
 
-    /** The JDK's own rule, but that it would look at the properties only once. */
+    /** The same rule as the JDK's, except that the JDK reads the properties only once. */
     @Override
     public boolean useSurrogates() {
         return Objects.equals(StaticField.of(Assumption.LOGGING_CONFIGURED).get(), false)
