@@ -27,6 +27,8 @@ import dev.salvo.Tasks;
 import dev.salvo.Tests;
 import dev.salvo.TextFiles;
 import dev.salvo.Worker;
+import dev.salvo.internal.os.TerminalSettings;
+import dev.salvo.internal.protocol.ProcessTable;
 import dev.salvo.internal.stdin.Client;
 import dev.salvo.internal.testing.Coverage;
 import dev.salvo.internal.testing.TestId;
@@ -83,7 +85,12 @@ class ArchitectureIT {
                 resideInAnyPackage("dev.salvo.cli.."),
                 resideInAnyPackage("dev.salvo.internal..")
                         .and(not(internal("access", "inputs", "junitxml")))
-                        .and(not(belongToAnyOf(Client.class, TestId.class, Coverage.class))));
+                        .and(not(belongToAnyOf(
+                                Client.class,
+                                ProcessTable.class,
+                                TerminalSettings.class,
+                                TestId.class,
+                                Coverage.class))));
     }
 
     /** A public class either calls inward, as Salvo does, or is used by the inside, as Result is. It may not do both in a circle. */

@@ -3,6 +3,7 @@ package dev.salvo.it;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.salvo.internal.os.TempFolder;
+import dev.salvo.internal.protocol.ProcessTable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -46,6 +47,7 @@ final class Sandbox implements BeforeEachCallback, AfterEachCallback {
         // A daemon ends when its folder goes.
         environment.put(
                 "XDG_RUNTIME_DIR", Files.createDirectories(runtimeFolder()).toString());
+        environment.put("SALVO_OPTS", ProcessTable.PORTABLE ? "-D" + ProcessTable.PORTABLE_PROPERTY + "=true" : null);
         environment.put("SALVO_DAEMON", WITH_DAEMON ? "true" : null);
     }
 

@@ -3,7 +3,6 @@ package dev.salvo.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -68,6 +67,33 @@ class TerminalIT {
         assertThat(running.awaitOut("console: true")).contains("hello\r\n31 97\r\n");
         running.finish().exited(0);
         assertThat(box.report().column("isolation")).containsExactly("exclusive");
+    }
+
+    @Test
+    void theTerminalIsRestoredAfterAJobThatIsStoppedButNotAfterOneThatEnds() {
+        Running running = box.onTerminal("""
+                before=$(stty -g); same() { [ "$(stty -g)" = "$before" ] && echo "$1 same" || echo "$1 changed"; }
+                $SALVO 'sh:stty raw -echo; kill $PPID; sleep 600'; same signalled
+                $SALVO 'sh:stty raw -echo; kill -9 $$'; same killed
+                $SALVO 'sh:stty -echo'; same ended; echo over""");
+
+        assertThat(running.awaitOut("over")).contains("signalled same", "killed same", "ended changed");
+    }
+
+    @Test
+    void aWatchEndsTheChildrenOfALoneScriptAndRestoresTheTerminal() {
+        box.script("Keys", """
+                new ProcessBuilder("sh", "-c", "sleep 600 & echo $! >orphan; stty raw").inheritIO().start().waitFor();
+                System.out.println("raw now");
+                hang();""");
+        Running running = box.onTerminal("trap : INT; $SALVO --watch Keys.java; echo \"ended with $?\"");
+        running.awaitOut("raw now");
+
+        box.script("Keys", "System.out.println(\"edited\");");
+
+        running.awaitOut("edited\r\n");
+        assertThat(Running.isRunning(pid("orphan"))).isFalse();
+        running.type(CTRL_C).awaitOut("ended with 130");
     }
 
     @Test
@@ -149,8 +175,8 @@ class TerminalIT {
     private static String status(long pid) {
         try {
             return Files.readString(Path.of("/proc/" + pid + "/status"));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        } catch (IOException gone) {
+            return "";
         }
     }
 }

@@ -57,6 +57,28 @@ class WatchIT {
     }
 
     @Test
+    void theChildrenOfAScriptThatHasReturnedEndBeforeItsNextRunAndWithTheWatch() {
+        String starter = """
+                Process shell = new ProcessBuilder("sh", "-c", "sleep 600 >/dev/null 2>&1 & echo $! >%1$s").start();
+                shell.waitFor();
+                System.exit(%2$d);""";
+        box.script("Starter", starter.formatted("first", 3));
+        Running watch = box.start("--watch", "Starter.java");
+        watch.awaitErr("code 3");
+        long first = Long.parseLong(box.read("first").strip());
+        assertThat(Running.isRunning(first)).isTrue();
+
+        box.script("Starter", starter.formatted("second", 4));
+        watch.awaitErr("code 4");
+        assertThat(Running.isRunning(first)).isFalse();
+        watch.signal("TERM");
+
+        watch.finish().exited(143);
+        assertThat(Running.isRunning(Long.parseLong(box.read("second").strip())))
+                .isFalse();
+    }
+
+    @Test
     void includedSourcesResourcesAndTheClassPathCountEvenAfterAFailedBuild() {
         box.write(
                 "App.java",

@@ -18,11 +18,13 @@ import dev.salvo.cli.options.LaunchOptions;
 import dev.salvo.cli.records.Entry;
 import dev.salvo.cli.terminal.Summary;
 import dev.salvo.cli.terminal.Terminal;
+import dev.salvo.cli.watch.Leftovers;
 import dev.salvo.cli.watch.OwnWrites;
 import dev.salvo.cli.watch.Polling;
 import dev.salvo.internal.access.LibraryAccess;
 import dev.salvo.internal.inputs.ChangeSource;
 import dev.salvo.internal.inputs.Changes;
+import dev.salvo.internal.os.TerminalSettings;
 import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.time.Duration;
@@ -36,6 +38,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -71,6 +74,12 @@ final class ScriptWatch {
     private final Map<String, Watched> watched = new HashMap<>();
     private final Map<String, OwnWrites> ownWrites = new HashMap<>();
     private final Interruptions interruptions;
+
+    /** For each job, the processes that its last run has left, once that has ended. */
+    private final Map<String, CompletableFuture<List<ProcessHandle>>> leftovers = new HashMap<>();
+
+    /** As it was before the last lone job. One that fails may leave it raw, so that Ctrl-C could not end the watch. */
+    private @Nullable TerminalSettings settings;
 
     private Map<String, Entry> wanted = Map.of();
     private boolean compilerWarm;
@@ -118,6 +127,7 @@ final class ScriptWatch {
             return broken;
         }
         runs.forEach(Run::exitCode);
+        cleanUpAfter(Set.copyOf(leftovers.keySet()));
         return interruptions.exitCode();
     }
 
@@ -159,6 +169,9 @@ final class ScriptWatch {
         for (Run run : List.copyOf(runs)) {
             if (run.future().isDone()) {
                 runs.remove(run);
+                if (runs.isEmpty()) {
+                    restoreTerminal();
+                }
                 broken = Summary.explain(run, terminal) ? run.exitCode() : broken;
                 warmCompiler(run);
             }
@@ -202,6 +215,7 @@ final class ScriptWatch {
                 .toList();
         old.forEach(job -> job.kill(ControlOptions.killSignal(arguments)));
         old.forEach(job -> job.result().join());
+        cleanUpAfter(keys);
         Map<String, Entry> round = new LinkedHashMap<>();
         wanted.forEach((key, entry) -> {
             if (keys.contains(key)) {
@@ -214,12 +228,37 @@ final class ScriptWatch {
         if (round.isEmpty() || interruptions.exitCode() != 0) {
             return;
         }
+        boolean lone = wanted.size() == 1;
+        settings = lone ? TerminalSettings.save() : null;
+        Leftovers finder = new Leftovers(lone);
         Run run = batch.start(salvo, List.copyOf(round.values()));
         runs.add(run);
         Iterator<JobHandle> handles = run.jobs().iterator();
-        round.keySet()
-                .forEach(key ->
-                        watched.computeIfPresent(key, (same, job) -> new Watched(job.inputs(), true, handles.next())));
+        for (String key : round.keySet()) {
+            JobHandle handle = handles.next();
+            watched.computeIfPresent(key, (same, job) -> new Watched(job.inputs(), true, handle));
+            leftovers.put(key, handle.result().thenApplyAsync(finder::of));
+        }
+    }
+
+    /** The jobs have ended. */
+    private void cleanUpAfter(Set<String> keys) {
+        List<ProcessHandle> processes = keys.stream()
+                .map(leftovers::remove)
+                .filter(Objects::nonNull)
+                .flatMap(found -> found.join().stream())
+                .toList();
+        Leftovers.end(processes, ControlOptions.killTimeout(arguments));
+        if (leftovers.isEmpty()) {
+            restoreTerminal();
+        }
+    }
+
+    private void restoreTerminal() {
+        if (settings != null) {
+            settings.restore();
+            settings = null;
+        }
     }
 
     private boolean canRun(Entry entry) {

@@ -1,6 +1,7 @@
 package dev.salvo.internal.os;
 
 import dev.salvo.Signal;
+import dev.salvo.internal.protocol.ProcessTable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -45,7 +46,7 @@ public final class ChildProcess {
         sent = signal;
         send(signal, process.toHandle(), leader);
         for (ProcessHandle descendant : signalled) {
-            if (descendant.isAlive() && !(leader && Platform.isInGroup(descendant, process.pid()))) {
+            if (descendant.isAlive() && !(leader && isInGroup(descendant))) {
                 send(signal, descendant, false);
             }
         }
@@ -59,7 +60,7 @@ public final class ChildProcess {
         if (leader) {
             stop(-process.pid());
             process.descendants()
-                    .filter(descendant -> !Platform.isInGroup(descendant, process.pid()))
+                    .filter(descendant -> !isInGroup(descendant))
                     .forEach(descendant -> stop(descendant.pid()));
         }
     }
@@ -67,6 +68,11 @@ public final class ChildProcess {
     void resume() {
         suspended.forEach(target -> supervisor.sendCommand("CONT", target));
         suspended.clear();
+    }
+
+    private boolean isInGroup(ProcessHandle descendant) {
+        ProcessTable.Row row = ProcessTable.of(descendant.pid());
+        return row != null && row.group() == process.pid();
     }
 
     private void stop(long target) {
@@ -83,7 +89,7 @@ public final class ChildProcess {
     public int await() {
         int status = waitFor(process);
         if (sent != null) {
-            for (int polls = 0; polls < POLLS_AFTER_KILL && signalled.stream().anyMatch(Platform::isRunning); ) {
+            for (int polls = 0; polls < POLLS_AFTER_KILL && signalled.stream().anyMatch(ProcessTable::isRunning); ) {
                 LockSupport.parkNanos(POLL_NANOS);
                 polls += sent == Signal.KILL ? 1 : 0;
             }

@@ -1,5 +1,6 @@
 package dev.salvo.internal.os;
 
+import dev.salvo.internal.protocol.ProcessTable;
 import java.io.EOFException;
 import java.io.File;
 import java.io.FileInputStream;
@@ -12,6 +13,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Where Linux and macOS differ. */
@@ -22,6 +24,8 @@ public final class Platform {
     public static final Path JAVA_HOME = Path.of(System.getProperty("java.home"));
 
     private static final @Nullable String SETSID = findTool("setsid");
+
+    private static final Map<Integer, Boolean> TERMINALS = new ConcurrentHashMap<>();
 
     private Platform() {}
 
@@ -65,6 +69,9 @@ public final class Platform {
         if (told != null && descriptor > 0) {
             return told.contains(Integer.toString(descriptor));
         }
+        if (!ProcessTable.HAS_PROC) {
+            return TERMINALS.computeIfAbsent(descriptor, Platform::shellSeesTerminal);
+        }
         try {
             String device = Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor))
                     .toString();
@@ -74,22 +81,13 @@ public final class Platform {
         }
     }
 
-    /** Unlike {@code isAlive}, false for a process that has ended and that nobody reaps, as happens in containers. */
-    static boolean isRunning(ProcessHandle process) {
-        return process.isAlive() && !"Z".equals(status(process, 0));
-    }
-
-    static boolean isInGroup(ProcessHandle process, long group) {
-        return Long.toString(group).equals(status(process, 2));
-    }
-
-    /** A field of {@code /proc/<pid>/stat}, counted from the one after the command's name. */
-    private static @Nullable String status(ProcessHandle process, int field) {
+    private static boolean shellSeesTerminal(int descriptor) {
         try {
-            String line = Files.readString(Path.of("/proc/" + process.pid() + "/stat"), StandardCharsets.ISO_8859_1);
-            return line.substring(line.lastIndexOf(')') + 2).split(" ", -1)[field];
-        } catch (IOException | IndexOutOfBoundsException unknown) {
-            return null;
+            ProcessBuilder test = new ProcessBuilder("/bin/sh", "-c", "[ -t " + descriptor + " ]");
+            test.environment().clear();
+            return ChildProcess.waitFor(test.inheritIO().start()) == 0;
+        } catch (IOException unknown) {
+            return false;
         }
     }
 

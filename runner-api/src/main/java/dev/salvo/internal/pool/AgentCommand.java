@@ -9,6 +9,7 @@ import dev.salvo.internal.job.Settings;
 import dev.salvo.internal.jvm.AgentJar;
 import dev.salvo.internal.jvm.JvmOptions;
 import dev.salvo.internal.os.Platform;
+import dev.salvo.internal.protocol.ProcessTable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -61,6 +62,9 @@ final class AgentCommand {
         }
         line.addAll(context.limits().compilerOptions());
         line.addAll(spec.jvmOptions());
+        if (ProcessTable.PORTABLE) {
+            line.add("-D" + ProcessTable.PORTABLE_PROPERTY + "=true");
+        }
         // For debugging the agent. As an option of the jobs, a debugger would keep them out of agents.
         String own = System.getProperty("salvo.agentOption");
         if (own != null) {

@@ -14,6 +14,7 @@ import dev.salvo.internal.job.PoolContext;
 import dev.salvo.internal.job.Start;
 import dev.salvo.internal.os.ChildProcess;
 import dev.salvo.internal.os.ErrorMessages;
+import dev.salvo.internal.os.TerminalSettings;
 import dev.salvo.internal.protocol.Codec;
 import dev.salvo.internal.protocol.Message;
 import dev.salvo.internal.stdin.Client;
@@ -68,7 +69,12 @@ final class ProcessExecution implements Execution {
     static Execution start(LaunchRequest request, Launch.Spawn spawn, PoolContext context, Gateway gateway, Loop loop) {
         ProcessExecution execution = new ProcessExecution(request, context, gateway, loop);
         context.threads().execute(() -> {
+            TerminalSettings terminal = execution.mayChangeTerminal() ? TerminalSettings.save() : null;
             Outcome outcome = execution.run(spawn);
+            // A shell does this for a job that a signal has ended, and the shell sees only Salvo's exit code.
+            if (terminal != null && (execution.stopped != null || outcome.signal() != null)) {
+                terminal.restore();
+            }
             execution.connection.awaitLastNote();
             loop.post(() -> request.end(outcome));
         });
@@ -134,6 +140,11 @@ final class ProcessExecution implements Execution {
         awaitPipes();
         started.release();
         return new Outcome(status, signal, null);
+    }
+
+    private boolean mayChangeTerminal() {
+        return context.isOnTerminal(request.job())
+                || (request.job().input().isInherited() && context.client().isTerminal(0));
     }
 
     private ProcessBuilder withStreams(ProcessBuilder builder, InputSource input) throws IOException {

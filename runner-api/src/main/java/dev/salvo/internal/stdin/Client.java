@@ -1,6 +1,7 @@
 package dev.salvo.internal.stdin;
 
 import dev.salvo.internal.os.Platform;
+import dev.salvo.internal.protocol.ProcessTable;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -25,7 +26,8 @@ public interface Client {
 
         @Override
         public Path inputPath() {
-            return Path.of("/proc/" + ProcessHandle.current().pid() + "/fd/0");
+            return Path.of(
+                    ProcessTable.HAS_PROC ? "/proc/" + ProcessHandle.current().pid() + "/fd/0" : "/dev/stdin");
         }
 
         @Override
@@ -52,7 +54,7 @@ public interface Client {
         return true;
     }
 
-    /** The path of that descriptor, by which another process can open it if it is a pipe. */
+    /** The path of that descriptor, by which on Linux another process can open it if it is a pipe. */
     Path inputPath();
 
     /** How a process that is about to start gets that input. If this throws, the process is not started. */

@@ -5,6 +5,7 @@ import dev.salvo.Rules;
 import dev.salvo.SalvoException;
 import dev.salvo.cli.terminal.InputRouter;
 import dev.salvo.cli.terminal.Terminal;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
@@ -73,6 +74,10 @@ public final class ControlOptions {
             rules = rules.teardown(TerminalOptions.colors(arguments, terminal).apply(Job.shell(command)));
         }
         return rules;
+    }
+
+    public static Duration killTimeout(Arguments arguments) {
+        return arguments.get(KILL_TIMEOUT, Quantities::milliseconds).orElse(Duration.ofSeconds(5));
     }
 
     public static String killSignal(Arguments arguments) {

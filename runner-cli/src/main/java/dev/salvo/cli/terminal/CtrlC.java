@@ -1,13 +1,10 @@
 package dev.salvo.cli.terminal;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.salvo.JobHandle;
 import dev.salvo.Listener;
 import dev.salvo.Result;
+import dev.salvo.internal.protocol.ProcessTable;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -30,12 +27,13 @@ public final class CtrlC implements Listener {
 
     @Override
     public void started(JobHandle job) {
+        ProcessTable.Row own = ProcessTable.ofThisProcess();
+        ProcessTable.Row its = ProcessTable.of(job.pid().orElse(0));
         try {
-            if (groupOf(job.pid().orElse(0))
-                    .equals(groupOf(ProcessHandle.current().pid()))) {
+            if (own != null && its != null && own.group() == its.group()) {
                 witness = new ProcessBuilder("/bin/sh", "-c", WITNESS).start();
             }
-        } catch (IOException endedOrUnknown) {
+        } catch (IOException noShell) {
             // The signal is then passed on, as to any job.
         }
     }
@@ -68,10 +66,5 @@ public final class CtrlC implements Listener {
             Thread.currentThread().interrupt();
         }
         return false;
-    }
-
-    private static String groupOf(long pid) throws IOException {
-        String status = Files.readString(Path.of("/proc/" + pid + "/stat"), ISO_8859_1);
-        return status.substring(status.lastIndexOf(')') + 2).split(" ", -1)[2];
     }
 }

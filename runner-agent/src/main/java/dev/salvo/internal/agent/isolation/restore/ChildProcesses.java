@@ -4,6 +4,7 @@ import dev.salvo.internal.agent.jdk.Assumption;
 import dev.salvo.internal.agent.jdk.JdkCheck;
 import dev.salvo.internal.agent.jdk.LoadedClasses;
 import dev.salvo.internal.agent.jdk.StaticField;
+import dev.salvo.internal.protocol.ProcessTable;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -72,14 +73,15 @@ public final class ChildProcesses implements JvmState {
         return awaited.values().stream().allMatch(exit -> ((Future<?>) exit).isDone());
     }
 
-    /** A child's own children are found by their group. Where there is no {@code /proc}, agents lead no group. */
+    /** A child's own children are found by their group. */
     private boolean hasOrphans() {
-        String own = Long.toString(ProcessHandle.current().pid());
-        String loadAverage = read("/proc/loadavg");
+        long oldest = ProcessHandle.current().pid();
+        String own = Long.toString(oldest);
+        String loadAverage = ProcessTable.HAS_PROC ? read("/proc/loadavg") : "";
         if (loadAverage.isEmpty()) {
-            return false;
+            return ProcessTable.all().stream()
+                    .anyMatch(row -> row.group() == oldest && row.pid() != oldest && !row.ended());
         }
-        long oldest = Long.parseLong(own);
         long newest = Long.parseLong(
                 loadAverage.substring(loadAverage.lastIndexOf(' ') + 1).strip());
         Set<String> seen = new HashSet<>();
@@ -91,10 +93,8 @@ public final class ChildProcesses implements JvmState {
                 continue;
             }
             if (!inOtherGroups.contains(name)) {
-                String status = read("/proc/" + name + "/stat");
-                String[] fields =
-                        status.substring(status.lastIndexOf(')') + 1).strip().split(" ", 4);
-                if (fields.length == 4 && !fields[0].equals("Z") && fields[2].equals(own)) {
+                ProcessTable.Row row = ProcessTable.of(Long.parseLong(name));
+                if (row != null && row.group() == oldest && !row.ended()) {
                     return true;
                 }
             }

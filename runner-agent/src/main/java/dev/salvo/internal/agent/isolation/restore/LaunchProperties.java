@@ -1,5 +1,6 @@
 package dev.salvo.internal.agent.isolation.restore;
 
+import dev.salvo.internal.protocol.ProcessTable;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -112,6 +113,10 @@ public final class LaunchProperties {
     private static Properties pristine() {
         Properties properties = (Properties) System.getProperties().clone();
         properties.remove("sun.java.command");
+        // Asking for it also has the class read it, before any script can set it.
+        if (ProcessTable.PORTABLE) {
+            properties.remove(ProcessTable.PORTABLE_PROPERTY);
+        }
         properties.setProperty("java.class.path", ".");
         return properties;
     }
