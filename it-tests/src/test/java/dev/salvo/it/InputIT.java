@@ -140,6 +140,25 @@ class InputIT {
         assertThat(ended.exited(0).lines()).containsExactly("got a", "left b");
     }
 
+    @Test
+    void aLoneJobReadsAndWritesProcessSubstitutionsWhichSeveralJobsCannotShare() {
+        box.script("Copy", """
+                for (int twice = 0; twice < 2; twice++) {
+                    try (InputStream in = new FileInputStream(args[0]);
+                            OutputStream out = new FileOutputStream(args[1].substring("--to=".length()))) {
+                        in.transferTo(out);
+                    }
+                }""");
+        box.write("lone", "\"$SALVO\" \"$@\" -- <(seq 100000) --to=>(cksum)");
+        String sum = box.shell("seq 100000 | cksum").out();
+
+        assertThat(box.shell("bash lone Copy.java | cat").out()).isEqualTo(sum);
+        assertThat(box.shell("bash lone --isolation fresh Copy.java | cat").out())
+                .isEqualTo(sum);
+        assertThat(box.shell("bash lone Copy.java Copy.java").exited(2).err()).contains("there are 2 jobs");
+        assertThat(box.shell("bash lone --watch Copy.java").exited(2).err()).contains("--watch runs it again");
+    }
+
     private void compileReader() {
         box.shell("\"$JAVA_HOME/bin/javac\" -d classes Reads.java").exited(0);
     }

@@ -10,6 +10,7 @@ import dev.salvo.Run;
 import dev.salvo.Salvo;
 import dev.salvo.SalvoException;
 import dev.salvo.cli.host.Host;
+import dev.salvo.cli.operands.InheritedPipes;
 import dev.salvo.cli.options.Arguments;
 import dev.salvo.cli.options.ControlOptions;
 import dev.salvo.cli.options.DebugOption;
@@ -50,6 +51,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the command: it builds the pool and the listeners from the options, and runs the jobs. */
@@ -162,6 +164,16 @@ final class Batch {
         if (!tests && all.size() == 1) {
             host.admitLoneJob(arguments);
         }
+        String obstacle = all.size() > 1
+                ? "there are " + all.size() + " jobs"
+                : Stream.of(ControlOptions.RESTART_TRIES, PoolOptions.UID, PoolOptions.GID)
+                        .filter(arguments::has)
+                        .map(flag -> "does not go with " + flag)
+                        .findFirst()
+                        .orElse(null);
+        if (obstacle != null) {
+            all.forEach(entry -> InheritedPipes.refuse(entry.job().arguments(), obstacle));
+        }
         StartOrder order = new StartOrder(arguments, all);
         if (!all.isEmpty()) {
             salvo.check(Entry.jobs(all), order.addTo(rules, all));
@@ -205,11 +217,15 @@ final class Batch {
         if (!tests && TerminalOptions.leavesCtrlC(jobs, arguments, terminal)) {
             listeners.add(ctrlC);
         }
-        Run run = salvo.start(
-                jobs, order.addTo(rules, entries), withTerminalListeners(listeners, roster, order.waiting()));
-        host.started(run, ctrlC::reachedJob);
-        router.ifPresent(input -> input.start(run));
-        return exitCodeOf(run);
+        try (InheritedPipes pipes = new InheritedPipes()) {
+            Run run = salvo.start(
+                    jobs.size() == 1 ? List.of(pipes.passTo(jobs.get(0))) : jobs,
+                    order.addTo(rules, entries),
+                    withTerminalListeners(listeners, roster, order.waiting()));
+            host.started(run, ctrlC::reachedJob);
+            router.ifPresent(input -> input.start(run));
+            return exitCodeOf(run);
+        }
     }
 
     private int run(Salvo salvo, Feed feed, Rules rules) {

@@ -3,6 +3,7 @@ package dev.salvo.cli;
 import dev.salvo.SalvoException;
 import dev.salvo.cli.daemon.DaemonControl;
 import dev.salvo.cli.host.Host;
+import dev.salvo.cli.operands.InheritedPipes;
 import dev.salvo.cli.options.Arguments;
 import dev.salvo.cli.options.ControlOptions;
 import dev.salvo.cli.options.DaemonOptions;
@@ -57,11 +58,13 @@ final class ScriptsCommand {
             }
             Expansion expansion = jobs.fromOperands();
             if (expansion.isArriving()) {
+                InheritedPipes.refuse(arguments.forJobs(), "there is a job for each value");
                 return batch.runAsTheyArrive(expansion::next);
             }
             List<Entry> entries = jobs.whole(expansion);
             DebugOption.requireOneScript(arguments, Entry.jobs(entries));
             if (watches && !entries.isEmpty()) {
+                entries.forEach(entry -> InheritedPipes.refuse(entry.job().arguments(), "--watch runs it again"));
                 return batch.withPool(
                         salvo -> new ScriptWatch(batch, arguments, terminal, salvo).run(entries, jobs::again));
             }

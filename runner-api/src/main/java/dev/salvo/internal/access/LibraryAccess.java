@@ -96,6 +96,11 @@ public final class LibraryAccess {
         return with(job, spec -> Columns.without(spec, present, usual));
     }
 
+    /** The job with these arguments in place of its own. */
+    public static Job withArguments(Job job, List<String> arguments) {
+        return with(job, spec -> spec.withArguments(arguments));
+    }
+
     /** As {@link JobSpec#title}. */
     public static String title(JobHandle job) {
         return ((RunningJob) job).spec().title();
