@@ -64,6 +64,41 @@ class JBangIT {
     }
 
     @Test
+    void optionsForTheAppReachTheScriptAndThoseForJBangDoNot() {
+        script(
+                "Shows",
+                "//JAVA 17+",
+                "System.out.println(System.getProperty(\"app\") + \" \" + System.getProperty(\"own\"));");
+        sandbox.env("JBANG_JAVA_OPTIONS", "-Down=1");
+
+        assertThat(sandbox.env("JBANG_APP_JAVA_OPTIONS", "-ea '-Dapp=a b'")
+                        .salvo("Shows.java")
+                        .exited(0)
+                        .lines())
+                .containsExactly("a b null");
+        assertThat(sandbox.env("JBANG_APP_JAVA_OPTIONS", null)
+                        .salvo("Shows.java")
+                        .exited(0)
+                        .lines())
+                .containsExactly("null null");
+    }
+
+    @Test
+    void aBuildFileHoldsDirectivesAndItsSourcesAreFoundIfItNamesNone() {
+        sandbox.write("p/build.jbang", "// a comment\nJAVA_OPTIONS -Dword=one\n");
+        assertThat(sandbox.salvo("p/build.jbang").exited(1).err()).contains("it has no sources");
+        sandbox.write("p/src/main/java/App.java", source("App", "", """
+                System.out.println(System.getProperty("word") + " " + (App.class.getResource("More.class") != null));"""));
+        assertThat(sandbox.salvo("p/build.jbang").exited(0).lines()).containsExactly("one false");
+
+        sandbox.write("p/src/main/java/More.java", "class More {}");
+        assertThat(sandbox.salvo("p/build.jbang").exited(0).lines()).containsExactly("one true");
+
+        sandbox.write("p/build.jbang", "SOURCES src/main/java/App.java\nJAVA_OPTIONS -Dword=two\n");
+        assertThat(sandbox.salvo("p/build.jbang").exited(0).lines()).containsExactly("two false");
+    }
+
+    @Test
     void aPlainScriptLeavesJBangPacked() {
         sandbox.script("Plain", "// DEPS is no directive here\n//TODO nor is this");
 

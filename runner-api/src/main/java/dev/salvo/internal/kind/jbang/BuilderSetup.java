@@ -72,7 +72,7 @@ final class BuilderSetup {
         }
     }
 
-    /** The settings that can change a build, for the cache key. JBang reads {@code JBANG_X} as a {@code //X}. */
+    /** The settings that can change a build, for the cache key. JBang reads {@code JBANG_APP_X} as a {@code //X}. */
     String identity() {
         return properties.get("user.home") + " " + properties.get("maven.repo.local") + " " + jbangVariables;
     }

@@ -25,7 +25,12 @@ public record JBangJob(String script, @Nullable Path catalog) implements JobKind
     /** Whether the name alone says that the file is for JBang. */
     public static boolean takesByName(Path file) {
         String name = file.toString();
-        return EXTENSIONS.contains(name.substring(Math.max(0, name.lastIndexOf('.'))));
+        return isBuildFile(file) || EXTENSIONS.contains(name.substring(Math.max(0, name.lastIndexOf('.'))));
+    }
+
+    /** Whether the file holds a project's directives, and no code. */
+    public static boolean isBuildFile(Path file) {
+        return file.endsWith("build.jbang");
     }
 
     public static JBangJob of(Path file) {

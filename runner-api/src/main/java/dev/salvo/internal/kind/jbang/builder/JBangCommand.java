@@ -53,6 +53,9 @@ public final class JBangCommand {
                 .forEach(line::add);
         line.addAll(
                 List.of("-cp", System.getProperty("java.class.path"), JBangCommand.class.getName(), "run", "--quiet"));
+        if (operands.stream().anyMatch(word -> word.endsWith("/build.jbang"))) {
+            line.add(line.indexOf("run"), "--preview");
+        }
         // Without its own provider of JDKs, JBang cannot download one.
         line.add("--jdk-providers=javahome");
         Path temporary = Files.createTempDirectory("command");

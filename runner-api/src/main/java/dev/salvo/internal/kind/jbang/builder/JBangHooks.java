@@ -3,7 +3,9 @@ package dev.salvo.internal.kind.jbang.builder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.jbang.source.BuildContext;
+import dev.jbang.source.parser.Directives;
 import dev.jbang.spi.IntegrationResult;
+import dev.salvo.internal.kind.jbang.JBangJob;
 import dev.salvo.internal.os.FileNames;
 import dev.salvo.internal.protocol.Decoder;
 import dev.salvo.internal.protocol.Encoder;
@@ -17,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +32,11 @@ public final class JBangHooks {
 
     /** A copy's path is this folder and then the whole path of its original. */
     private static final Path COPIES = Path.of(System.getProperty("java.io.tmpdir"), "sources");
+
+    private static final List<Map.Entry<String, String>> SOURCE_TREES = List.of(
+            Map.entry("src/main/java", ".java"),
+            Map.entry("src/main/kotlin", ".kt"),
+            Map.entry("src/main/groovy", ".groovy"));
 
     private JBangHooks() {}
 
@@ -63,6 +71,24 @@ public final class JBangHooks {
     /** What a compiler printed, with the originals named in place of the copies. */
     static String withOriginalPaths(String printed) {
         return printed.replace(COPIES.toString(), "");
+    }
+
+    /** Later versions of JBang look for the sources of a build file that names none, and this is where. */
+    public static String withDefaultSources(String text, Object file) {
+        Path path = (Path) file;
+        if (!JBangJob.isBuildFile(path)
+                || !new Directives.JbangProject(text, value -> value).sources().isEmpty()) {
+            return text;
+        } else if (Files.exists(path.resolveSibling("main.java"))) {
+            return text + "\nSOURCES main.java";
+        }
+        StringBuilder completed = new StringBuilder(text);
+        for (Map.Entry<String, String> tree : SOURCE_TREES) {
+            if (Files.isDirectory(path.resolveSibling(tree.getKey()))) {
+                completed.append("\nSOURCES " + tree.getKey() + "/**" + tree.getValue());
+            }
+        }
+        return completed.toString();
     }
 
     public static String usualName(String name) {

@@ -28,13 +28,20 @@ final class JBangPatches {
             "SourceSet",
             "dev.jbang.source.buildsteps",
             "JarBuildStep",
+            "dev.jbang.source.parser",
+            "KeyValue",
             "dev.jbang.spi",
             "IntegrationResult");
+
+    /** The slot of a method in which only the prefix of variables is changed. */
+    private static final int NO_HOOK = -1;
 
     private static final List<Site> SITES = List.of(
             Site.argument("util.Util", "readString(Ljava/nio/file/Path;)", "readableFile"),
             Site.argument("util.Util", "readString(Ljava/io/InputStream;)", "readableStream"),
             Site.argument("catalog.Catalog", "read(Ljava/io/InputStream;)", "readableStream"),
+            new Site("util.Util", "readFileContent(", "withDefaultSources", true, 0),
+            new Site("source.parser.Directives", "collectDirective(", "", false, NO_HOOK),
             Site.argument("util.Util", "extension(", "usualName"),
             Site.argument("source.Project", "isJShell(Ljava/nio/file/Path;)", "usualPath"),
             new Site("source.buildsteps.CompileBuildStep", "getCompileCommand(", "readableSources", true, 0),
@@ -110,7 +117,7 @@ final class JBangPatches {
         @Override
         public void visitCode() {
             super.visitCode();
-            if (!site.result) {
+            if (!site.result && site.slot != NO_HOOK) {
                 Type argument = Type.getArgumentTypes(descriptor)[site.slot];
                 callHook(Type.getMethodDescriptor(argument, argument));
                 super.visitVarInsn(Opcodes.ASTORE, site.slot);
@@ -124,6 +131,12 @@ final class JBangPatches {
                 callHook(Type.getMethodDescriptor(result, result, Type.getType(Object.class)));
             }
             super.visitInsn(opcode);
+        }
+
+        /** Since 0.135.0, a directive is also read from JBANG_APP_X, and JBANG_JAVA_OPTIONS is for JBang's own JVM alone. */
+        @Override
+        public void visitLdcInsn(Object value) {
+            super.visitLdcInsn(site.slot == NO_HOOK && value.equals("JBANG_") ? "JBANG_APP_" : value);
         }
 
         private void callHook(String type) {

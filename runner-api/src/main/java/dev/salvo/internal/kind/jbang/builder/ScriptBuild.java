@@ -13,6 +13,7 @@ import dev.jbang.util.Util;
 import dev.salvo.internal.kind.jbang.BuildRequest;
 import dev.salvo.internal.kind.jbang.BuildResponse;
 import dev.salvo.internal.kind.jbang.BuiltScript;
+import dev.salvo.internal.kind.jbang.JBangJob;
 import dev.salvo.internal.os.ErrorMessages;
 import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.os.TempFolder;
@@ -131,6 +132,8 @@ final class ScriptBuild {
 
     private Project read(Path folder) {
         String script = request.operands().get(0);
+        // To JBang a build file is a preview feature. That would also change what a folder stands for.
+        Util.setPreview(script.startsWith("/") && JBangJob.isBuildFile(Path.of(script)));
         // Given no catalog, JBang looks up every name that is no file in catalogs on the internet.
         Path catalog = folder.resolve("none.json");
         if (request.catalog() != null) {
@@ -177,6 +180,12 @@ final class ScriptBuild {
         parts.add(0, context);
         if (project.isJar()) {
             requireJar(project.getResourceRef().getFile());
+        }
+        if (Util.isPreview() && parts.size() == 1) {
+            inputs.addBuildFile(project.getResourceRef().getFile());
+            if (project.getMainSource() == null) {
+                throw new BuildFailure("it has no sources. Name them in a line such as SOURCES App.java", "");
+            }
         }
         request.classPath().forEach(entry -> project.getMainSourceSet().addClassPath(entry.toString()));
         project.setJdkManager(

@@ -93,16 +93,29 @@ final class StampCollector {
         }
         for (ResourceRef source : project.getMainSourceSet().getSources()) {
             addOrigin(source);
-            Directives directives = new Directives.Extended(
-                    readNotingVariables(source.getFile()),
-                    value -> PropertiesValueResolver.replaceProperties(value, properties));
-            Path folder = requireNonNull(source.getFile().toAbsolutePath().getParent());
-            directives.sources().forEach(pattern -> addPattern(folder, pattern));
-            directives
-                    .files()
-                    .forEach(file -> addPattern(folder, Objects.requireNonNullElse(file.getValue(), file.getKey())));
+            addPatterns(
+                    source.getFile(), new Directives.Extended(readNotingVariables(source.getFile()), this::replace));
         }
         project.getMainSourceSet().getResources().forEach(resource -> addOrigin(resource.getSource()));
+    }
+
+    /** Also stamps the places in which its sources are looked for if it names none. */
+    void addBuildFile(Path file) {
+        stamps.add(Stamp.attributes(file.resolveSibling("main.java")));
+        stamps.add(Stamp.matches(file.resolveSibling("src/main"), "*"));
+        addPatterns(file, new Directives.JbangProject(Util.readFileContent(file), this::replace));
+    }
+
+    private String replace(String value) {
+        return PropertiesValueResolver.replaceProperties(value, properties);
+    }
+
+    private void addPatterns(Path text, Directives directives) {
+        Path folder = requireNonNull(text.toAbsolutePath().getParent());
+        directives.sources().forEach(pattern -> addPattern(folder, pattern));
+        directives
+                .files()
+                .forEach(file -> addPattern(folder, Objects.requireNonNullElse(file.getValue(), file.getKey())));
     }
 
     /** Stamps the catalogs that an {@code alias@catalog} led through, and the places where a nearer one could appear. */
