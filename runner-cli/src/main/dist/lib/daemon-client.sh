@@ -1,17 +1,35 @@
 # The client of the daemon, which bin/salvo reads when a command asks for one. It is a shell script because starting a JVM
 # would take longer than the whole command. docs/daemon.md describes the protocol.
 
-# Sets salvo_daemons to the folder of this user's daemons.
-salvo_find_daemons() {
+salvo_find_uid() {
   salvo_uid=
   if [ -r /proc/self/status ]; then
     while read -r salvo_name salvo_word salvo_uid salvo_word && [ "$salvo_name" != Uid: ]; do :; done </proc/self/status
   fi
-  salvo_daemons=/tmp
-  for salvo_word in "$TMPDIR" "$XDG_RUNTIME_DIR"; do
-    case $salvo_word in /*) [ -d "$salvo_word" ] && [ -w "$salvo_word" ] && salvo_daemons=$salvo_word ;; esac
+  salvo_uid=${salvo_uid:-$(id -u)}
+}
+
+# Sets salvo_daemons to the folder of this user's daemons. TMPDIR comes last, since many tools set a new one each time.
+salvo_find_daemons() {
+  salvo_find_uid
+  for salvo_word in "$SALVO_DAEMON_DIR" "$XDG_RUNTIME_DIR" /tmp "$TMPDIR"; do
+    salvo_daemons=$salvo_word/salvo-daemons-$salvo_uid
+    case $salvo_word in /*) [ -d "$salvo_word" ] && [ -w "$salvo_word" ] && return ;; esac
   done
-  salvo_daemons=$salvo_daemons/salvo-daemons-${salvo_uid:-$(id -u)}
+  return 1
+}
+
+# Sets salvo_registry to each such folder that there is, one to a line. Cron, for one, sets no XDG_RUNTIME_DIR.
+salvo_list_registries() {
+  salvo_find_daemons && [ -e "$salvo_daemons" ] && { salvo_daemons_are_private || exit 2; }
+  set -- "$XDG_RUNTIME_DIR" "/run/user/$salvo_uid" /tmp "$TMPDIR"
+  [ "$salvo_daemons" != "$SALVO_DAEMON_DIR/salvo-daemons-$salvo_uid" ] || set -- "$SALVO_DAEMON_DIR"
+  for salvo_word do
+    salvo_daemons=$salvo_word/salvo-daemons-$salvo_uid
+    case $salvo_word in /*) [ -e "$salvo_daemons" ] && salvo_daemons_are_private || continue ;; *) continue ;; esac
+    salvo_registry="$salvo_registry
+$salvo_daemons"
+  done
 }
 
 salvo_daemons_are_private() {
@@ -20,21 +38,26 @@ salvo_daemons_are_private() {
   return 1
 }
 
-# All that a daemon would have from its first client, and that a shell can tell.
+# The launcher replaces the POSIX locale by one with UTF-8.
+salvo_locale_is_utf8() {
+  case ${LC_ALL:-${LC_CTYPE:-$LANG}} in '' | C | POSIX | *[Uu][Tt][Ff]8* | *[Uu][Tt][Ff]-8*) ;; *) false ;; esac
+}
+
+# All that a daemon has from its first client and cannot change, as far as a shell can tell. It reads the names of files
+# in one encoding.
 salvo_print_context() {
-  printf '%s\n' "$salvo_lib" "$salvo_java"
-  pwd -P
+  salvo_find_own_properties
+  printf '%s\n' "$salvo_lib" "$salvo_own" "$SALVO_OPTS"
+  salvo_locale_is_utf8 || printf '%s\n' "${LC_ALL:-${LC_CTYPE:-$LANG}}"
   umask
   ulimit -a
   ulimit -Ha
-  unset _ OLDPWD SHLVL
-  exec env
 }
 
 # Exits with the command's code if a daemon runs it, and otherwise returns.
 salvo_try_daemon() {
   [ -e /dev/fd/0 ] && [ -e /dev/fd/1 ] && [ -e /dev/fd/2 ] || return
-  salvo_find_daemons
+  salvo_find_daemons || return
   [ -e "$salvo_daemons" ] || mkdir -m 700 "$salvo_daemons" 2>/dev/null
   salvo_daemons_are_private || return
   salvo_streams=$salvo_terminals
@@ -42,7 +65,8 @@ salvo_try_daemon() {
   salvo_context=$(salvo_print_context 2>/dev/null) || return
   salvo_daemon_key=$(printf %s "$salvo_context" | cksum) || return
   salvo_daemon_key=${salvo_daemon_key%% *}
-  for salvo_attempt in 1 2 3 4 5; do
+  salvo_class_data=
+  for salvo_attempt in 1 2 3 4 5 6; do
     salvo_answer=again
     if { read -r salvo_daemon <"$salvo_daemons/key-$salvo_daemon_key"; } 2>/dev/null; then
       # The shell restores all six descriptors afterwards. The daemon finds the streams at 4, 5 and 6.
@@ -51,13 +75,23 @@ salvo_try_daemon() {
     case $salvo_answer in
       exit) exit "$salvo_detail" ;;
       other) salvo_daemon_key=${salvo_daemon_key%-*}-$salvo_detail ;;
+      prepare) salvo_class_data=$(salvo_exec_java salvo_print_class_data) || return ;;
       again) printf %s "$salvo_context" | salvo_start_daemon || return ;;
       *) return ;;
     esac
   done
 }
 
+# For a JDK other than the daemon's own.
+salvo_print_class_data() {
+  printf %s "${salvo_data:--}"
+}
+
+# Whichever such locale its first client has, a daemon gets one that is sure to be installed.
 salvo_start_daemon() {
+  if salvo_locale_is_utf8; then
+    [ -d /Library/Caches ] && export LC_ALL=en_US.UTF-8 || export LC_ALL=C.UTF-8
+  fi
   salvo_exec_java salvo_exec_starter
 }
 
@@ -90,12 +124,24 @@ salvo_send() {
   printf '%s\000' "$@" >&9 2>/dev/null
 }
 
+# Where there is /proc, the daemon reads the variables from there. Of two with one name it takes the first, since the
+# shell sets _ anew for env.
+salvo_send_request() {
+  set -- $$ "$salvo_streams" "$salvo_context" "$PWD" "$salvo_java" "$salvo_class_data" $# "$@"
+  if [ ! -r /proc/$$/environ ]; then
+    salvo_send "$@" "_$salvo_underscore"
+    /usr/bin/env -0 >&9
+    set --
+  fi
+  salvo_send "$@" ''
+}
+
 # Sends the command, and leaves the daemon's last word in salvo_answer and salvo_detail.
 salvo_converse() {
   salvo_connect 2>/dev/null || return
   salvo_begun= salvo_reader= salvo_writers= salvo_signal= salvo_signals=0
   trap : PIPE
-  salvo_send $$ "$salvo_streams" "$salvo_context" "$salvo_underscore" "${OLDPWD+=}$OLDPWD" "${SHLVL+=}$SHLVL" $# "$@"
+  salvo_send_request "$@"
   trap 'salvo_pass_on HUP 129' HUP
   trap 'salvo_pass_on INT 130' INT
   trap 'salvo_pass_on TERM 143' TERM
@@ -127,7 +173,10 @@ salvo_listen() {
       [ -n "$salvo_woken" ] && continue
       salvo_answer=again
       [ -n "$salvo_begun" ] || return
-      echo "salvo: the daemon has died. Its jobs were ended, and are not run again." >&2
+      salvo_word="Its log is $salvo_daemons/daemon.log"
+      [ ! -f "$salvo_daemons/$salvo_daemon.crash" ] ||
+        salvo_word="$salvo_word, and its JVM has written $salvo_daemons/$salvo_daemon.crash"
+      printf 'salvo: the daemon has died. Its jobs were ended, and are not run again. %s\n' "$salvo_word" >&2
       salvo_answer=exit salvo_detail=2
     fi
     case $salvo_answer in

@@ -1,8 +1,8 @@
 package dev.salvo;
 
 import dev.salvo.internal.cache.CacheArea;
+import dev.salvo.internal.os.Environment;
 import dev.salvo.internal.os.ErrorMessages;
-import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.os.TempFolder;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -13,7 +13,7 @@ public final class Cache {
 
     /** Returns {@code $SALVO_CACHE_DIR}, else {@code salvo} in the platform's user cache folder. It may not exist. */
     public static Path directory() {
-        return Platform.cacheDirectory();
+        return Environment.ofThisProcess().cacheDirectory();
     }
 
     /**
@@ -22,9 +22,13 @@ public final class Cache {
      * @throws SalvoException if something could not be deleted
      */
     public static void clean() {
+        cleanFolder(directory());
+    }
+
+    static void cleanFolder(Path cache) {
         for (CacheArea area : CacheArea.values()) {
             try {
-                TempFolder.deleteTree(area.in(directory()));
+                TempFolder.deleteTree(area.in(cache));
             } catch (IOException e) {
                 throw new SalvoException("cannot clean the cache: " + ErrorMessages.describe(e));
             }

@@ -1,6 +1,8 @@
 package dev.salvo;
 
 import dev.salvo.internal.kind.jbang.Aliases;
+import dev.salvo.internal.os.Environment;
+import dev.salvo.internal.os.Jdk;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -32,7 +34,11 @@ public final class JBang {
      * @throws SalvoException if there is no catalog, it cannot be read, the pattern is invalid or no alias matches
      */
     public static List<Job> jobs(String reference, Path folder) {
-        return Aliases.find(reference, folder.toAbsolutePath().normalize()).stream()
+        return jobsFor(reference, folder, Environment.ofThisProcess(), Jdk.ofThisProcess());
+    }
+
+    static List<Job> jobsFor(String reference, Path folder, Environment caller, Jdk jdk) {
+        return Aliases.find(reference, caller.resolve(folder).normalize(), caller, jdk).stream()
                 .map(Job::new)
                 .toList();
     }

@@ -12,13 +12,15 @@ import dev.salvo.internal.concurrent.Promise;
 import dev.salvo.internal.concurrent.RunGroup;
 import dev.salvo.internal.coordinator.Coordinator;
 import dev.salvo.internal.job.JobSpec;
+import dev.salvo.internal.job.Limits;
 import dev.salvo.internal.job.Settings;
 import dev.salvo.internal.kind.call.Call;
 import dev.salvo.internal.kind.call.Caller;
 import dev.salvo.internal.kind.call.NestedCaller;
 import dev.salvo.internal.kind.call.PoolCaller;
+import dev.salvo.internal.os.Environment;
 import dev.salvo.internal.os.Identity;
-import dev.salvo.internal.os.Platform;
+import dev.salvo.internal.os.Jdk;
 import dev.salvo.internal.output.Style;
 import dev.salvo.internal.schedule.RunPlan;
 import java.io.ObjectInputFilter;
@@ -65,7 +67,11 @@ public final class Salvo implements AutoCloseable, Serializable {
 
     /** Returns a builder with the defaults of the command. */
     public static Builder builder() {
-        return new Builder();
+        return builderFor(Environment.ofThisProcess(), Jdk.ofThisProcess());
+    }
+
+    static Builder builderFor(Environment caller, Jdk jdk) {
+        return new Builder(caller, jdk);
     }
 
     /**
@@ -295,6 +301,8 @@ public final class Salvo implements AutoCloseable, Serializable {
 
     /** Configures the pool's size, and how its jobs are launched. A builder is not thread-safe. */
     public static final class Builder {
+        private final Environment caller;
+        private final Jdk jdk;
         private int workers = Math.max(1, Runtime.getRuntime().availableProcessors() - 1);
         private int concurrency;
         private boolean fresh;
@@ -306,14 +314,18 @@ public final class Salvo implements AutoCloseable, Serializable {
         private final Map<String, String> environment = new LinkedHashMap<>();
         private final List<String> jvmOptions = new ArrayList<>();
         private @Nullable String classPath;
-        private Path cacheDirectory = Platform.cacheDirectory();
+        private Path cacheDirectory;
         private boolean cache = true;
         private boolean offline;
         private Display display = Display.interleaved();
         private @Nullable Duration idleTimeout;
         private @Nullable ObjectInputFilter trusted;
 
-        private Builder() {}
+        private Builder(Environment caller, Jdk jdk) {
+            this.caller = caller;
+            this.jdk = jdk;
+            this.cacheDirectory = caller.cacheDirectory();
+        }
 
         /**
          * Sets the number of warm agents. The default is one less than the number of CPUs, and at least one.
@@ -411,7 +423,7 @@ public final class Salvo implements AutoCloseable, Serializable {
 
         /** Sets the working directory of jobs that name none. The default is this process's. */
         public Builder directory(Path folder) {
-            directory = folder.toAbsolutePath();
+            directory = caller.resolve(folder);
             return this;
         }
 
@@ -449,7 +461,7 @@ public final class Salvo implements AutoCloseable, Serializable {
 
         /** Sets the cache's folder. The default is {@link Cache#directory()}. */
         public Builder cacheDirectory(Path folder) {
-            cacheDirectory = folder.toAbsolutePath();
+            cacheDirectory = caller.resolve(folder);
             return this;
         }
 
@@ -477,7 +489,7 @@ public final class Salvo implements AutoCloseable, Serializable {
          * @throws SalvoException if jobs cannot be given the chosen user or group
          */
         public Salvo build() {
-            return new Salvo(new PoolCaller(new Coordinator(settings(), style()), trusted));
+            return new Salvo(new PoolCaller(new Coordinator(settings(), style(), caller), trusted));
         }
 
         Style style() {
@@ -499,7 +511,9 @@ public final class Salvo implements AutoCloseable, Serializable {
                     cacheDirectory,
                     cache,
                     offline,
-                    idleTimeout);
+                    idleTimeout,
+                    jdk,
+                    Limits.in(caller));
         }
     }
 }

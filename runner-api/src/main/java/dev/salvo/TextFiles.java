@@ -1,5 +1,6 @@
 package dev.salvo;
 
+import dev.salvo.internal.os.Environment;
 import dev.salvo.internal.os.TextFile;
 import java.nio.file.Path;
 
@@ -13,6 +14,6 @@ public final class TextFiles {
      * @throws SalvoException if the file cannot be read or is over 16 MiB
      */
     public static String read(Path file) {
-        return TextFile.read(file);
+        return TextFile.read(Environment.ofThisProcess().file(file));
     }
 }

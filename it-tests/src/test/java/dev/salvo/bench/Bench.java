@@ -103,7 +103,7 @@ final class Bench implements AutoCloseable {
                         "PATH",
                         jdk + "/bin:" + PROJECT.resolve("runner-cli/target/salvo/bin") + ":" + System.getenv("PATH"));
         builder.environment().put("SALVO_CACHE_DIR", folder.resolve("cache").toString());
-        builder.environment().put("XDG_RUNTIME_DIR", folder.toString());
+        builder.environment().put("SALVO_DAEMON_DIR", folder.toString());
         return builder;
     }
 

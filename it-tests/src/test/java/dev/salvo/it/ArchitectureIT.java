@@ -27,7 +27,12 @@ import dev.salvo.Tasks;
 import dev.salvo.Tests;
 import dev.salvo.TextFiles;
 import dev.salvo.Worker;
+import dev.salvo.internal.os.Environment;
+import dev.salvo.internal.os.Jdk;
+import dev.salvo.internal.os.NamedFile;
+import dev.salvo.internal.os.OriginalVariables;
 import dev.salvo.internal.os.TerminalSettings;
+import dev.salvo.internal.os.TextFile;
 import dev.salvo.internal.protocol.ProcessTable;
 import dev.salvo.internal.stdin.Client;
 import dev.salvo.internal.testing.Coverage;
@@ -89,6 +94,11 @@ class ArchitectureIT {
                                 Client.class,
                                 ProcessTable.class,
                                 TerminalSettings.class,
+                                Environment.class,
+                                OriginalVariables.class,
+                                Jdk.class,
+                                NamedFile.class,
+                                TextFile.class,
                                 TestId.class,
                                 Coverage.class))));
     }

@@ -35,7 +35,8 @@ class DaemonIT {
 
         assertThat(edited.out()).isEqualTo(agent);
         assertThat(edited.err()).startsWith("two\nlines é");
-        assertThat(box.salvo("--status").lines().get(1)).matches("\\d+ +1 +\\d+ MiB .* " + box.folder());
+        assertThat(box.salvo("--status").lines().get(1))
+                .matches("\\d+ +1 +\\d+ MiB .* " + box.runtimeFolder() + "/.*/daemon.log");
         long daemon = daemons().get(0);
         assertThat(box.salvo("--stop").exited(0).out()).isEqualTo("stopped 1 daemon\n");
         Running.awaitGone(daemon);
@@ -102,7 +103,9 @@ class DaemonIT {
         assertThat(box.env("SALVO_DAEMON", "true").shell(commands).exited(0).out())
                 .isEqualTo(alone)
                 .hasLineCount(7);
-        Running.until(() -> daemons().size() == 4, () -> "four daemons");
+        assertThat(daemons()).hasSize(4);
+        box.shell("umask 027; $SALVO sh:true").exited(0);
+        Running.until(() -> daemons().size() == 4, () -> "a daemon to make room");
         box.shell("SECRET=hunter2 $SALVO Pid.java").exited(0);
         box.shell("grep -r -D skip hunter2 " + box.runtimeFolder() + " " + box.cache())
                 .exited(1);
@@ -172,6 +175,7 @@ class DaemonIT {
 
         assertThat(client.finish().exited(2).err())
                 .startsWith("salvo: the daemon has died")
+                .contains("/daemon.log")
                 .hasLineCount(1);
         Running.awaitGone(job);
         assertThat(box.read("log")).isEqualTo("ran\n");
@@ -191,10 +195,9 @@ class DaemonIT {
         assertThat(parents).hasSize(20).containsOnly(parents.get(0));
         assertThat(daemons()).containsExactly(Long.valueOf(parents.get(0)));
 
-        // A job may have its variables in another order, and then its command gets a daemon of its own.
         List<String> nested = box.shell("""
                 "$SALVO" 'sh:"$SALVO" "sh:echo \\$PPID"'""").exited(0).lines();
-        assertThat(daemons()).contains(Long.valueOf(nested.get(0)));
+        assertThat(nested).containsExactly(parents.get(0));
     }
 
     @Test

@@ -46,7 +46,7 @@ final class Sandbox implements BeforeEachCallback, AfterEachCallback {
         environment.put("LC_ALL", "C.UTF-8");
         // A daemon ends when its folder goes.
         environment.put(
-                "XDG_RUNTIME_DIR", Files.createDirectories(runtimeFolder()).toString());
+                "SALVO_DAEMON_DIR", Files.createDirectories(runtimeFolder()).toString());
         environment.put("SALVO_OPTS", ProcessTable.PORTABLE ? "-D" + ProcessTable.PORTABLE_PROPERTY + "=true" : null);
         environment.put("SALVO_DAEMON", WITH_DAEMON ? "true" : null);
     }

@@ -40,6 +40,7 @@ import dev.salvo.cli.terminal.Summary;
 import dev.salvo.cli.terminal.Terminal;
 import dev.salvo.cli.terminal.TestFailures;
 import dev.salvo.cli.terminal.TestTotals;
+import dev.salvo.internal.access.LibraryAccess;
 import dev.salvo.internal.access.OpenRun;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -95,7 +96,7 @@ final class Batch {
     /** Runs this machine's share of the jobs, and returns the command's exit code. */
     int run(Function<Salvo, List<Entry>> finder) {
         Rules rules = ControlOptions.withTeardown(ControlOptions.rules(arguments), arguments, terminal);
-        try (RunRecords records = new RunRecords(arguments, tests, this::note)) {
+        try (RunRecords records = new RunRecords(arguments, host.jdk(), tests, this::note)) {
             return withPool(
                     salvo -> run(salvo, tests ? findTests(salvo, finder) : finder.apply(salvo), rules, records));
         }
@@ -104,7 +105,7 @@ final class Batch {
     /** Starts each job as it arrives, until the supplier returns null, and returns the command's exit code. */
     int runAsTheyArrive(Supplier<@Nullable Entry> arriving) {
         Rules rules = ControlOptions.withTeardown(ControlOptions.rules(arguments), arguments, terminal);
-        try (RunRecords records = new RunRecords(arguments, false, this::note)) {
+        try (RunRecords records = new RunRecords(arguments, host.jdk(), false, this::note)) {
             return withPool(salvo -> run(salvo, new Feed(arriving, records), rules));
         }
     }
@@ -135,7 +136,8 @@ final class Batch {
     int withPool(ToIntFunction<Salvo> work) {
 
         Display usual = tests ? TestOptions.display(arguments) : Display.interleaved();
-        Salvo.Builder builder = Salvo.builder().display(OutputOptions.display(arguments, usual, terminal));
+        Salvo.Builder builder = LibraryAccess.builder(host.environment(), host.jdk())
+                .display(OutputOptions.display(arguments, usual, terminal));
         if (!tests) {
             OrderOptions.makeRoomForServers(arguments, builder);
         }

@@ -1,19 +1,20 @@
 package dev.salvo.cli;
 
-import dev.salvo.Cache;
 import dev.salvo.SalvoException;
 import dev.salvo.cli.terminal.Terminal;
+import dev.salvo.internal.access.LibraryAccess;
+import java.nio.file.Path;
 import java.util.List;
 
 /** {@code salvo cache dir|clean}. */
 final class CacheCommand {
     private CacheCommand() {}
 
-    static int run(List<String> words, Terminal terminal) {
+    static int run(List<String> words, Terminal terminal, Path cache) {
         if (words.equals(List.of("dir"))) {
-            terminal.print(Cache.directory() + "\n");
+            terminal.print(cache + "\n");
         } else if (words.equals(List.of("clean"))) {
-            Cache.clean();
+            LibraryAccess.cleanCache(cache);
         } else {
             throw new SalvoException("use 'salvo cache dir' or 'salvo cache clean'");
         }

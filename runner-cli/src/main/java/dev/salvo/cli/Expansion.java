@@ -46,7 +46,7 @@ final class Expansion {
                         .map(job -> LibraryAccess.withColumnsNumbered(job, values.names()))
                         .toList()
                 : given;
-        this.entries = new Entry.Maker(operands, false);
+        this.entries = new Entry.Maker(operands, false, arguments.environment());
     }
 
     /** Starts each line of the job's output with its values, or with its command line if it has none. */

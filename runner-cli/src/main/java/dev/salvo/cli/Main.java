@@ -34,7 +34,7 @@ public final class Main {
         return switch (words.isEmpty() ? "" : words.get(0)) {
             case "test" -> TestCommand.run(rest, terminal, host);
             case "merge" -> MergeCommand.run(rest, terminal, host);
-            case "cache" -> CacheCommand.run(rest, terminal);
+            case "cache" -> CacheCommand.run(rest, terminal, host.environment().cacheDirectory());
             default -> ScriptsCommand.run(words, terminal, host);
         };
     }

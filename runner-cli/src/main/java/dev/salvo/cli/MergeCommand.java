@@ -19,9 +19,9 @@ import dev.salvo.cli.terminal.Terminal;
 import dev.salvo.cli.terminal.TestFailures;
 import dev.salvo.cli.terminal.TestTotals;
 import dev.salvo.cli.terminal.Timings;
+import dev.salvo.internal.os.NamedFile;
 import dev.salvo.internal.testing.Coverage;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -39,13 +39,13 @@ final class MergeCommand {
     private MergeCommand() {}
 
     static int run(List<String> words, Terminal terminal, Host host) {
-        Arguments arguments = Arguments.parse(words, GROUPS, System.getenv());
+        Arguments arguments = Arguments.parse(words, GROUPS, host.environment());
         if (Help.answer(arguments, terminal, () -> Help.forMerge(GROUPS))) {
             return 0;
         }
-        List<Path> files = Stream.of(arguments.operands(), arguments.forJobs())
+        List<NamedFile> files = Stream.of(arguments.operands(), arguments.forJobs())
                 .flatMap(List::stream)
-                .map(Path::of)
+                .map(arguments::file)
                 .toList();
         if (files.isEmpty() || !arguments.values().isEmpty()) {
             throw new SalvoException("name the reports to merge, as in: salvo merge shard-*.json");

@@ -17,7 +17,6 @@ import dev.salvo.cli.records.Row;
 import dev.salvo.cli.terminal.Terminal;
 import dev.salvo.internal.access.LibraryAccess;
 import dev.salvo.internal.testing.Coverage;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -28,7 +27,7 @@ record MergedCoverage(Arguments arguments, Terminal terminal, Host host) {
         Tests goals = LibraryAccess.finishing(
                 BuildToolOptions.apply(arguments, Tests.all()),
                 coverage,
-                Path.of("").toAbsolutePath());
+                host.environment().folder());
         if (goals == null) {
             if (!coverage.goals().isEmpty()) {
                 terminal.say("not run, since this folder is no checkout of the project: "
@@ -36,7 +35,8 @@ record MergedCoverage(Arguments arguments, Terminal terminal, Host host) {
             }
             return merged;
         }
-        Salvo.Builder builder = Salvo.builder().display(Display.failures());
+        Salvo.Builder builder =
+                LibraryAccess.builder(host.environment(), host.jdk()).display(Display.failures());
         LaunchOptions.apply(arguments, builder);
         List<Row> rows = new ArrayList<>(merged.rows());
         int exitCode = host.withPool(builder, salvo -> run(salvo, goals.find(salvo, this::note), coverage, rows));
@@ -55,7 +55,8 @@ record MergedCoverage(Arguments arguments, Terminal terminal, Host host) {
         note("running " + String.join(", ", coverage.goals()));
         Run run = salvo.start(jobs, Rules.defaults());
         host.started(run, () -> false);
-        rows.add(Row.of(Entry.of(jobs, true).get(0), run.await().get(0)));
+        rows.add(Row.of(
+                Entry.of(jobs, true, host.environment()).get(0), run.await().get(0)));
         return run.exitCode();
     }
 

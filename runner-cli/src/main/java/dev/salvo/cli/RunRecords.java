@@ -16,7 +16,8 @@ import dev.salvo.cli.records.ResumeRecord;
 import dev.salvo.cli.records.Roster;
 import dev.salvo.cli.records.Row;
 import dev.salvo.internal.inputs.Digest;
-import java.nio.file.Path;
+import dev.salvo.internal.os.Jdk;
+import dev.salvo.internal.os.NamedFile;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -37,14 +38,14 @@ final class RunRecords implements AutoCloseable {
     private final @Nullable ResumeRecord record;
 
     /** Takes the report's lock, before anything is built or written. */
-    RunRecords(Arguments arguments, boolean tests, Consumer<String> notes) {
+    RunRecords(Arguments arguments, Jdk jdk, boolean tests, Consumer<String> notes) {
         this.arguments = arguments;
         this.notes = notes;
         resumes = RecordOptions.resumes(arguments);
         boolean dryRun = arguments.has(RecordOptions.DRY_RUN);
-        Path report = RecordOptions.reportFile(arguments);
+        NamedFile report = RecordOptions.reportFile(arguments);
         if (report != null && resumes) {
-            testedCode = tests ? new TestedCode(arguments, ResumeRecord.pathFor(report)) : null;
+            testedCode = tests ? new TestedCode(arguments, jdk, ResumeRecord.pathFor(report)) : null;
             record = ResumeRecord.open(report, dryRun);
         } else {
             testedCode = null;

@@ -19,6 +19,7 @@ import dev.salvo.cli.records.Row;
 import dev.salvo.cli.records.Template;
 import dev.salvo.cli.terminal.Terminal;
 import dev.salvo.internal.access.LibraryAccess;
+import dev.salvo.internal.os.Jdk;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,11 +28,13 @@ import java.util.function.Consumer;
 /** Makes the jobs of a command line that is not {@code salvo test}: from its operands and values, or from a report. */
 final class ScriptJobs {
     private final Arguments arguments;
+    private final Jdk jdk;
     private final Terminal terminal;
     private final StandardInput input;
     private Consumer<String> notes;
 
-    ScriptJobs(Arguments arguments, Terminal terminal, Consumer<String> notes) {
+    ScriptJobs(Arguments arguments, Jdk jdk, Terminal terminal, Consumer<String> notes) {
+        this.jdk = jdk;
         this.arguments = arguments;
         this.terminal = terminal;
         this.notes = notes;
@@ -52,8 +55,10 @@ final class ScriptJobs {
                     arguments.operands(),
                     arguments.has(LaunchOptions.SHELL),
                     replace,
+                    arguments.environment(),
                     UnquotedCommand.knownToShell(
-                            LaunchOptions.directory(arguments), LaunchOptions.variables(arguments)));
+                            arguments.environment().in(LaunchOptions.directory(arguments)),
+                            LaunchOptions.variables(arguments)));
         }
         List<Job> found = find(
                 (!replace && hasValues) || (!passthrough && !arguments.forJobs().isEmpty()));
@@ -63,6 +68,7 @@ final class ScriptJobs {
                 format,
                 hasValues && found.size() == 1 && ValueOptions.mayArrive(arguments),
                 input,
+                arguments.environment(),
                 notes);
         if (values.areArriving()) {
             found = OutputOptions.decorate(found, arguments).stream()
@@ -84,7 +90,7 @@ final class ScriptJobs {
     /** A job for each script that only builds it. Values are not read. Its id is not the script's, which has not passed. */
     List<Entry> builds() {
         List<Entry> builds = new ArrayList<>();
-        for (Entry script : Entry.of(OutputOptions.decorate(find(false), arguments), false)) {
+        for (Entry script : Entry.of(OutputOptions.decorate(find(false), arguments), false, arguments.environment())) {
             if (script.job().isShell()) {
                 throw new SalvoException(
                         LaunchOptions.BUILD_ONLY + " builds scripts, and '" + script.job() + "' is a shell command");
@@ -158,7 +164,13 @@ final class ScriptJobs {
 
     private Operands operands(boolean shell, boolean getArguments) {
         return new Operands(
-                shell, arguments.has(LaunchOptions.CMD), LaunchOptions.directory(arguments), getArguments, input);
+                shell,
+                arguments.has(LaunchOptions.CMD),
+                LaunchOptions.directory(arguments),
+                getArguments,
+                input,
+                arguments.environment(),
+                jdk);
     }
 
     private List<Entry> withOptions(List<Entry> entries) {

@@ -36,7 +36,7 @@ final class ScriptsCommand {
     private ScriptsCommand() {}
 
     static int run(List<String> words, Terminal terminal, Host host) {
-        Arguments arguments = Arguments.parse(words, GROUPS, System.getenv());
+        Arguments arguments = Arguments.parse(words, GROUPS, host.environment());
         if (Help.answer(arguments, terminal, () -> Help.forScripts(GROUPS))) {
             return 0;
         }
@@ -49,7 +49,7 @@ final class ScriptsCommand {
         boolean watches = DaemonOptions.watchesScripts(arguments);
         boolean builds = LaunchOptions.buildsOnly(arguments);
         Batch batch = new Batch(arguments, terminal, host, false);
-        ScriptJobs jobs = new ScriptJobs(arguments, terminal, batch::note);
+        ScriptJobs jobs = new ScriptJobs(arguments, host.jdk(), terminal, batch::note);
         if (!arguments.operands().isEmpty()
                 || !LaunchOptions.snippets(arguments).isEmpty()) {
             if (builds) {

@@ -42,7 +42,7 @@ final class TestCommand {
     private TestCommand() {}
 
     static int run(List<String> words, Terminal terminal, Host host) {
-        Arguments arguments = Arguments.parse(words, GROUPS, System.getenv());
+        Arguments arguments = Arguments.parse(words, GROUPS, host.environment());
         if (Help.answer(arguments, terminal, () -> Help.forTests(GROUPS))) {
             return 0;
         }
@@ -66,6 +66,8 @@ final class TestCommand {
     private static List<Entry> find(Tests tests, Salvo salvo, Batch batch, Arguments arguments) {
         List<Job> jobs = OutputOptions.decorate(tests.find(salvo, batch::note), arguments);
         return Entry.of(
-                arguments.has(ControlOptions.HANDLE_INPUT) ? ControlOptions.withInput(jobs, arguments) : jobs, true);
+                arguments.has(ControlOptions.HANDLE_INPUT) ? ControlOptions.withInput(jobs, arguments) : jobs,
+                true,
+                arguments.environment());
     }
 }

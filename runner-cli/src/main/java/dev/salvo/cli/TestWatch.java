@@ -19,6 +19,8 @@ import dev.salvo.cli.watch.TestInputs;
 import dev.salvo.cli.watch.TestSources;
 import dev.salvo.internal.access.LibraryAccess;
 import dev.salvo.internal.inputs.Changes;
+import dev.salvo.internal.os.Environment;
+import dev.salvo.internal.os.Jdk;
 import dev.salvo.internal.stdin.Client;
 import java.util.HashMap;
 import java.util.List;
@@ -52,6 +54,16 @@ final class TestWatch implements Host, AutoCloseable {
                 new TestInputs(new TestSources(TestOptions.projects(arguments), TestOptions.classPath(arguments)));
         this.keys = new Keys(
                 terminal.in(), terminal.isOnScreen(Listener.Stream.ERR) && !arguments.has(ControlOptions.HANDLE_INPUT));
+    }
+
+    @Override
+    public Environment environment() {
+        return Environment.ofThisProcess();
+    }
+
+    @Override
+    public Jdk jdk() {
+        return Jdk.ofThisProcess();
     }
 
     /** Returns the exit code, once a signal has come. */

@@ -13,6 +13,7 @@ import dev.salvo.internal.access.LibraryAccess;
 import dev.salvo.internal.inputs.Digest;
 import dev.salvo.internal.inputs.FileQuery;
 import dev.salvo.internal.inputs.FileSnapshot;
+import dev.salvo.internal.os.Jdk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,11 +26,13 @@ import java.util.stream.Stream;
  */
 final class TestedCode {
     private final Arguments arguments;
+    private final Jdk jdk;
     private final List<Path> outputs;
     private final String sources;
 
     /** Looks at the sources now, before the build, so that an edit during the build or the run counts as a change. */
-    TestedCode(Arguments arguments, Path record) {
+    TestedCode(Arguments arguments, Jdk jdk, Path record) {
+        this.jdk = jdk;
         this.arguments = arguments;
         this.outputs = Stream.concat(RecordOptions.outputs(arguments).stream(), Stream.of(record))
                 .map(TestedCode::real)
@@ -53,8 +56,8 @@ final class TestedCode {
                 digestOf(classPath.stream(), FileQuery.Kind.STAMP),
                 digestOf(new TestSources(List.of(), folders).get().stream(), FileQuery.Kind.CONTENT),
                 arguments.describe(TestOptions.GROUP, BuildToolOptions.GROUP, LaunchOptions.GROUP),
-                System.getProperty("java.home"),
-                Runtime.version().toString());
+                jdk.home().toString(),
+                jdk.version().toString());
         return Digest.of(text.getBytes(UTF_8));
     }
 
@@ -71,7 +74,7 @@ final class TestedCode {
         try {
             return file.toFile().getCanonicalFile().toPath();
         } catch (IOException unreadable) {
-            return file.toAbsolutePath();
+            return file;
         }
     }
 }

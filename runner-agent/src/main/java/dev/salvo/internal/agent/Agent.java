@@ -31,6 +31,7 @@ import java.util.function.Consumer;
 public final class Agent {
     private final CoordinatorConnection connection;
     private final JobRunner runner;
+    private final Relocation relocation = new Relocation();
     private final Map<Integer, Job> jobs = new ConcurrentHashMap<>();
     private final ExecutorService supervisors = Executors.newCachedThreadPool(task -> new AgentThread("job", task));
 
@@ -97,15 +98,13 @@ public final class Agent {
 
     private void handle(Message message) {
         if (message instanceof Message.Offer offer) {
-            Job job = new Job(new JobChannel(connection, offer), new JobLifecycle());
-            jobs.put(offer.job(), job);
-            supervisors.execute(() -> {
-                Message last = runner.run(offer, job.channel(), job.lifecycle());
-                jobs.remove(offer.job());
-                connection.sendNow(last);
-            });
+            take(offer);
+        } else if (message instanceof Message.Move move) {
+            relocation.follow(move, runner.isCompilingAhead());
         } else if (message instanceof Message.Precompile early) {
-            runner.precompile(early);
+            if (!relocation.hasFailed()) {
+                runner.precompile(early);
+            }
         } else if (message instanceof Message.Credit credit) {
             with(credit.job(), job -> job.channel().credit(credit.bytes()));
         } else if (message instanceof Message.Input input) {
@@ -119,6 +118,20 @@ public final class Agent {
         } else if (message instanceof Message.Quit) {
             supervisors.execute(() -> Shutdown.exit(0));
         }
+    }
+
+    private void take(Message.Offer offer) {
+        if (relocation.hasFailed()) {
+            connection.sendNow(relocation.refusalOf(offer));
+            return;
+        }
+        Job job = new Job(new JobChannel(connection, offer), new JobLifecycle());
+        jobs.put(offer.job(), job);
+        supervisors.execute(() -> {
+            Message last = runner.run(offer, job.channel(), job.lifecycle());
+            jobs.remove(offer.job());
+            connection.sendNow(last);
+        });
     }
 
     /** A message that arrives after its job has ended is dropped. */

@@ -6,7 +6,6 @@ import dev.salvo.internal.agent.execute.JobExecutor;
 import dev.salvo.internal.agent.execute.JobLifecycle;
 import dev.salvo.internal.agent.isolation.NeedsOwnJvm;
 import dev.salvo.internal.agent.isolation.ScanResult;
-import dev.salvo.internal.agent.jdk.AddedVariables;
 import dev.salvo.internal.agent.jdk.Verification;
 import dev.salvo.internal.agent.kind.AgentKind;
 import dev.salvo.internal.agent.kind.CompilingKind;
@@ -117,6 +116,11 @@ final class JobRunner {
         }
     }
 
+    boolean isCompilingAhead() {
+        Precompiler early = precompiler;
+        return early != null && early.isBusy();
+    }
+
     private <T> T withProcessor(Callable<T> compilation) throws IOException, NeedsOwnJvm, TimeoutException {
         processors.acquireUninterruptibly();
         try {
@@ -133,8 +137,7 @@ final class JobRunner {
             program.release();
             return new Message.Declined(job.id(), scanResult.level(), scanResult.why(), new byte[0]);
         }
-        String mismatch = AddedVariables.set(offer.variables());
-        mismatch = mismatch != null ? mismatch : executor.mismatch(program);
+        String mismatch = executor.mismatch(program);
         String whyFresh = mismatch != null ? mismatch : retirements.whyFresh(program, offer.oneOfMany());
         if (whyFresh == null && offer.onTerminal()) {
             whyFresh = TerminalUse.whyFresh(program, cache);
@@ -168,7 +171,7 @@ final class JobRunner {
         File changed = jvmFiles.firstChanged();
         return changed == null
                 ? null
-                : new Message.Outdated(job.id(), changed + " keeps changing, and a JVM reads it once");
+                : new Message.Outdated(job.id(), changed + " keeps changing, and a JVM reads it once", false);
     }
 
     private static String withCaveat(String why, Program program) {

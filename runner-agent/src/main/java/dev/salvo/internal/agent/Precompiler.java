@@ -34,6 +34,10 @@ final class Precompiler {
         });
     }
 
+    boolean isBusy() {
+        return !pending.values().stream().allMatch(FutureTask::isDone);
+    }
+
     /** For a job whose turn has come. If it is still queued, it is compiled now, on this thread. */
     void finish(byte[] request) {
         FutureTask<Boolean> task = pending.get(ByteBuffer.wrap(request));

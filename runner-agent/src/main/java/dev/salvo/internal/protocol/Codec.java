@@ -34,8 +34,7 @@ public final class Codec {
                     .putBoolean(m.oneOfMany())
                     .putEnum(m.input())
                     .putBoolean(m.onTerminal())
-                    .putOptional(m.inputPath())
-                    .putMap(m.variables());
+                    .putOptional(m.inputPath());
 
         } else if (message instanceof Message.Started m) {
             out.putInt(4).putInt(m.job()).putEnum(m.level()).putString(m.why()).putBoolean(m.cached());
@@ -78,7 +77,9 @@ public final class Codec {
         } else if (message instanceof Message.Precompile m) {
             out.putInt(19).putString(m.kind()).putBytes(m.request());
         } else if (message instanceof Message.Outdated m) {
-            out.putInt(20).putInt(m.job()).putString(m.why());
+            out.putInt(20).putInt(m.job()).putString(m.why()).putBoolean(m.cannotMove());
+        } else if (message instanceof Message.Move m) {
+            out.putInt(21).putOptional(m.folder()).putMap(m.set()).putStrings(m.removed());
         }
         return out.toBytes();
     }
@@ -100,8 +101,7 @@ public final class Codec {
                         in.getBoolean(),
                         in.getEnum(InputMode.values()),
                         in.getBoolean(),
-                        in.getOptional(),
-                        in.getMap());
+                        in.getOptional());
 
             case 4 ->
                 new Message.Started(in.getInt(), in.getEnum(IsolationLevel.values()), in.getString(), in.getBoolean());
@@ -121,7 +121,8 @@ public final class Codec {
             case 17 -> new Message.Uncompiled(in.getInt());
             case 18 -> new Message.Compiled(in.getInt(), in.getBytes());
             case 19 -> new Message.Precompile(in.getString(), in.getBytes());
-            case 20 -> new Message.Outdated(in.getInt(), in.getString());
+            case 20 -> new Message.Outdated(in.getInt(), in.getString(), in.getBoolean());
+            case 21 -> new Message.Move(in.getOptional(), in.getMap(), in.getStrings());
             default -> throw new MalformedException("an unknown type of message");
         };
         in.finish();

@@ -1,5 +1,6 @@
 package dev.salvo.internal.protocol;
 
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,7 @@ public sealed interface Message {
      * @param oneOfMany whether its run has so many jobs that throughput counts for more than this job's delay
      * @param onTerminal whether a JVM of its own would write to a terminal
      * @param inputPath where the job's input is the coordinator's own, the path of that descriptor; otherwise null
-     * @param variables what the job has in its environment on top of the agent's own
+     *
      */
     record Offer(
             int job,
@@ -30,9 +31,16 @@ public sealed interface Message {
             boolean oneOfMany,
             InputMode input,
             boolean onTerminal,
-            @Nullable String inputPath,
-            Map<String, String> variables)
+            @Nullable String inputPath)
             implements Message {}
+
+    /**
+     * Has an idle agent change its working directory and its variables. Each text has one character for each byte. There is
+     * no answer: if it fails, the agent answers every later offer with {@link Outdated}.
+     *
+     * @param folder null to stay in the same
+     */
+    record Move(@Nullable String folder, Map<String, String> set, List<String> removed) implements Message {}
 
     /** Asks for a job to be compiled into the cache, after those asked for before. There is no answer. */
     record Precompile(String kind, byte[] request) implements Message {}
@@ -82,8 +90,13 @@ public sealed interface Message {
      */
     record Declined(int job, IsolationLevel needs, String why, byte[] prepared) implements HandedBack {}
 
-    /** The agent has read a file that has changed since, or is another for this job. It takes no further job. */
-    record Outdated(int job, String why) implements HandedBack {}
+    /**
+     * The agent is not as a new one would be: it has read a file that has changed since, or has failed to {@link Move}. It
+     * takes no further job.
+     *
+     * @param cannotMove whether no agent on its JDK can move
+     */
+    record Outdated(int job, String why, boolean cannotMove) implements HandedBack {}
 
     /** The job is not in the cache, and is to be compiled {@link CompileMode#ELSEWHERE}. */
     record Uncompiled(int job) implements HandedBack {}

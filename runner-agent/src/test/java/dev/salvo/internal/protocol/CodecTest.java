@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -42,14 +41,18 @@ class CodecTest {
                                 flags.get(1),
                                 mode,
                                 flags.get(2),
-                                input,
-                                input == null ? Map.of() : Map.of(kind, input))),
+                                input)),
                 Combinators.combine(number, bytes, Arbitraries.longs(), text.injectNull(0.3))
                         .as(Message.Input::new),
                 Combinators.combine(number, number).as(Message.Credit::new),
                 number.map(Message.Abandon::new),
                 number.map(Message.Uncompiled::new),
-                number.map(job -> new Message.Outdated(job, "why")),
+                Combinators.combine(number, text, flag).as(Message.Outdated::new),
+                Combinators.combine(
+                                text.injectNull(0.3),
+                                Arbitraries.maps(text, text).ofMaxSize(3),
+                                text.list().ofMaxSize(3))
+                        .as(Message.Move::new),
                 Combinators.combine(number, bytes).as(Message.Compiled::new),
                 Combinators.combine(number, bytes).as(Message.Noted::new),
                 Combinators.combine(flag, text).as(Message.Lookup::new),

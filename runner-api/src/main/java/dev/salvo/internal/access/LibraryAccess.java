@@ -1,5 +1,7 @@
 package dev.salvo.internal.access;
 
+import dev.salvo.Cache;
+import dev.salvo.JBang;
 import dev.salvo.Job;
 import dev.salvo.JobHandle;
 import dev.salvo.Salvo;
@@ -8,9 +10,13 @@ import dev.salvo.internal.coordinator.Coordinator;
 import dev.salvo.internal.inputs.ChangeSource;
 import dev.salvo.internal.inputs.FileSnapshot;
 import dev.salvo.internal.job.JobSpec;
+import dev.salvo.internal.job.PoolContext;
 import dev.salvo.internal.job.RunningJob;
+import dev.salvo.internal.job.Settings;
 import dev.salvo.internal.kind.command.Columns;
 import dev.salvo.internal.kind.script.BuildOnlyJob;
+import dev.salvo.internal.os.Environment;
+import dev.salvo.internal.os.Jdk;
 import dev.salvo.internal.output.Style;
 import dev.salvo.internal.stdin.Client;
 import dev.salvo.internal.testing.BuildOptions;
@@ -40,14 +46,32 @@ public final class LibraryAccess {
 
     private LibraryAccess() {}
 
-    /** Whether the builder would make a pool like this one, but for its display. */
+    /** A builder of pools that work for this caller, and not for this process. */
+    public static Salvo.Builder builder(Environment caller, Jdk jdk) {
+        return (Salvo.Builder) call(Salvo.class, "builderFor", caller, jdk);
+    }
+
+    /** As {@link JBang#jobs}, from the caller's working directory. */
+    @SuppressWarnings("unchecked") // That is what the method returns.
+    public static List<Job> aliases(String reference, Environment caller, Jdk jdk) {
+        return (List<Job>) call(JBang.class, "jobsFor", reference, caller.folder(), caller, jdk);
+    }
+
+    /** As {@code Cache.clean}, for any cache. */
+    public static void cleanCache(Path cache) {
+        call(Cache.class, "cleanFolder", cache);
+    }
+
+    /** Whether an idle pool is as good as one that the builder would make, once it has been told to {@link #serve}. */
     public static boolean fits(Salvo pool, Salvo.Builder builder) {
-        return call(builder, "settings").equals(coordinatorOf(pool).context().settings());
+        PoolContext context = coordinatorOf(pool).context();
+        return settingsOf(builder).fixedPart().equals(context.settings().fixedPart())
+                && !context.tempFolder().isLost();
     }
 
     /** Has a pool with no run work for a client from now on, and print as the builder says. */
     public static void serve(Salvo pool, Salvo.Builder builder, Client client) {
-        coordinatorOf(pool).serve(client, (Style) call(builder, "style"));
+        coordinatorOf(pool).serve(client, settingsOf(builder), (Style) call(builder, "style"));
     }
 
     /** Lets go of what a pool held for its client alone. */
@@ -152,6 +176,10 @@ public final class LibraryAccess {
         return (Tests) call(tests, "withBuild", change);
     }
 
+    private static Settings settingsOf(Salvo.Builder builder) {
+        return (Settings) call(builder, "settings");
+    }
+
     static JobSpec specOf(Job job) {
         return (JobSpec) call(job, "spec");
     }
@@ -160,10 +188,11 @@ public final class LibraryAccess {
         return (Coordinator) call(pool, "coordinator");
     }
 
-    /** Calls the one method that has this name, and passes on what it throws. */
+    /** Calls the one method that has this name, and passes on what it throws. For a static one, the target is the class. */
     static Object call(Object target, String name, Object... arguments) {
         try {
-            return METHODS.computeIfAbsent(name, unused -> find(target.getClass(), name))
+            return METHODS.computeIfAbsent(
+                            name, unused -> find(target instanceof Class<?> type ? type : target.getClass(), name))
                     .invoke(target, arguments);
         } catch (ReflectiveOperationException e) {
             if (e.getCause() instanceof RuntimeException thrown) {

@@ -43,10 +43,7 @@ public final class CacheTrim {
     static void keepWithin(long limit, Path cache) {
         Path compiled = CacheArea.COMPILED.in(cache);
         CacheTally tally = new CacheTally(compiled);
-        String classData = System.getProperty("salvo.classData");
-        if (classData != null && Path.of(classData).startsWith(cache)) {
-            markUsed(Path.of(classData));
-        }
+
         if (!cache.toFile().canWrite() || tally.isWithin(limit, System.currentTimeMillis() - DAY_MILLIS)) {
             return;
         }

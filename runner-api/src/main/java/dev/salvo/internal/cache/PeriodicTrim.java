@@ -11,16 +11,21 @@ public final class PeriodicTrim {
 
     private final @Nullable Path cache;
     private final long limit;
+    private final @Nullable Path classData;
     private long last = System.nanoTime();
 
-    /** With no cache, it does nothing. */
-    public PeriodicTrim(@Nullable Path cache, long limit) {
+    /** With no cache, it does nothing. The class data is in use, and may lie in the cache. */
+    public PeriodicTrim(@Nullable Path cache, long limit, @Nullable Path classData) {
+        this.classData = classData;
         this.cache = cache;
         this.limit = limit;
     }
 
     public void now() {
         if (cache != null) {
+            if (classData != null && classData.startsWith(cache)) {
+                CacheTrim.markUsed(classData);
+            }
             CacheTrim.keepWithin(limit, cache);
         }
     }

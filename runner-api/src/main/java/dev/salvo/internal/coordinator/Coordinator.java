@@ -9,6 +9,7 @@ import dev.salvo.internal.job.JobSpec;
 import dev.salvo.internal.job.PoolContext;
 import dev.salvo.internal.job.Settings;
 import dev.salvo.internal.job.WorkerMessages;
+import dev.salvo.internal.os.Environment;
 import dev.salvo.internal.os.ErrorMessages;
 import dev.salvo.internal.output.Labels;
 import dev.salvo.internal.output.Printers;
@@ -55,12 +56,12 @@ public final class Coordinator {
     private @Nullable Thread closer;
     private boolean loopStopped;
 
-    public Coordinator(Settings settings, Style style) {
-        this.context = new PoolContext(settings);
+    public Coordinator(Settings settings, Style style, Environment caller) {
+        this.context = new PoolContext(settings, caller);
         this.pool = new Pool(context, loop);
         this.scheduler = new Scheduler(loop, pool, settings.workers(), settings.concurrency());
         this.style = style;
-        this.printers = new Printers(style, context.tempFolder());
+        this.printers = new Printers(style, context.tempFolder(), caller);
         this.callbacks = new CallbackThreads(context.threads());
         if (style.heartbeat() != null) {
             loop.post(new Heartbeat(style.heartbeat(), loop, scheduler, printers, callbacks)::look);
@@ -69,10 +70,10 @@ public final class Coordinator {
     }
 
     /** Has later runs work for another client, and print in its style. No run may be open. */
-    public void serve(Client client, Style other) {
+    public void serve(Client client, Settings settings, Style other) {
         style = other;
-        printers = new Printers(other, context.tempFolder());
-        context.serve(client);
+        printers = new Printers(other, context.tempFolder(), client.environment());
+        context.serve(client, settings);
     }
 
     public PoolContext context() {
@@ -143,7 +144,7 @@ public final class Coordinator {
                             RunPlan.Role.TEARDOWN))));
         }
         all.addAll(listeners);
-        List<JobSpec> labelled = Labels.distinct(jobs);
+        List<JobSpec> labelled = Labels.distinct(jobs, context.caller().folder());
         return submit(new RunPlan(
                 labelled,
                 withGroupPolicies(withBufferLimit(rules), jobs),

@@ -1,35 +1,27 @@
 package dev.salvo.internal.job;
 
+import dev.salvo.internal.os.Environment;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The settings that are fixed when an agent's JVM starts. Jobs with equal specs share warm agents.
+ * The JVM that a job needs. Jobs with equal specs share warm agents.
  *
  * @param reuseGroup separates agents whose jobs leave state behind on purpose; it is empty for scripts
  * @param compiler whether the agent only compiles, for others to run
  */
 public record AgentSpec(
-        Path javaHome,
-        List<String> jvmOptions,
-        @Nullable Path directory,
-        Map<String, String> environment,
-        String reuseGroup,
-        boolean compiler) {
+        Path javaHome, List<String> jvmOptions, Environment environment, String reuseGroup, boolean compiler) {
 
-    /** A copy with another JDK, working directory and environment. */
-    public AgentSpec movedTo(Path otherJavaHome, @Nullable Path otherDirectory, Map<String, String> otherEnvironment) {
-        return new AgentSpec(otherJavaHome, jvmOptions, otherDirectory, otherEnvironment, reuseGroup, compiler);
+    public AgentSpec in(Environment other) {
+        return new AgentSpec(javaHome, jvmOptions, other, reuseGroup, compiler);
     }
 
     /** The spec of the agent that compiles for this one. It serves many jobs at once, so drops heap options. */
     public AgentSpec asCompiler() {
         List<String> options =
                 jvmOptions.stream().filter(option -> !option.startsWith("-Xm")).toList();
-        return new AgentSpec(javaHome, options, directory, environment, reuseGroup, true);
+        return new AgentSpec(javaHome, options, environment, reuseGroup, true);
     }
 
     /** The same as {@code equals}, which in a record takes some 20 ms to link on first use. */
@@ -37,7 +29,6 @@ public record AgentSpec(
         return compiler == other.compiler
                 && javaHome.equals(other.javaHome)
                 && jvmOptions.equals(other.jvmOptions)
-                && Objects.equals(directory, other.directory)
                 && environment.equals(other.environment)
                 && reuseGroup.equals(other.reuseGroup);
     }

@@ -1,6 +1,7 @@
 package dev.salvo.internal.job;
 
 import dev.salvo.SalvoException;
+import dev.salvo.internal.os.Environment;
 import dev.salvo.internal.protocol.CompileLimit;
 import java.util.List;
 import java.util.Locale;
@@ -13,9 +14,9 @@ public record Limits(CompileLimit compiling, long cacheBytes) {
     private static final String CACHE_SIZE = "SALVO_CACHE_SIZE";
 
     /** Throws {@link SalvoException} for a value that is not understood. */
-    static Limits in(Map<String, String> environment) {
-        String time = environment.getOrDefault(CompileLimit.VARIABLE, "").strip();
-        String size = environment.getOrDefault(CACHE_SIZE, "").strip();
+    public static Limits in(Environment environment) {
+        String time = environment.variable(CompileLimit.VARIABLE, "").strip();
+        String size = environment.variable(CACHE_SIZE, "").strip();
         return new Limits(
                 time.isEmpty() ? CompileLimit.USUAL : new CompileLimit(seconds(time)),
                 size.isEmpty() ? 1L << 30 : bytes(size));

@@ -2,6 +2,8 @@ package dev.salvo.internal.job;
 
 import dev.salvo.internal.cache.PeriodicTrim;
 import dev.salvo.internal.concurrent.PoolThreads;
+import dev.salvo.internal.os.Environment;
+import dev.salvo.internal.os.Jdk;
 import dev.salvo.internal.os.ProcessSupervisor;
 import dev.salvo.internal.os.TempFolder;
 import dev.salvo.internal.stdin.Client;
@@ -11,7 +13,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,8 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the jobs of one pool have in common: settings, a temp folder, threads and lazily made services. */
 public final class PoolContext {
-    private final Settings settings;
-    private final Limits limits = Limits.in(System.getenv());
+
     private final TempFolder tempFolder;
     private final ProcessSupervisor supervisor;
     private final PeriodicTrim trim;
@@ -30,6 +30,9 @@ public final class PoolContext {
     private final Map<Class<?>, Object> services = new LinkedHashMap<>();
 
     private volatile InheritedInput input = new InheritedInput(Client.THIS_PROCESS);
+    private volatile Settings settings;
+    private volatile Environment caller;
+    private volatile Environment ofJobs;
     private volatile boolean staysOpen;
 
     /** A service that remembers things which may be out of date for the next client. */
@@ -37,22 +40,30 @@ public final class PoolContext {
         void reset();
     }
 
-    public PoolContext(Settings settings) {
+    public PoolContext(Settings settings, Environment caller) {
         this.settings = settings;
-        this.trim = new PeriodicTrim(settings.cache() ? settings.cacheDirectory() : null, limits.cacheBytes());
-        this.tempFolder = new TempFolder(settings.identity());
+        this.caller = caller;
+        this.ofJobs = caller.in(settings.directory()).with(settings.environment());
+        this.trim = new PeriodicTrim(
+                settings.cache() ? settings.cacheDirectory() : null,
+                settings.limits().cacheBytes(),
+                settings.jdk().classData());
+        this.tempFolder = new TempFolder(settings.identity(), caller);
         this.supervisor = new ProcessSupervisor(tempFolder, settings.identity());
     }
 
-    public void serve(Client client) {
+    /** The settings must have the same {@linkplain Settings#fixedPart fixed part} as before. */
+    public void serve(Client client, Settings ofClient) {
+        settings = ofClient;
         staysOpen = true;
         input = new InheritedInput(client);
-        supervisor.addToAll(client.variables());
+        caller = client.environment();
+        ofJobs = caller.in(settings.directory()).with(settings.environment());
     }
 
     /** Does what is due at the end of a command, if the pool stays open for the next. */
     public void dismissClient() {
-        serve(Client.THIS_PROCESS);
+        input = new InheritedInput(Client.THIS_PROCESS);
         List<Object> made;
         synchronized (this) {
             made = List.copyOf(services.values());
@@ -88,7 +99,11 @@ public final class PoolContext {
     }
 
     public Limits limits() {
-        return limits;
+        return settings.limits();
+    }
+
+    public Jdk jdk() {
+        return settings.jdk();
     }
 
     public TempFolder tempFolder() {
@@ -114,7 +129,7 @@ public final class PoolContext {
         return type.cast(service);
     }
 
-    /** The job's working directory, or null for this process's. */
+    /** The working directory that was chosen for the job, or null for the caller's. */
     public @Nullable Path directory(JobSpec job) {
         return job.directory() != null ? job.directory() : settings.directory();
     }
@@ -123,21 +138,31 @@ public final class PoolContext {
     public String pathForJob(Path file, JobSpec job) {
         String given = file.toString();
         boolean asGiven = directory(job) == null && !given.startsWith("-") && !given.startsWith("@");
-        return asGiven ? given : file.toAbsolutePath().toString();
+        return asGiven ? given : caller.resolve(file).toString();
     }
 
-    /** The variables that the job adds to this process's environment. */
-    public Map<String, String> environment(JobSpec job) {
-        Map<String, String> environment = new HashMap<>(settings.environment());
-        environment.putAll(job.environment());
-        return environment;
+    /** The working directory and variables of whoever the pool works for now. Relative paths start there. */
+    public Environment caller() {
+        return caller;
+    }
+
+    /** What a job gets that chooses nothing for itself. */
+    public Environment environment() {
+        return ofJobs;
+    }
+
+    /** The job's working directory, and all its variables. */
+    public Environment environment(JobSpec job) {
+        Environment placed =
+                job.directory() == null ? ofJobs : caller.in(job.directory()).with(settings.environment());
+        return placed.with(job.environment());
     }
 
     /** An agent for the job on the given JDK, with the given options and then the pool's. */
     public AgentSpec agent(JobSpec job, Path javaHome, List<String> jvmOptions, String reuseGroup) {
         List<String> options = new ArrayList<>(jvmOptions);
         options.addAll(settings.jvmOptions());
-        return new AgentSpec(javaHome, options, directory(job), environment(job), reuseGroup, false);
+        return new AgentSpec(javaHome, options, environment(job), reuseGroup, false);
     }
 
     public void close() {

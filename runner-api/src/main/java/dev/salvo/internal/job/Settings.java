@@ -1,6 +1,7 @@
 package dev.salvo.internal.job;
 
 import dev.salvo.internal.os.Identity;
+import dev.salvo.internal.os.Jdk;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -27,4 +28,28 @@ public record Settings(
         Path cacheDirectory,
         boolean cache,
         boolean offline,
-        @Nullable Duration idleTimeout) {}
+        @Nullable Duration idleTimeout,
+        Jdk jdk,
+        Limits limits) {
+
+    /** The same without what a pool can change from one command to the next. */
+    public Settings fixedPart() {
+        return new Settings(
+                workers,
+                concurrency,
+                fresh,
+                freshStatics,
+                identity,
+                command,
+                null,
+                Map.of(),
+                jvmOptions,
+                classPath,
+                cacheDirectory,
+                cache,
+                offline,
+                idleTimeout,
+                jdk,
+                limits);
+    }
+}

@@ -2,7 +2,6 @@ package dev.salvo.internal.jvm;
 
 import dev.salvo.internal.job.JobSpec;
 import dev.salvo.internal.job.PoolContext;
-import dev.salvo.internal.os.Platform;
 import java.io.File;
 import java.io.IOException;
 import java.net.URL;
@@ -23,15 +22,14 @@ public final class ClassPaths {
     public static @Nullable String forJob(JobSpec job, PoolContext context) {
         String given = context.settings().classPath();
         if (given == null) {
-            String inherited = context.environment(job).getOrDefault("CLASSPATH", Platform.variable("CLASSPATH"));
-            return inherited == null || inherited.isEmpty() ? null : inherited;
+            return context.environment(job).variable("CLASSPATH");
         }
         if (context.directory(job) == null) {
             return given;
         }
         StringJoiner absolute = new StringJoiner(File.pathSeparator);
         for (String entry : given.split(File.pathSeparator, -1)) {
-            absolute.add(Path.of(entry).toAbsolutePath().toString());
+            absolute.add(context.caller().resolve(entry).toString());
         }
         return absolute.toString();
     }
@@ -48,10 +46,10 @@ public final class ClassPaths {
     /**
      * The absolute entries, with {@code folder/*} expanded to its jars.
      *
-     * @param directory where relative entries start, or null for this process's folder
+     * @param base where relative entries start
      */
-    public static List<Path> entries(@Nullable String classPath, @Nullable Path directory) throws IOException {
-        Path base = directory != null ? directory : Path.of("").toAbsolutePath();
+    public static List<Path> entries(@Nullable String classPath, Path base) throws IOException {
+
         List<Path> entries = new ArrayList<>();
         for (String entry : expanded(classPath == null ? "" : classPath, base).split(File.pathSeparator, -1)) {
             if (!isWildcard(entry, base)) {
@@ -62,8 +60,8 @@ public final class ClassPaths {
     }
 
     /** The class path as a JVM reports it: each {@code folder/*} that has jars is replaced by them, in the folder's own order. */
-    public static String expanded(String classPath, @Nullable Path directory) {
-        Path base = directory != null ? directory : Path.of("").toAbsolutePath();
+    public static String expanded(String classPath, Path base) {
+
         StringJoiner expanded = new StringJoiner(File.pathSeparator);
         for (String entry : classPath.split(File.pathSeparator, -1)) {
             List<String> jars =

@@ -95,7 +95,7 @@ public final class JvmOptions {
 
     /** The same JVM for running classes. It gets no {@code --source}, with which {@code java} would take them for a source file. */
     public static AgentSpec forClasses(AgentSpec agent) {
-        List<String> words = JvmVariables.split(JvmVariables.value(LAUNCHER_VARIABLE, agent.environment()));
+        List<String> words = JvmVariables.split(agent.environment().variable(LAUNCHER_VARIABLE, ""));
         int count = words.size();
         int source = words.indexOf("--source");
         if (source >= 0) {
@@ -105,17 +105,15 @@ public final class JvmOptions {
         if (words.size() == count) {
             return agent;
         }
-        Map<String, String> environment = new HashMap<>(agent.environment());
-        environment.put(LAUNCHER_VARIABLE, JvmVariables.join(words));
-        return agent.movedTo(agent.javaHome(), agent.directory(), environment);
+        return agent.in(agent.environment().with(Map.of(LAUNCHER_VARIABLE, JvmVariables.join(words))));
     }
 
     /** The start of the command for a plain JVM in place of such an agent. */
     public static List<String> javaCommand(AgentSpec jvm) {
         List<String> command = new ArrayList<>();
-        String variable = jvm.environment().get(LAUNCHER_VARIABLE);
+        String variable = jvm.environment().variables().get(LAUNCHER_VARIABLE);
         if (variable != null) {
-            command.addAll(List.of("/bin/sh", "-c", "export " + LAUNCHER_VARIABLE + "=\"$0\"; exec \"$@\"", variable));
+            command.addAll(List.of("env", LAUNCHER_VARIABLE + "=" + variable));
         }
         command.add(jvm.javaHome().resolve("bin/java").toString());
         command.addAll(jvm.jvmOptions());

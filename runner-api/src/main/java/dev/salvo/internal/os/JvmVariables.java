@@ -1,36 +1,21 @@
 package dev.salvo.internal.os;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.StringJoiner;
 
-/**
- * The variables from which every JVM picks up options. They are meant for the jobs, so the launcher hides them from the
- * coordinator under other names.
- */
+/** The variables from which every JVM picks up options. They are meant for the jobs, and not for JVMs of Salvo's own. */
 public final class JvmVariables {
     /** In the order in which a JVM applies them. */
-    private static final List<String> NAMES = List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
-
-    private static final String HIDDEN = "SALVO_USER_";
-
-    /** Cached, because every job needs it and reading the environment is slow. */
-    private static final Map<String, String> USERS = read();
+    public static final List<String> NAMES = List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
 
     private JvmVariables() {}
 
-    /** A variable's value for a process that is given these on top of the user's. It is empty if there is none. */
-    public static String value(String name, Map<String, String> added) {
-        return added.getOrDefault(name, USERS.getOrDefault(name, ""));
-    }
-
-    /** The options that such a process picks up. */
-    public static List<String> options(Map<String, String> added) {
+    /** The options that a JVM picks up in this environment. */
+    public static List<String> options(Environment environment) {
         List<String> options = new ArrayList<>();
         for (String name : NAMES) {
-            options.addAll(split(value(name, added)));
+            options.addAll(split(environment.variable(name, "")));
         }
         return options;
     }
@@ -62,29 +47,5 @@ public final class JvmVariables {
         words.forEach(
                 word -> value.add(word.matches("[-\\w.:=+/]+") ? word : "'" + word.replace("'", "'\"'\"'") + "'"));
         return value.toString();
-    }
-
-    /** Keeps them from a JVM of Salvo's own. */
-    public static void remove(ProcessBuilder child) {
-        child.environment().keySet().removeAll(NAMES);
-    }
-
-    /** Gives a job the variables as the user set them. */
-    static void restore(ProcessBuilder child) {
-        USERS.forEach((name, value) -> {
-            child.environment().remove(HIDDEN + name);
-            child.environment().put(name, value);
-        });
-    }
-
-    private static Map<String, String> read() {
-        Map<String, String> values = new HashMap<>();
-        for (String name : NAMES) {
-            String value = System.getenv().getOrDefault(name, System.getenv(HIDDEN + name));
-            if (value != null) {
-                values.put(name, value);
-            }
-        }
-        return values;
     }
 }

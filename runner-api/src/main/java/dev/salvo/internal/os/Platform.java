@@ -6,13 +6,11 @@ import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -20,32 +18,11 @@ import org.jspecify.annotations.Nullable;
 public final class Platform {
     public static final boolean MAC = System.getProperty("os.name", "").startsWith("Mac");
 
-    /** The JDK that runs the coordinator, and by default the jobs. */
-    public static final Path JAVA_HOME = Path.of(System.getProperty("java.home"));
-
     private static final @Nullable String SETSID = findTool("setsid");
 
     private static final Map<Integer, Boolean> TERMINALS = new ConcurrentHashMap<>();
 
     private Platform() {}
-
-    public static Path cacheDirectory() {
-        String chosen = variable("SALVO_CACHE_DIR");
-        if (chosen != null) {
-            return Path.of(chosen).toAbsolutePath();
-        }
-        String xdg = variable("XDG_CACHE_HOME");
-        String home = Objects.requireNonNullElse(variable("HOME"), System.getProperty("user.home"));
-        return (xdg != null ? Path.of(xdg) : Path.of(home, MAC ? "Library/Caches" : ".cache"))
-                .resolve("salvo")
-                .toAbsolutePath();
-    }
-
-    /** An environment variable, or null if it is unset or empty. */
-    public static @Nullable String variable(String name) {
-        String value = System.getenv(name);
-        return value == null || value.isEmpty() ? null : value;
-    }
 
     /** Hex digits from the system's generator. {@code SecureRandom} reads the same device, but takes long to load. */
     public static String randomHex(int bytes) throws IOException {
@@ -98,53 +75,20 @@ public final class Platform {
     }
 
     static @Nullable String findTool(String name) {
-        return findOnPath(name, "/usr/bin:/bin:/usr/sbin:/sbin:" + System.getenv("PATH"));
+        return findOnPath(
+                name,
+                "/usr/bin:/bin:/usr/sbin:/sbin:" + System.getenv("PATH"),
+                Path.of("").toAbsolutePath());
     }
 
-    /** The executable of that name in one of the folders of a {@code PATH}, or null. */
-    public static @Nullable String findOnPath(String name, String path) {
+    /** The executable of that name in one of the folders of a {@code PATH}, or null. Relative ones start at the base. */
+    static @Nullable String findOnPath(String name, String path, Path base) {
         for (String folder : path.split(File.pathSeparator, -1)) {
-            File file = new File(folder.isEmpty() ? "." : folder, name);
+            File file = new File(folder.startsWith("/") ? new File(folder) : new File(base.toFile(), folder), name);
             if (file.isFile() && file.canExecute()) {
-                return file.getAbsolutePath();
+                return file.getPath();
             }
         }
         return null;
-    }
-
-    /**
-     * Whether a JVM that is given these variables is sure to read the arguments as they are here. In the C locale, for
-     * one, it loses all but ASCII.
-     */
-    public static boolean passesUnchanged(List<String> arguments, Map<String, String> added) {
-        boolean sameLocale = System.getProperty("salvo.userLocale") == null
-                && "UTF-8".equals(System.getProperty("sun.jnu.encoding"))
-                && !added.containsKey("LC_ALL")
-                && !added.containsKey("LC_CTYPE")
-                && !added.containsKey("LANG");
-        for (String argument : sameLocale ? List.<String>of() : arguments) {
-            if (argument.getBytes(StandardCharsets.UTF_8).length != argument.length()) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    /** The variables that a child process gets, unless it is given more. */
-    public static Map<String, String> environmentOfJobs() {
-        ProcessBuilder child = new ProcessBuilder();
-        restoreLocale(child);
-        JvmVariables.restore(child);
-        return child.environment();
-    }
-
-    /** Restores the user's locale for a child, if the launcher changed it so that any path can be encoded. */
-    static void restoreLocale(ProcessBuilder child) {
-        String original = System.getProperty("salvo.userLocale");
-        if (original != null && original.isEmpty()) {
-            child.environment().remove("LC_ALL");
-        } else if (original != null) {
-            child.environment().put("LC_ALL", original);
-        }
     }
 }

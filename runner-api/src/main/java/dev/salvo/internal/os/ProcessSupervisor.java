@@ -3,11 +3,9 @@ package dev.salvo.internal.os;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -37,28 +35,14 @@ public final class ProcessSupervisor {
     private final Set<ChildProcess> live = new HashSet<>();
     private @Nullable Process shell;
     private int suspensions;
-    private volatile Map<String, String> added = Map.of();
 
     public ProcessSupervisor(TempFolder tempFolder, @Nullable Identity identity) {
         this.tempFolder = tempFolder;
         this.identity = identity;
     }
 
-    /** Sets variables that the processes started from now on get, unless they are given others of the same names. */
-    public void addToAll(Map<String, String> variables) {
-        added = variables;
-    }
-
     /** Starts the builder's command as the jobs' user, in a process group of its own unless it uses the terminal. */
-    public ChildProcess start(ProcessBuilder builder, @Nullable Path directory, Map<String, String> environment)
-            throws IOException {
-        added.forEach((name, value) -> builder.environment().putIfAbsent(name, value));
-        return startAgent(builder, directory, environment);
-    }
-
-    /** The same, but without the {@linkplain #addToAll added variables}, which an agent gets with each job. */
-    public ChildProcess startAgent(ProcessBuilder builder, @Nullable Path directory, Map<String, String> environment)
-            throws IOException {
+    public ChildProcess start(ProcessBuilder builder, Environment environment) throws IOException {
         List<String> command = new ArrayList<>(usesTerminal(builder) ? List.of() : Platform.detach());
 
         boolean leader = !command.isEmpty();
@@ -66,15 +50,7 @@ public final class ProcessSupervisor {
             command.addAll(identity.prefix());
         }
         command.addAll(builder.command());
-        Platform.restoreLocale(builder);
-        JvmVariables.restore(builder);
-        if (directory != null) {
-            builder.directory(directory.toFile()).environment().put("PWD", directory.toString());
-        }
-        if (!environment.isEmpty()) {
-            builder.environment().putAll(environment);
-        }
-        Process process = builder.command(command).start();
+        Process process = environment.applyTo(builder).command(command).start();
         sendCommand("watch", process.pid());
         return track(new ChildProcess(process, leader, this));
     }

@@ -21,12 +21,19 @@ public final class TempFolder {
     private static final int MAX_PARENT_LENGTH = 64;
 
     private final @Nullable Identity jobUser;
+    private final @Nullable String chosenParent;
     private final AtomicLong names = new AtomicLong();
     private @Nullable Path folder;
 
     /** If jobs run as another user, they may traverse the folder, but not list it or write to it. */
-    public TempFolder(@Nullable Identity jobUser) {
+    public TempFolder(@Nullable Identity jobUser, Environment environment) {
         this.jobUser = jobUser;
+        this.chosenParent = jobUser == null ? environment.variable("TMPDIR") : null;
+    }
+
+    /** Whether something else has deleted it, as a caller may do with the {@code TMPDIR} that it has set. */
+    public synchronized boolean isLost() {
+        return folder != null && !Files.isDirectory(folder);
     }
 
     public synchronized Path folder() throws IOException {
@@ -101,9 +108,9 @@ public final class TempFolder {
 
     private Path create() throws IOException {
         IOException failure = new IOException("no temporary folder has a path short enough for a socket");
-        String chosen = jobUser == null ? Platform.variable("TMPDIR") : null;
+
         for (String parent :
-                Arrays.asList(chosen, System.getProperty("java.io.tmpdir"), "/tmp", "/var/tmp", "/dev/shm")) {
+                Arrays.asList(chosenParent, System.getProperty("java.io.tmpdir"), "/tmp", "/var/tmp", "/dev/shm")) {
             if (parent != null
                     && parent.length() <= MAX_PARENT_LENGTH
                     && parent.startsWith("/")

@@ -5,17 +5,16 @@ import dev.salvo.internal.protocol.files.SourceText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
-import java.nio.file.Path;
 
 /** Reads scripts and lists, within Salvo's limit on their size. A failure is a {@link SalvoException}. */
 public final class TextFile {
     private TextFile() {}
 
-    public static String read(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
+    public static String read(NamedFile file) {
+        try (InputStream in = Files.newInputStream(file.path())) {
             return read(in, file.toString());
         } catch (IOException e) {
-            throw ErrorMessages.cannotRead(file, e);
+            throw ErrorMessages.cannotRead(file.given(), e);
         }
     }
 

@@ -13,8 +13,8 @@ import java.util.Set;
 public final class Labels {
     private Labels() {}
 
-    /** Labels each such job with as many of its folders as it takes, and with its extension if folders do not help. */
-    public static List<JobSpec> distinct(List<JobSpec> jobs) {
+    /** Labels each such job with as many of its folders as it takes, and with its extension if folders do not help. Their paths start at the folder. */
+    public static List<JobSpec> distinct(List<JobSpec> jobs, Path folder) {
         Map<String, Set<String>> sourcesByName = new HashMap<>();
         for (JobSpec job : jobs) {
             if (isNamedAfterFile(job)) {
@@ -26,7 +26,7 @@ public final class Labels {
         Map<String, String> labels = new HashMap<>();
         for (Set<String> sources : sourcesByName.values()) {
             if (sources.size() > 1) {
-                labels.putAll(bySource(sources));
+                labels.putAll(bySource(sources, folder));
             }
         }
         if (labels.isEmpty()) {
@@ -51,10 +51,10 @@ public final class Labels {
                         .equals(job.name());
     }
 
-    private static Map<String, String> bySource(Set<String> sources) {
+    private static Map<String, String> bySource(Set<String> sources, Path folder) {
         Map<String, String> paths = new HashMap<>();
-        sources.forEach(source ->
-                paths.put(source, Path.of(source).toAbsolutePath().normalize().toString()));
+        sources.forEach(
+                source -> paths.put(source, folder.resolve(source).normalize().toString()));
         Set<String> files = new HashSet<>(paths.values());
         boolean needsExtension =
                 files.stream().map(Labels::withoutExtension).distinct().count() < files.size();

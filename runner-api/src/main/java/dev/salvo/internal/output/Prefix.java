@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.salvo.SalvoException;
 import dev.salvo.internal.job.JobSpec;
 import dev.salvo.internal.job.RunningJob;
-import java.time.ZoneId;
-import java.time.ZonedDateTime;
+import dev.salvo.internal.os.Environment;
+import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
 import java.util.List;
@@ -26,10 +26,10 @@ import org.jspecify.annotations.Nullable;
 public record Prefix(
         String template,
         int length,
-        @Nullable DateTimeFormatter time,
+        Timestamps time,
         boolean color,
         @Nullable Map<String, Integer> widths) {
-    static final Prefix NONE = new Prefix("", 10, null, true, null);
+    static final Prefix NONE = new Prefix("", 10, new Timestamps(null, Environment.ofThisProcess()), true, null);
 
     private static final List<String> WORDS = List.of("index", "pid", "time", "command", "name");
 
@@ -57,7 +57,12 @@ public record Prefix(
 
     public Prefix withTimePattern(String pattern) {
         try {
-            return new Prefix(template, length, DateTimeFormatter.ofPattern(pattern), color, widths);
+            return new Prefix(
+                    template,
+                    length,
+                    new Timestamps(DateTimeFormatter.ofPattern(pattern), Environment.ofThisProcess()),
+                    color,
+                    widths);
         } catch (IllegalArgumentException e) {
             throw new SalvoException("'" + pattern + "' is not a timestamp format: " + e.getMessage());
         }
@@ -69,6 +74,10 @@ public record Prefix(
 
     public Prefix withPadding(boolean on) {
         return new Prefix(template, length, time, color, on ? Map.of() : null);
+    }
+
+    Prefix forCaller(Environment caller) {
+        return new Prefix(template, length, time.forCaller(caller), color, widths);
     }
 
     /** The prefix for a run of these jobs. */
@@ -118,9 +127,7 @@ public record Prefix(
         return switch (word) {
             case "index" -> indexOf(job.spec(), job.index());
             case "pid" -> job.pid().orElse(0);
-            case "time" ->
-                ZonedDateTime.now(ZoneId.systemDefault())
-                        .format(time != null ? time : DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss.SSS"));
+            case "time" -> time.of(Instant.now());
             case "command" -> shorten(job.spec().commandLine().replace('\n', ' '));
             default -> job.spec().label();
         };

@@ -15,8 +15,6 @@ import dev.salvo.internal.stdin.InputSource;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -40,11 +38,6 @@ final class Printer implements JobPrinter {
 
     interface Step {
         void run() throws IOException;
-    }
-
-    /** A formatter is slow to load, and most runs log nothing. */
-    private static final class LogTime {
-        static final DateTimeFormatter FORMAT = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss.SSS");
     }
 
     Printer(OutputOrder order, Prefix prefix, List<String> hidden, Set<Listener.Stream> terminals, boolean oneStream) {
@@ -73,11 +66,11 @@ final class Printer implements JobPrinter {
     @Override
     public void noted(JobHandle job, Note note) {
         if (note.kind() == Note.Kind.LOG) {
-            DateTimeFormatter format = prefix.time() != null ? prefix.time() : LogTime.FORMAT;
+
             boolean open = requireNonNull(inMidLine.get(oneStream ? Stream.OUT : Stream.ERR))
                     .contains(job);
-            String line = (open ? "\n" : "") + format.format(note.time().atZone(ZoneId.systemDefault())) + " [worker "
-                    + note.worker() + "] " + note.value() + "\n";
+            String line = (open ? "\n" : "") + prefix.time().of(note.time()) + " [worker " + note.worker() + "] "
+                    + note.value() + "\n";
             output(job, Stream.ERR, line.getBytes(UTF_8));
         }
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.salvo.Listener;
 import dev.salvo.internal.job.JobSpec;
+import dev.salvo.internal.os.Environment;
 import dev.salvo.internal.os.TempFolder;
 import java.io.IOException;
 import java.util.EnumSet;
@@ -13,11 +14,13 @@ import java.util.Set;
 /** Makes the listener that prints a run. All runs of a pool print to the same two streams. */
 public final class Printers {
     private final Style style;
+    private final Prefix prefix;
     private final Spool.Store store;
     private final OutputStreams streams;
     private final Interleaved interleaved;
 
-    public Printers(Style style, TempFolder tempFolder) {
+    public Printers(Style style, TempFolder tempFolder, Environment caller) {
+        this.prefix = style.prefix().forCaller(caller);
         this.style = style;
         this.store = new Spool.Store(tempFolder);
         this.streams = new OutputStreams(style.out(), style.err());
@@ -59,6 +62,6 @@ public final class Printers {
     }
 
     private Printer styled(OutputOrder order, List<JobSpec> jobs) {
-        return new Printer(order, style.prefix().fittedTo(jobs), style.hidden(), style.terminals(), streams.areOne());
+        return new Printer(order, prefix.fittedTo(jobs), style.hidden(), style.terminals(), streams.areOne());
     }
 }

@@ -8,7 +8,6 @@ import dev.salvo.internal.job.PoolContext;
 import dev.salvo.internal.job.Settings;
 import dev.salvo.internal.jvm.AgentJar;
 import dev.salvo.internal.jvm.JvmOptions;
-import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.protocol.ProcessTable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -81,11 +80,9 @@ final class AgentCommand {
 
     /** The installation's folder for this JDK. What is found out about the JDK is kept there, where it outlasts any cache. */
     private @Nullable Path classData(AgentSpec spec) {
-        String folder = System.getProperty("salvo.classData");
-        return folder != null
-                        && spec.javaHome().equals(Platform.JAVA_HOME)
+        return spec.javaHome().equals(context.jdk().home())
                         && context.settings().identity() == null
-                ? Path.of(folder)
+                ? context.jdk().classData()
                 : null;
     }
 

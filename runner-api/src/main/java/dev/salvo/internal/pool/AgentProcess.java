@@ -97,6 +97,16 @@ final class AgentProcess {
         return !draining && (unassigned ? inGroup(wanted.reuseGroup()) : spec).isSameAs(wanted);
     }
 
+    /** Sends an idle agent to the working directory and the variables of a job. False if it cannot go there. */
+    boolean moveTo(AgentSpec wanted) {
+        Message.Move move = draining || connection == null || load() > 0 ? null : pool.moves.between(spec, wanted);
+        if (move != null) {
+            spec = wanted;
+            send(move);
+        }
+        return move != null;
+    }
+
     boolean canRunJobs() {
         return !draining && !spec.compiler();
     }
@@ -235,7 +245,12 @@ final class AgentProcess {
         } else if (message instanceof Message.Ended ended) {
             with(ended.job(), job -> finish(job, ended));
         } else if (message instanceof Message.HandedBack answer) {
-            draining |= answer instanceof Message.Outdated;
+            if (answer instanceof Message.Outdated outdated) {
+                draining = true;
+                if (outdated.cannotMove()) {
+                    pool.moves.noteUnsupported(spec.javaHome());
+                }
+            }
             with(answer.job(), job -> {
                 jobs.remove(job.offerId());
                 jobLeft();
@@ -250,8 +265,7 @@ final class AgentProcess {
     }
 
     private AgentSpec inGroup(String reuseGroup) {
-        return new AgentSpec(
-                spec.javaHome(), spec.jvmOptions(), spec.directory(), spec.environment(), reuseGroup, spec.compiler());
+        return new AgentSpec(spec.javaHome(), spec.jvmOptions(), spec.environment(), reuseGroup, spec.compiler());
     }
 
     private boolean holds(Dispatch job) {

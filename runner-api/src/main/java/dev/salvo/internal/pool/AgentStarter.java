@@ -47,8 +47,7 @@ final class AgentStarter {
             RawFiles raw = new RawFiles(context.tempFolder());
 
             ChildProcess child = context.supervisor()
-                    .startAgent(
-                            raw.redirect(new ProcessBuilder(command.line(spec))), spec.directory(), spec.environment());
+                    .start(raw.redirect(new ProcessBuilder(command.line(spec))), spec.environment());
             AgentProcess agent = new AgentProcess(spec, child, raw, pool, loop);
             context.threads().execute(() -> connectAndAwait(agent, child, raw));
             return agent;

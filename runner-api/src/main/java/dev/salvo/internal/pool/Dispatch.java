@@ -21,8 +21,6 @@ import dev.salvo.internal.protocol.IsolationLevel;
 import dev.salvo.internal.protocol.Message;
 import dev.salvo.internal.stdin.InputSource;
 import java.io.IOException;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -169,15 +167,7 @@ final class Dispatch implements Execution {
                         ? context.input().mode()
                         : input == InputSource.PIPE ? InputMode.STREAM : InputMode.NONE,
                 context.isOnTerminal(request.job()),
-                input.isInherited() ? context.client().inputPath().toString() : null,
-                variablesOfClient());
-    }
-
-    /** The user's own settings win, and the agent has those already. */
-    private Map<String, String> variablesOfClient() {
-        Map<String, String> variables = new HashMap<>(context.client().variables());
-        variables.keySet().removeAll(launch().agent().environment().keySet());
-        return variables;
+                input.isInherited() ? context.client().inputPath().toString() : null);
     }
 
     void answer(Message.InputWanted wanted, Consumer<Message.Input> consumer) {

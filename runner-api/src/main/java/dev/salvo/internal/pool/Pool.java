@@ -11,7 +11,6 @@ import dev.salvo.internal.job.Launch;
 import dev.salvo.internal.job.PoolContext;
 import dev.salvo.internal.job.Settings;
 import dev.salvo.internal.os.ErrorMessages;
-import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.protocol.Message;
 import java.io.IOException;
 import java.time.Duration;
@@ -28,6 +27,7 @@ public final class Pool implements JobLauncher {
 
     final Gateway gateway;
     final CompileAhead compileAhead;
+    final AgentMoves moves = new AgentMoves();
     private final PoolContext context;
     private final Loop loop;
     private final AgentStarter starter;
@@ -65,8 +65,7 @@ public final class Pool implements JobLauncher {
         Settings settings = context.settings();
         List<CompletableFuture<?>> connected = new ArrayList<>();
         agents.stream().filter(AgentProcess::canRunJobs).forEach(agent -> connected.add(agent.whenConnected()));
-        AgentSpec spec = new AgentSpec(
-                Platform.JAVA_HOME, settings.jvmOptions(), settings.directory(), settings.environment(), "", false);
+        AgentSpec spec = new AgentSpec(context.jdk().home(), settings.jvmOptions(), context.environment(), "", false);
         try {
             while (connected.size() < Math.min(settings.workers(), settings.concurrency())) {
                 AgentProcess agent = start(spec);
@@ -82,7 +81,7 @@ public final class Pool implements JobLauncher {
     /** Offers the job to the agent that suits it best, or to a new one. */
     void place(Dispatch job) {
         AgentSpec spec = job.agentSpec();
-        AgentProcess agent = job.launch().use() == Launch.Use.ONCE ? unused(spec) : choose(spec, job.isShared());
+        AgentProcess agent = job.launch().use() == Launch.Use.ONCE ? unused(spec) : chooseOrMove(spec, job.isShared());
         try {
             agent = agent != null ? agent : start(spec);
         } catch (IOException e) {
@@ -108,7 +107,7 @@ public final class Pool implements JobLauncher {
     /** If an agent with this spec has retired before, starts a spare before it is needed. */
     private void keepSpare(AgentSpec spec) {
         try {
-            if (lastRetired != null && lastRetired.isSameAs(spec) && choose(spec, false) == null) {
+            if (lastRetired != null && lastRetired.isSameAs(spec) && chooseOrMove(spec, false) == null) {
                 start(spec);
             }
         } catch (IOException e) {
@@ -120,6 +119,18 @@ public final class Pool implements JobLauncher {
         if (spec.reuseGroup().isEmpty()) {
             lastRetired = spec;
         }
+    }
+
+    /** If no agent fits as it is, the one that was used last goes to the job's folder, since it is the warmest. */
+    private @Nullable AgentProcess chooseOrMove(AgentSpec spec, boolean shared) {
+        AgentProcess chosen = choose(spec, shared);
+        List<AgentProcess> others = chosen == null ? List.copyOf(agents) : List.of();
+        for (int i = others.size() - 1; i >= 0; i--) {
+            if (others.get(i).moveTo(spec)) {
+                return others.get(i);
+            }
+        }
+        return chosen;
     }
 
     /**

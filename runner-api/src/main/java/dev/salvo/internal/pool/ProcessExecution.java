@@ -13,6 +13,7 @@ import dev.salvo.internal.job.Outcome;
 import dev.salvo.internal.job.PoolContext;
 import dev.salvo.internal.job.Start;
 import dev.salvo.internal.os.ChildProcess;
+import dev.salvo.internal.os.Environment;
 import dev.salvo.internal.os.ErrorMessages;
 import dev.salvo.internal.os.TerminalSettings;
 import dev.salvo.internal.protocol.Codec;
@@ -24,11 +25,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.lang.ProcessBuilder.Redirect;
-import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -105,12 +104,13 @@ final class ProcessExecution implements Execution {
 
     private Outcome run(Launch.Spawn spawn) {
         JobSpec job = request.job();
+        Environment environment = context.environment(job);
         ChildProcess started;
         try {
             ProcessBuilder builder =
                     withStreams(new ProcessBuilder(spawn.command().make(connection)), job.input());
 
-            started = context.supervisor().start(builder, context.directory(job), context.environment(job));
+            started = context.supervisor().start(builder, environment);
         } catch (IOException | RuntimeException e) {
             return Outcome.failed("it could not be started: " + ErrorMessages.explain(e));
         }
@@ -133,9 +133,7 @@ final class ProcessExecution implements Execution {
         Signal signal = ChildProcess.signalOf(status);
         if (signal != null && spawn.jvm() && stopped == null) {
             signal = started.signalOfJvm(
-                    status,
-                    Objects.requireNonNullElse(context.directory(job), Path.of("")),
-                    context.settings().identity());
+                    status, environment.folder(), context.settings().identity());
         }
         awaitPipes();
         started.release();

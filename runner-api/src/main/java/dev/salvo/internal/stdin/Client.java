@@ -1,5 +1,6 @@
 package dev.salvo.internal.stdin;
 
+import dev.salvo.internal.os.Environment;
 import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.protocol.ProcessTable;
 import java.io.FileDescriptor;
@@ -7,9 +8,8 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.Map;
 
-/** The process that a pool works for, whose standard input a job may inherit. Except in a daemon, it is the pool's own. */
+/** The process that a pool works for, whose environment and input its jobs inherit. Except in a daemon, it is the pool's own. */
 public interface Client {
     Client THIS_PROCESS = new Client() {
         private final InputStream descriptor = new FileInputStream(FileDescriptor.in);
@@ -41,8 +41,8 @@ public interface Client {
         }
 
         @Override
-        public Map<String, String> variables() {
-            return Map.of();
+        public Environment environment() {
+            return Environment.ofThisProcess();
         }
     };
 
@@ -63,6 +63,6 @@ public interface Client {
     /** Whether its standard output or error is a terminal. */
     boolean isTerminal(int descriptor);
 
-    /** Those of its variables that the pool's process lacks. Jobs see them, yet they need no agent of their own. */
-    Map<String, String> variables();
+    /** Its working directory and variables. */
+    Environment environment();
 }

@@ -4,10 +4,12 @@ import dev.salvo.SalvoException;
 import dev.salvo.internal.cache.CacheArea;
 import dev.salvo.internal.job.PoolContext;
 import dev.salvo.internal.job.Settings;
+import dev.salvo.internal.os.Environment;
 import dev.salvo.internal.protocol.files.CompileCache;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 
@@ -21,11 +23,20 @@ public record TestSearch(
         Selection selection, Path folder, PoolContext context, CompileCache cache, Consumer<String> progress) {
     public static TestSearch of(Selection selection, PoolContext context, Consumer<String> progress) {
         Settings settings = context.settings();
-        Path folder = Objects.requireNonNullElse(settings.directory(), Path.of(""))
-                .toAbsolutePath()
-                .normalize();
+        Path folder = context.environment().folder().normalize();
         CompileCache cache = new CompileCache(settings.cache() ? CacheArea.TESTS.in(settings.cacheDirectory()) : null);
         return new TestSearch(selection, folder, context, cache, progress);
+    }
+
+    /** What a build tool and its tests get: the pool's environment, with the JDK that they are to use. */
+    public Environment environment() {
+        return environmentOf(context);
+    }
+
+    public static Environment environmentOf(PoolContext context) {
+        return context.environment()
+                .with(Map.of("JAVA_HOME", context.jdk().home().toString()))
+                .with(context.settings().environment());
     }
 
     public TestHistory history() {

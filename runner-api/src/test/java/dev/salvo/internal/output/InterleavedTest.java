@@ -8,6 +8,7 @@ import dev.salvo.Listener;
 import dev.salvo.internal.job.JobSpec;
 import dev.salvo.internal.job.RunningJob;
 import dev.salvo.internal.job.WorkerMessages;
+import dev.salvo.internal.os.Environment;
 import dev.salvo.internal.os.TempFolder;
 import dev.salvo.internal.schedule.EventLoop;
 import dev.salvo.internal.schedule.RunPlan;
@@ -31,8 +32,10 @@ class InterleavedTest {
     void howeverLinesAreCutAndShuffledEachComesOutWholeAndInOrder(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        Interleaved interleaved =
-                new Interleaved(new OutputStreams(out, out), new Spool.Store(new TempFolder(null)), Set.of());
+        Interleaved interleaved = new Interleaved(
+                new OutputStreams(out, out),
+                new Spool.Store(new TempFolder(null, Environment.ofThisProcess())),
+                Set.of());
         List<JobSpec> specs = Stream.of("a", "b", "c")
                 .map(name -> JobSpec.of((job, context) -> null, name, ""))
                 .toList();

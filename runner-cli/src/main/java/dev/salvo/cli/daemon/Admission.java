@@ -6,6 +6,7 @@ import dev.salvo.cli.options.DaemonOptions;
 import dev.salvo.cli.options.Flag;
 import dev.salvo.cli.options.PoolOptions;
 import dev.salvo.cli.options.RecordOptions;
+import dev.salvo.internal.os.Environment;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -41,10 +42,12 @@ final class Admission {
             throw new Declined("it would use up its input before it knows whether its job needs the terminal");
         }
         List<String> texts = new ArrayList<>(words);
-        System.getenv().forEach((name, value) -> texts.add(name.startsWith("SALVO_") ? value : ""));
+        arguments.environment().variables().forEach((name, value) -> texts.add(name.startsWith("SALVO_") ? value : ""));
         for (String text : texts) {
-            if (leadsToDescriptor(text)
-                    || leadsToDescriptor(text.substring(text.startsWith("@") ? 1 : text.indexOf('=') + 1))) {
+            if (leadsToDescriptor(text, arguments.environment())
+                    || leadsToDescriptor(
+                            text.substring(text.startsWith("@") ? 1 : text.indexOf('=') + 1),
+                            arguments.environment())) {
                 throw new Declined("it names one of its own descriptors");
             }
         }
@@ -64,14 +67,14 @@ final class Admission {
     }
 
     /** Links are followed one by one, since the last of them would lead to a stream of the daemon's. */
-    private static boolean leadsToDescriptor(String word) {
+    private static boolean leadsToDescriptor(String word, Environment caller) {
         String text = word;
         for (int links = 0; links < MAX_LINKS; links++) {
             if (OWN_DESCRIPTORS.stream().anyMatch(text::contains)) {
                 return true;
             }
             try {
-                Path path = Path.of(text);
+                Path path = caller.resolve(text);
                 if (!Files.isSymbolicLink(path)) {
                     return false;
                 }

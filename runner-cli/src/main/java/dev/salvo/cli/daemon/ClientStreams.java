@@ -1,6 +1,7 @@
 package dev.salvo.cli.daemon;
 
 import dev.salvo.cli.terminal.Terminal;
+import dev.salvo.internal.os.Environment;
 import dev.salvo.internal.stdin.Client;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
@@ -18,7 +19,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +32,7 @@ final class ClientStreams implements Client, Closeable {
     private static final int FIRST_COPY = 4;
 
     private final Request request;
+    private final Environment environment;
     private final Slot slot;
     private final Consumer<String> tell;
 
@@ -42,7 +43,8 @@ final class ClientStreams implements Client, Closeable {
     private volatile @Nullable InputStream input;
     private volatile boolean inputNeeded;
 
-    ClientStreams(Request request, Slot slot, Consumer<String> tell) {
+    ClientStreams(Request request, Environment environment, Slot slot, Consumer<String> tell) {
+        this.environment = environment;
         this.request = request;
         this.slot = slot;
         this.tell = tell;
@@ -67,7 +69,8 @@ final class ClientStreams implements Client, Closeable {
                 inputPath(),
                 out,
                 request.streams().contains("=") ? out : output(2),
-                request.streams());
+                request.streams(),
+                environment);
     }
 
     /** Whether a lone job's process would need no terminal, and can be given the input unless the command has used that up. */
@@ -113,8 +116,8 @@ final class ClientStreams implements Client, Closeable {
     }
 
     @Override
-    public Map<String, String> variables() {
-        return request.variables();
+    public Environment environment() {
+        return environment;
     }
 
     /** This also wakes the threads that are stuck in reading or writing. */

@@ -1,7 +1,5 @@
 package dev.salvo.cli.daemon;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.salvo.Run;
 import dev.salvo.Salvo;
 import dev.salvo.SalvoException;
@@ -12,11 +10,14 @@ import dev.salvo.cli.options.DaemonOptions;
 import dev.salvo.cli.options.LaunchOptions;
 import dev.salvo.cli.terminal.Terminal;
 import dev.salvo.internal.access.LibraryAccess;
+import dev.salvo.internal.os.Environment;
+import dev.salvo.internal.os.Jdk;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
@@ -27,14 +28,16 @@ final class Command implements Host {
 
     private final Daemon daemon;
     private final Request request;
+    private final Jdk jdk;
     private final Slot.Line line;
+    private final long start = System.nanoTime();
     private final ClientStreams streams;
     private final Interruptions interruptions = new Interruptions(this::signalJobs, this::abandon);
     private final Thread thread = new Thread(this::run, "salvo-command");
 
-    private @Nullable Object directory;
+    private @Nullable Environment project;
     private boolean reusesPool;
-    private boolean runsTests;
+
     private volatile @Nullable Terminal screen;
 
     // Guarded by this.
@@ -43,11 +46,12 @@ final class Command implements Host {
     private @Nullable Pause pause;
     private boolean answered;
 
-    Command(Daemon daemon, Request request, Slot slot, Slot.Line line) {
+    Command(Daemon daemon, Request request, Environment environment, Jdk jdk, Slot slot, Slot.Line line) {
+        this.jdk = jdk;
         this.daemon = daemon;
         this.request = request;
         this.line = line;
-        this.streams = new ClientStreams(request, slot, this::tell);
+        this.streams = new ClientStreams(request, environment, slot, this::tell);
     }
 
     void start() {
@@ -58,11 +62,15 @@ final class Command implements Host {
     private void run() {
         try {
             int exitCode = execute(streams.terminal());
-            answer(streams.inputWasNeeded() ? declining(Admission.NEEDS_INPUT) : "exit " + exitCode);
+            if (streams.inputWasNeeded()) {
+                decline(Admission.NEEDS_INPUT);
+            } else {
+                exit(exitCode);
+            }
         } catch (Admission.Declined declined) {
-            answer(declining(String.valueOf(declined.getMessage())));
+            decline(String.valueOf(declined.getMessage()));
         } catch (IOException e) {
-            answer(declining("the daemon cannot open its streams"));
+            decline("the daemon cannot open its streams");
         } finally {
             daemon.ended(this);
         }
@@ -79,6 +87,7 @@ final class Command implements Host {
             return STOPPED;
         } catch (RuntimeException | Error fault) {
             // As the JVM would report it. If the command was abandoned, its streams are closed.
+            daemon.log().write(describe() + " has failed", fault);
             StringWriter trace = new StringWriter();
             fault.printStackTrace(new PrintWriter(trace));
             terminal.report(trace.toString());
@@ -86,17 +95,39 @@ final class Command implements Host {
         }
     }
 
-    /** The answer that sends the client off to run the command itself. The reason is for those who ask to hear more. */
-    String declining(String reason) {
-        return request.words().contains("-v") || request.words().contains("--verbose") ? "alone " + reason : "alone";
+    private void exit(int exitCode) {
+        if (answer("exit " + exitCode)) {
+            long millis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
+            daemon.log().write(describe() + " has exited with " + exitCode + " after " + millis + " ms");
+        }
+    }
+
+    private void decline(String reason) {
+        if (answer(request.declining(reason))) {
+            daemon.log().write(describe() + " runs by itself, since " + reason);
+        }
+    }
+
+    private String describe() {
+        return "client " + request.pid() + " in " + environment().folder();
+    }
+
+    @Override
+    public Environment environment() {
+        return streams.environment();
+    }
+
+    @Override
+    public Jdk jdk() {
+        return jdk;
     }
 
     @Override
     public void admit(Arguments arguments) {
         Admission.check(request.words(), arguments, streams.isOnScreen());
         daemon.endAfterIdle(DaemonOptions.idleTime(arguments));
-        directory = ProcessTraits.identity(LaunchOptions.directory(arguments).toAbsolutePath());
-        runsTests = request.words().stream().limit(1).toList().equals(List.of("test"));
+        boolean runsTests = request.words().stream().limit(1).toList().equals(List.of("test"));
+        project = runsTests ? environment().in(LaunchOptions.directory(arguments)) : null;
         reusesPool = !arguments.has(LaunchOptions.NO_CACHE);
     }
 
@@ -109,9 +140,8 @@ final class Command implements Host {
 
     @Override
     public int withPool(Salvo.Builder builder, ToIntFunction<Salvo> work) {
-        IdlePools.Pool taken = reusesPool
-                ? daemon.pools().take(builder, directory, runsTests)
-                : IdlePools.Pool.build(builder, null, runsTests);
+        IdlePools.Pool taken =
+                reusesPool ? daemon.pools().take(builder, project) : IdlePools.Pool.build(builder, project);
         boolean sound = false;
         try {
             LibraryAccess.serve(taken.salvo(), builder, streams);
@@ -196,7 +226,7 @@ final class Command implements Host {
         if (answered) {
             return;
         }
-        answer("exit " + exitCode);
+        exit(exitCode);
         if (started != null) {
             started.kill("KILL");
         } else if (pool != null) {
@@ -205,21 +235,19 @@ final class Command implements Host {
         }
     }
 
-    /** The last word to the client, by which time none of its streams is open here. */
-    synchronized void answer(String last) {
+    /** The last word to the client, by which time none of its streams is open here. False if it has had one. */
+    private synchronized boolean answer(String last) {
+        boolean first = !answered;
         streams.close();
         tell(last);
         answered = true;
         resume();
+        return first;
     }
 
     private synchronized void tell(String message) {
-        try {
-            if (!answered) {
-                line.answers().write((message + "\n").getBytes(UTF_8));
-            }
-        } catch (IOException clientGone) {
-            // The end of its requests tells the same.
+        if (!answered) {
+            line.tell(message);
         }
     }
 }

@@ -2,6 +2,7 @@ package dev.salvo.cli.daemon;
 
 import dev.salvo.internal.inputs.ChangeSource;
 import dev.salvo.internal.inputs.FileSnapshot;
+import dev.salvo.internal.os.Jdk;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,7 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What a daemon has from the client that started it, and hands down to every job. It serves only clients that have the same. */
+/** What a daemon has from the client that started it, hands down to every job, and cannot change. It serves only clients that have the same. */
 final class Context {
     private static final int REQUEST_DESCRIPTOR = 9;
 
@@ -20,34 +21,39 @@ final class Context {
     private final long ignoredSignals;
     private final ChangeSource programs;
 
-    /** The context is as that client told it, and so is the path of {@code java}, which may be a link. */
-    Context(String told, Path java) throws IOException {
+    /** The context is as that client told it. */
+    Context(String told) throws IOException {
         this.told = told;
         this.traits = ProcessTraits.KNOWN ? ProcessTraits.of("self") : "";
         this.ignoredSignals = ProcessTraits.KNOWN ? ProcessTraits.ignoredSignals("self") : 0;
-        List<Path> files = new ArrayList<>(List.of(java, Path.of(System.getProperty("java.home"), "lib/modules")));
+        List<Path> files = new ArrayList<>(List.of(Jdk.ofThisProcess().home().resolve("lib/modules")));
         for (String jar : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
             files.add(Path.of(jar));
         }
         this.programs = FileSnapshot.ofFiles(files);
     }
 
-    /** Whether Salvo, the JDK or the working directory has been replaced by another of its name. */
+    /** Whether Salvo or the daemon's own JDK has been replaced by another of its name. */
     boolean isOutdated() {
-        return !programs.changes().isEmpty()
-                || !Objects.equals(
-                        ProcessTraits.identity(Path.of(".")),
-                        ProcessTraits.identity(Path.of("").toAbsolutePath()));
+        return !programs.changes().isEmpty();
     }
 
     /**
      * Null if the client has this context. Otherwise it is a word for the client to add to its key, to find a daemon of its
      * own kind.
      *
-     * @throws IOException if the client's process cannot be examined
+     * @throws Admission.Declined if the client's process cannot be examined
      */
     @Nullable
-    String differenceOf(Request request, Slot slot) throws IOException {
+    String differenceOf(Request request, Slot slot) {
+        try {
+            return compare(request, slot);
+        } catch (IOException e) {
+            throw new Admission.Declined("the daemon cannot see its process");
+        }
+    }
+
+    private @Nullable String compare(Request request, Slot slot) throws IOException {
         String theirs = "";
         long ignoredHereOnly = 0;
         if (ProcessTraits.KNOWN) {

@@ -6,6 +6,8 @@ import dev.salvo.cli.host.Host;
 import dev.salvo.cli.host.Interruptions;
 import dev.salvo.cli.options.DaemonOptions;
 import dev.salvo.cli.terminal.Terminal;
+import dev.salvo.internal.os.Environment;
+import dev.salvo.internal.os.Jdk;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.channels.FileChannel;
@@ -20,6 +22,7 @@ import java.util.Properties;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Serves the commands of one {@link Context}, each on a thread of its own, until it is idle, outdated or told to stop. */
 public final class Daemon {
@@ -34,6 +37,8 @@ public final class Daemon {
     private final String key;
     private final Context context;
     private final Program program;
+    private final DaemonLog log;
+    private final Callers callers = new Callers();
     private final IdlePools pools = new IdlePools();
     private final List<Slot> slots = new ArrayList<>();
 
@@ -51,6 +56,7 @@ public final class Daemon {
     private Daemon(Path folder, String key, Context context, Program program) {
         this.registry = new Registry(requireNonNull(folder.getParent()));
         this.entry = new Registry.Entry(folder);
+        this.log = new DaemonLog(registry.log());
         this.key = key;
         this.context = context;
         this.program = program;
@@ -64,16 +70,25 @@ public final class Daemon {
     public static void serve(
             String[] arguments, Program program, Function<Consumer<String>, Thread.UncaughtExceptionHandler> onFault)
             throws IOException, InterruptedException {
-        Context context = new Context(Request.text(System.in.readAllBytes()), Path.of(arguments[2]));
+        Context context = new Context(Request.text(System.in.readAllBytes()));
         Daemon daemon = new Daemon(Path.of(arguments[0]), arguments[1], context, program);
-        Thread.setDefaultUncaughtExceptionHandler(onFault.apply(daemon::stopCommands));
+        Thread.UncaughtExceptionHandler handler = onFault.apply(daemon::stopCommands);
+        Thread.setDefaultUncaughtExceptionHandler((thread, fault) -> {
+            try {
+                daemon.log.write("the thread " + thread.getName() + " has failed", fault);
+            } finally {
+                handler.uncaughtException(thread, fault);
+            }
+        });
         FileChannel lock = FileChannel.open(daemon.entry.lock(), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         try (lock) {
             lock.lock();
             daemon.open();
+            daemon.log.write("started, on Java " + Runtime.version());
             System.out.println(Starter.READY);
             daemon.awaitEnd();
             daemon.pools.close();
+            daemon.log.write("ended");
             daemon.entry.delete();
         }
     }
@@ -83,7 +98,7 @@ public final class Daemon {
         description.setProperty("key", key);
         description.setProperty("pid", Long.toString(ProcessHandle.current().pid()));
         description.setProperty("java", System.getProperty("java.version"));
-        description.setProperty("folder", Path.of("").toAbsolutePath().toString());
+
         try (Writer text = Files.newBufferedWriter(entry.description())) {
             description.store(text, null);
         }
@@ -105,10 +120,14 @@ public final class Daemon {
                 slot.close(line, converse(slot, line));
             }
         } catch (IOException | InterruptedException folderGone) {
-            retire();
+            retire("its pipes are gone");
         } catch (RuntimeException | LinkageError fault) {
             // The client would wait for ever. Its jars may have been overwritten.
-            Runtime.getRuntime().halt(1);
+            try {
+                log.write("cannot serve a client", fault);
+            } finally {
+                Runtime.getRuntime().halt(1);
+            }
         }
     }
 
@@ -120,11 +139,12 @@ public final class Daemon {
         boolean orderly = false;
         try {
             Request request = Request.read(line.asked());
-            command = new Command(this, request, slot, line);
-            begin(command, request, slot);
+            command = begin(request, slot, line);
             while (true) {
                 String message = Request.field(line.asked());
-                if (Interruptions.SIGNALS.containsKey(message)) {
+                if (command == null) {
+                    orderly = message.equals("goodbye");
+                } else if (Interruptions.SIGNALS.containsKey(message)) {
                     command.signal(message);
                 } else if (message.equals("suspend")) {
                     command.suspend();
@@ -149,24 +169,32 @@ public final class Daemon {
         }
     }
 
-    private void begin(Command command, Request request, Slot slot) {
+    /** Starts the command, or else tells the client what to do and returns null. */
+    private @Nullable Command begin(Request request, Slot slot, Slot.Line line) {
         try {
             String difference = context.differenceOf(request, slot);
             if (difference != null) {
-                command.answer("other " + difference);
-                return;
+                line.tell("other " + difference);
+                return null;
             }
-        } catch (IOException e) {
-            command.answer(command.declining("the daemon cannot see its process"));
-            return;
-        }
-        if (context.isOutdated()) {
-            retire();
-        }
-        if (accept(command)) {
+            if (context.isOutdated()) {
+                retire("Salvo or its JDK has been replaced");
+                line.tell("again");
+                return null;
+            }
+            Environment environment = Callers.environmentOf(request);
+            Jdk jdk = callers.jdkOf(request, environment);
+            Command command = jdk == null ? null : new Command(this, request, environment, jdk, slot, line);
+            if (command == null || !accept(command)) {
+                line.tell(command == null ? "prepare" : "again");
+                return null;
+            }
             command.start();
-        } else {
-            command.answer("again");
+            return command;
+        } catch (Admission.Declined declined) {
+            line.tell(request.declining(String.valueOf(declined.getMessage())));
+            log.write("client " + request.pid() + " runs by itself, since " + declined.getMessage());
+            return null;
         }
     }
 
@@ -187,11 +215,18 @@ public final class Daemon {
         return program;
     }
 
+    DaemonLog log() {
+        return log;
+    }
+
     IdlePools pools() {
         return pools;
     }
 
-    private synchronized void retire() {
+    private synchronized void retire(String why) {
+        if (!retiring) {
+            log.write("takes no more commands, since " + why);
+        }
         registry.withdraw(key, entry);
         retiring = true;
     }
@@ -211,13 +246,13 @@ public final class Daemon {
         boolean idle = commands.isEmpty()
                 && Duration.ofNanos(System.nanoTime() - lastUsed).compareTo(idleTime) >= 0;
         if (idle || !registry.isPublished(key, entry)) {
-            retire();
+            retire(idle ? "it has been idle" : "it has had to make room, or its files were deleted");
         }
         return retiring && commands.isEmpty();
     }
 
     private void stop() throws InterruptedException {
-        retire();
+        retire("it was told to stop");
         stopCommands("the daemon was stopped");
         for (long start = System.nanoTime();
                 !running().isEmpty() && System.nanoTime() - start < STOP_GRACE.toNanos(); ) {

@@ -1,5 +1,7 @@
 package dev.salvo.cli.daemon;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.salvo.SalvoException;
 import dev.salvo.cli.terminal.Terminal;
 import java.io.Closeable;
@@ -7,10 +9,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
@@ -33,12 +37,12 @@ public final class DaemonControl {
                             memory(Stream.concat(Stream.of(daemon), daemon.descendants())),
                             memory(daemon.descendants().filter(DaemonControl::isMaven)),
                             description.getProperty("java"),
-                            description.getProperty("folder"))));
+                            new Registry(requireNonNull(entry.folder().getParent())).log())));
         }
         terminal.print(
                 table.isEmpty()
                         ? "no daemon is running\n"
-                        : row("PID", "AGENTS", "MEMORY", "MAVEN", "JAVA", "FOLDER") + table);
+                        : row("PID", "AGENTS", "MEMORY", "MAVEN", "JAVA", "LOG") + table);
         return 0;
     }
 
@@ -71,12 +75,18 @@ public final class DaemonControl {
         return 0;
     }
 
-    /** The launcher names the registry if there is one. */
+    /** The launcher names the registries that there are, one to a line. It may name one twice. */
     private static List<Registry.Entry> living() {
-        String folder = System.getProperty("salvo.daemons");
-        if (folder == null) {
-            return List.of();
-        }
+        Set<Path> seen = new HashSet<>();
+        return System.getProperty("salvo.daemons", "")
+                .lines()
+                .filter(folder -> !folder.isEmpty())
+                .flatMap(folder -> livingIn(folder).stream())
+                .filter(entry -> seen.add(entry.folder().getFileName()))
+                .toList();
+    }
+
+    private static List<Registry.Entry> livingIn(String folder) {
         Registry registry = new Registry(Path.of(folder));
         try {
             Closeable lock = registry.lock();

@@ -2,12 +2,12 @@ package dev.salvo.cli.daemon;
 
 import dev.salvo.Salvo;
 import dev.salvo.internal.access.LibraryAccess;
+import dev.salvo.internal.os.Environment;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The pools that wait for the next command. A command has its pool to itself, so those that overlap all make progress. */
@@ -26,35 +26,40 @@ final class IdlePools {
     /**
      * A pool and its history.
      *
-     * @param directory the identity of the jobs' working directory, since its agents stay in one that has been replaced
+     * @param project where its tests run, since what it knows of tests is about one project; null for a pool of scripts
      * @param agents how many it had after its last command
      */
-    record Pool(Salvo salvo, @Nullable Object directory, boolean forTests, int commands, int agents) {
-        static Pool build(Salvo.Builder builder, @Nullable Object directory, boolean forTests) {
-            return new Pool(builder.build(), directory, forTests, 0, 0);
+    record Pool(Salvo salvo, @Nullable Environment project, int commands, int agents) {
+        static Pool build(Salvo.Builder builder, @Nullable Environment project) {
+            return new Pool(builder.build(), project, 0, 0);
+        }
+
+        boolean forTests() {
+            return project != null;
+        }
+
+        boolean isFor(@Nullable Environment other) {
+            return project == null || other == null ? project == null && other == null : project.isInFolderOf(other);
         }
     }
 
     /** Takes out a pool that is as the builder says, or builds one. */
-    synchronized Pool take(Salvo.Builder builder, @Nullable Object directory, boolean forTests) {
+    synchronized Pool take(Salvo.Builder builder, @Nullable Environment project) {
         for (Iterator<Pool> each = idle.iterator(); each.hasNext(); ) {
             Pool pool = each.next();
-            if (pool.forTests() == forTests
-                    && Objects.equals(directory, pool.directory())
-                    && LibraryAccess.fits(pool.salvo(), builder)) {
+            if (pool.isFor(project) && LibraryAccess.fits(pool.salvo(), builder)) {
                 each.remove();
                 return pool;
             }
         }
-        return Pool.build(builder, directory, forTests);
+        return Pool.build(builder, project);
     }
 
     /** Keeps the pool if it is worth it, and closes those for which there is then no room. */
     void giveBack(Pool used) {
         Pool pool = new Pool(
                 used.salvo(),
-                used.directory(),
-                used.forTests(),
+                used.project(),
                 used.commands() + 1,
                 used.salvo().snapshot().agents());
         List<Pool> spare = new ArrayList<>();

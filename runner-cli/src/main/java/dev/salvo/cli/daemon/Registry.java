@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.stream.Stream;
 
 /**
  * The user's private folder of daemons. Each daemon has a folder in it, and holds the lock of a file there while it lives.
@@ -23,6 +24,9 @@ import java.util.Properties;
  */
 final class Registry {
     private static final String PREFIX = "daemon-";
+
+    private static final String CRASH = ".crash";
+    private static final int MAX_CRASH_FILES = 5;
 
     private final Path root;
 
@@ -35,6 +39,11 @@ final class Registry {
         /** What {@code --status} shows, and the key. */
         Path description() {
             return folder.resolve("description");
+        }
+
+        /** Where its JVM describes a crash. It is outside the folder, which is cleared away. */
+        Path crashFile() {
+            return folder.resolveSibling(folder.getFileName() + CRASH);
         }
 
         /** If this appears, the daemon ends at once. */
@@ -87,7 +96,18 @@ final class Registry {
         return channel;
     }
 
+    Path log() {
+        return root.resolve("daemon.log");
+    }
+
+    /** It also drops all but the latest crash files, and so needs the lock. */
     Entry create() throws IOException {
+        try (Stream<Path> files = Files.list(root)) {
+            files.filter(file -> file.toString().endsWith(CRASH))
+                    .sorted(Comparator.reverseOrder())
+                    .skip(MAX_CRASH_FILES)
+                    .forEach(file -> file.toFile().delete());
+        }
         return new Entry(Files.createDirectory(
                 root.resolve(PREFIX + Long.toString(System.currentTimeMillis(), Character.MAX_RADIX) + "-"
                         + ProcessHandle.current().pid()),
@@ -102,7 +122,7 @@ final class Registry {
                 Entry entry = new Entry(folder);
                 if (entry.isAlive()) {
                     entries.add(entry);
-                } else {
+                } else if (Files.isDirectory(folder)) {
                     withdraw(keyOf(entry), entry);
                     entry.delete();
                 }

@@ -8,22 +8,28 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a client sends first. Each field ends in a NUL, as does each of its later messages.
  *
  * @param streams which of its streams are terminals or pipes, as {@link Terminal} takes it, and {@code =} if its output
  *     and errors go to one place
- * @param context its folder, variables, umask, limits, JDK and Salvo, in words that are only ever compared
- * @param variables those of {@link #CHANGING_VARIABLES} that it has
+ * @param context its umask, limits and Salvo, in words that are only ever compared
+ * @param classData the folder of archives for its JDK, a dash if there is none, or nothing if it has not looked
+ * @param variables its entries, each ended by a NUL; or null if they are to be read from {@code /proc}
  */
-record Request(long pid, String streams, String context, Map<String, String> variables, List<String> words) {
-    /** A shell changes these all the time, so they are no part of the context. */
-    static final List<String> CHANGING_VARIABLES = List.of("_", "OLDPWD", "SHLVL");
-
+@SuppressWarnings("ArrayRecordComponent") // Nothing changes or compares the bytes.
+record Request(
+        long pid,
+        String streams,
+        String context,
+        String folder,
+        String java,
+        String classData,
+        List<String> words,
+        byte @Nullable [] variables) {
     /** The one in which a JVM reads its own arguments. */
     private static final Charset CHARSET = Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
 
@@ -31,18 +37,31 @@ record Request(long pid, String streams, String context, Map<String, String> var
         long pid = number(in);
         String streams = field(in);
         String context = text(bytes(in));
-        Map<String, String> variables = new HashMap<>();
-        for (String name : CHANGING_VARIABLES) {
-            String assignment = field(in);
-            if (assignment.startsWith("=")) {
-                variables.put(name, assignment.substring(1));
-            }
-        }
+        String folder = field(in);
+        String java = field(in);
+        String classData = field(in);
         List<String> words = new ArrayList<>();
         for (long left = number(in); left > 0; left--) {
             words.add(field(in));
         }
-        return new Request(pid, streams, context, variables, words);
+        ByteArrayOutputStream variables = new ByteArrayOutputStream();
+        for (byte[] entry; (entry = bytes(in)).length > 0; variables.write(0)) {
+            variables.writeBytes(entry);
+        }
+        return new Request(
+                pid,
+                streams,
+                context,
+                folder,
+                java,
+                classData,
+                words,
+                variables.size() == 0 ? null : variables.toByteArray());
+    }
+
+    /** The answer that sends the client off to run the command itself. The reason is for those who ask to hear more. */
+    String declining(String reason) {
+        return words.contains("-v") || words.contains("--verbose") ? "alone " + reason : "alone";
     }
 
     /** A context's bytes, of which none may be lost in decoding. */

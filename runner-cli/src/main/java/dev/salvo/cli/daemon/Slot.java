@@ -28,7 +28,15 @@ final class Slot {
     private volatile boolean talking;
 
     /** One client's turn. The extra writer keeps the request from ending before the client has come. */
-    record Line(RandomAccessFile answers, RandomAccessFile extraWriter, BufferedInputStream asked) {}
+    record Line(RandomAccessFile answers, RandomAccessFile extraWriter, BufferedInputStream asked) {
+        void tell(String message) {
+            try {
+                answers.write((message + "\n").getBytes(UTF_8));
+            } catch (IOException clientGone) {
+                // The end of its requests tells the same.
+            }
+        }
+    }
 
     Slot(Path folder, int number) {
         this.folder = folder;

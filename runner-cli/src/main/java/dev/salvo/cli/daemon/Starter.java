@@ -2,8 +2,10 @@ package dev.salvo.cli.daemon;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.salvo.internal.os.Jdk;
 import java.io.BufferedReader;
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
@@ -12,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 
 /**
  * Starts a daemon for a key, unless another client has just done so. It is a JVM because a shell can neither lock a file,
@@ -20,7 +23,11 @@ import java.util.Objects;
 public final class Starter {
     static final String READY = "ready";
 
+    static final String PICKS_ANY_JDK = "may pick another JDK each time. Set JAVA_HOME";
     private static final int MAX_DAEMONS = 4;
+
+    /** All that the daemon's own JVM needs. It keeps none of its first client's secrets, and nor does its crash file. */
+    private static final Pattern KEPT_VARIABLES = Pattern.compile("PATH|HOME|LANG|LC_.*|LOCPATH|(DY)?LD_LIBRARY_PATH");
 
     private Starter() {}
 
@@ -30,8 +37,8 @@ public final class Starter {
         List<String> command = List.of(arguments).subList(2, arguments.length);
         try {
             byte[] context = System.in.readAllBytes();
-            if (!Files.isSameFile(Path.of(command.get(0)), Path.of(System.getProperty("java.home"), "bin/java"))) {
-                throw new IOException(command.get(0) + " may pick another JDK each time. Set JAVA_HOME");
+            if (!Files.isSameFile(Path.of(command.get(0)), Jdk.ofThisProcess().java())) {
+                throw new IOException(command.get(0) + " " + PICKS_ANY_JDK);
             }
             Closeable lock = registry.lock();
             try (lock) {
@@ -54,11 +61,7 @@ public final class Starter {
                 .limit(Math.max(0, others.size() + 1 - MAX_DAEMONS))
                 .forEach(entry -> registry.withdraw(Registry.keyOf(entry), entry));
 
-        List<String> line = detaching();
-        line.addAll(command);
-        line.addAll(List.of(registry.create().folder().toString(), key, command.get(0)));
-        ProcessBuilder builder = new ProcessBuilder(line).redirectErrorStream(true);
-        builder.environment().keySet().removeAll(Request.CHANGING_VARIABLES);
+        ProcessBuilder builder = daemonProcess(registry.create(), key, command.subList(1, command.size()));
         Process daemon = builder.start();
         try (OutputStream input = daemon.getOutputStream()) {
             input.write(context);
@@ -73,6 +76,23 @@ public final class Starter {
             }
             complaint = complaint != null ? complaint : said;
         }
+    }
+
+    /** The daemon has no working directory to speak of, so that a relative path cannot reach another client's files. */
+    private static ProcessBuilder daemonProcess(Registry.Entry entry, String key, List<String> arguments)
+            throws InterruptedException {
+        List<String> line = detaching();
+        line.add(Jdk.ofThisProcess().java().toString());
+        line.add("-Duser.dir=/dev/null");
+        line.add("-XX:ErrorFile=" + entry.crashFile().toString().replace("%", "%%"));
+        line.addAll(arguments);
+        line.addAll(List.of(entry.folder().toString(), key));
+        ProcessBuilder builder =
+                new ProcessBuilder(line).directory(new File("/")).redirectErrorStream(true);
+        builder.environment()
+                .keySet()
+                .removeIf(KEPT_VARIABLES.asMatchPredicate().negate());
+        return builder;
     }
 
     /**

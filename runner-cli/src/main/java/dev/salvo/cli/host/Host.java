@@ -3,11 +3,19 @@ package dev.salvo.cli.host;
 import dev.salvo.Run;
 import dev.salvo.Salvo;
 import dev.salvo.cli.options.Arguments;
+import dev.salvo.internal.os.Environment;
+import dev.salvo.internal.os.Jdk;
 import java.util.function.BooleanSupplier;
 import java.util.function.ToIntFunction;
 
-/** Where a command runs. It supplies the pool, and passes on signals. */
+/** Where a command runs. It knows the caller, supplies the pool, and passes on signals. */
 public interface Host {
+    /** The working directory and the variables of whoever gave the command. */
+    Environment environment();
+
+    /** The JDK that they have chosen. */
+    Jdk jdk();
+
     /** Called before the command has any effect. It throws if the command has to run elsewhere. */
     default void admit(Arguments arguments) {}
 

@@ -3,6 +3,7 @@ package dev.salvo.cli.operands;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.salvo.SalvoException;
+import dev.salvo.internal.os.NamedFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -20,14 +21,14 @@ final class Folder {
 
     private Folder() {}
 
-    /** Sorted by name, without hidden files. */
-    static List<Path> scripts(Path folder, boolean anyFile) {
+    /** Sorted by name, without hidden files. Their paths start as that of the folder was given. */
+    static List<Path> scripts(NamedFile folder, boolean anyFile) {
         List<Path> scripts = new ArrayList<>();
-        try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder.path())) {
             for (Path entry : entries) {
                 String name = entry.getFileName().toString();
                 if (!name.startsWith(".") && Files.isRegularFile(entry) && (anyFile || isScript(entry, name))) {
-                    scripts.add(entry);
+                    scripts.add(folder.given().resolve(name));
                 }
             }
         } catch (IOException e) {

@@ -19,8 +19,8 @@ final class Glob {
         return word.chars().anyMatch(c -> "*?[{".indexOf(c) >= 0);
     }
 
-    /** The regular files that match, sorted. A hidden name matches only a part that starts with a dot. */
-    static List<Path> files(String pattern) {
+    /** The regular files that match, sorted. A hidden name matches only a part that starts with a dot. A relative pattern starts at the base, and gives relative paths. */
+    static List<Path> files(String pattern, Path base) {
         List<String> parts = new ArrayList<>();
         for (String part : pattern.split("/", -1)) {
             // **.java is short for **/*.java
@@ -31,16 +31,16 @@ final class Glob {
         }
         Set<Path> found = new TreeSet<>();
         try {
-            collect(Path.of(pattern.startsWith("/") ? "/" : ""), parts, found);
+            collect(base, Path.of(pattern.startsWith("/") ? "/" : ""), parts, found);
         } catch (PatternSyntaxException notAPattern) {
             return List.of();
         }
         return List.copyOf(found);
     }
 
-    private static void collect(Path at, List<String> parts, Set<Path> found) {
+    private static void collect(Path base, Path at, List<String> parts, Set<Path> found) {
         if (parts.isEmpty()) {
-            if (Files.isRegularFile(at)) {
+            if (Files.isRegularFile(base.resolve(at))) {
                 found.add(at);
             }
             return;
@@ -48,25 +48,25 @@ final class Glob {
         String part = parts.get(0);
         List<String> rest = parts.subList(1, parts.size());
         if (part.equals("**")) {
-            collect(at, rest, found);
-            for (Path child : children(at, "*")) {
-                if (Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS)) {
-                    collect(child, parts, found);
+            collect(base, at, rest, found);
+            for (Path child : children(base, at, "*")) {
+                if (Files.isDirectory(base.resolve(child), LinkOption.NOFOLLOW_LINKS)) {
+                    collect(base, child, parts, found);
                 }
             }
-        } else if (isPattern(part) && !at.resolve(part).toFile().exists()) {
-            children(at, part).forEach(child -> collect(child, rest, found));
+        } else if (isPattern(part) && !base.resolve(at).resolve(part).toFile().exists()) {
+            children(base, at, part).forEach(child -> collect(base, child, rest, found));
         } else {
-            collect(at.resolve(part), rest, found);
+            collect(base, at.resolve(part), rest, found);
         }
     }
 
-    private static List<Path> children(Path folder, String part) {
+    private static List<Path> children(Path base, Path folder, String part) {
         List<Path> children = new ArrayList<>();
-        try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder, part)) {
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(base.resolve(folder), part)) {
             for (Path entry : entries) {
                 if (part.startsWith(".") || !entry.getFileName().toString().startsWith(".")) {
-                    children.add(entry);
+                    children.add(folder.resolve(entry.getFileName()));
                 }
             }
         } catch (IOException notAReadableFolder) {

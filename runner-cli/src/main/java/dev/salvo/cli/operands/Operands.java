@@ -1,10 +1,12 @@
 package dev.salvo.cli.operands;
 
-import dev.salvo.JBang;
 import dev.salvo.Job;
 import dev.salvo.SalvoException;
-import dev.salvo.TextFiles;
-import java.io.File;
+import dev.salvo.internal.access.LibraryAccess;
+import dev.salvo.internal.os.Environment;
+import dev.salvo.internal.os.Jdk;
+import dev.salvo.internal.os.NamedFile;
+import dev.salvo.internal.os.TextFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -21,6 +23,8 @@ public final class Operands {
     private final Path jobsFolder;
     private final boolean getArguments;
     private final StandardInput input;
+    private final Environment caller;
+    private final Jdk jdk;
     private final List<Job> jobs = new ArrayList<>();
     private final Deque<Path> openLists = new ArrayDeque<>();
 
@@ -32,7 +36,16 @@ public final class Operands {
      * @param jobsFolder the jobs' working directory
      * @param getArguments whether arguments will be appended to the jobs
      */
-    public Operands(boolean shell, boolean anyFile, Path jobsFolder, boolean getArguments, StandardInput input) {
+    public Operands(
+            boolean shell,
+            boolean anyFile,
+            Path jobsFolder,
+            boolean getArguments,
+            StandardInput input,
+            Environment caller,
+            Jdk jdk) {
+        this.caller = caller;
+        this.jdk = jdk;
         this.jobsFolder = jobsFolder;
         this.getArguments = getArguments;
         this.input = input;
@@ -48,17 +61,17 @@ public final class Operands {
     private void add(String operand) {
         if (operand.isEmpty()) {
             throw new SalvoException("an operand is empty");
-        } else if (operand.startsWith("@") && !exists(operand)) {
-            addList(Path.of(operand.substring(1)));
+        } else if (operand.startsWith("@") && !caller.exists(operand)) {
+            addList(caller.file(Path.of(operand.substring(1))));
         } else if (operand.startsWith("sh:")) {
             jobs.add(Job.shell(operand.substring("sh:".length())));
-        } else if (namesPackageScript(operand) && !exists(operand)) {
+        } else if (namesPackageScript(operand) && !caller.exists(operand)) {
             jobs.addAll(new PackageScripts(jobsFolder, getArguments).jobs(operand));
         } else if (shell) {
             jobs.add(Job.shell(operand));
-        } else if (operand.equals("-") && !exists(operand)) {
+        } else if (operand.equals("-") && !caller.exists(operand)) {
             jobs.add(Job.read(input.takeFor("-")));
-        } else if (operand.startsWith("jbang:") && !exists(operand)) {
+        } else if (operand.startsWith("jbang:") && !caller.exists(operand)) {
             addNamed(operand.substring("jbang:".length()));
         } else if (operand.startsWith("https://") || operand.startsWith("http://")) {
             addNamed(operand);
@@ -69,12 +82,12 @@ public final class Operands {
     }
 
     /** One operand to a line. Blank lines and those that start with {@code #} are ignored. */
-    private void addList(Path list) {
-        Path identity = list.toAbsolutePath().normalize();
+    private void addList(NamedFile list) {
+        Path identity = list.path().normalize();
         if (openLists.contains(identity)) {
             throw new SalvoException("the list " + list + " includes itself");
         }
-        String text = TextFiles.read(list);
+        String text = TextFile.read(list);
         long count = operandsIn(text).count();
         JobLimits.require(jobs.size() + count);
         if (count == 0) {
@@ -97,7 +110,7 @@ public final class Operands {
             throw new SalvoException("jbang: must be followed by an alias, as in jbang:test");
         }
         List<String> arguments = Words.split(operand.substring(reference.length()));
-        JBang.jobs(reference, Path.of("")).forEach(job -> jobs.add(job.arguments(arguments)));
+        LibraryAccess.aliases(reference, caller, jdk).forEach(job -> jobs.add(job.arguments(arguments)));
     }
 
     private void addScripts(String operand) {
@@ -109,15 +122,15 @@ public final class Operands {
     }
 
     /** The path and then the arguments. The path may hold spaces, if it names something that exists. */
-    private static List<String> split(String operand) {
-        if (exists(operand)
+    private List<String> split(String operand) {
+        if (caller.exists(operand)
                 || (Glob.isPattern(operand)
                         && operand.contains(" ")
-                        && !Glob.files(operand).isEmpty())) {
+                        && !Glob.files(operand, caller.folder()).isEmpty())) {
             return List.of(operand);
         }
         for (int space = operand.indexOf(' '); space > 0; space = operand.indexOf(' ', space + 1)) {
-            if (new File(operand.substring(0, space)).isFile()) {
+            if (caller.isFile(operand.substring(0, space))) {
                 List<String> words = new ArrayList<>(List.of(operand.substring(0, space)));
                 words.addAll(Words.split(operand.substring(space)));
                 return words;
@@ -125,7 +138,7 @@ public final class Operands {
         }
         List<String> words = Words.split(operand);
         boolean plausible = !words.isEmpty()
-                && (exists(words.get(0))
+                && (caller.exists(words.get(0))
                         || Glob.isPattern(words.get(0))
                         || words.get(0).toLowerCase(Locale.ROOT).endsWith(".java"));
         return plausible ? words : List.of(operand);
@@ -133,11 +146,11 @@ public final class Operands {
 
     private List<Path> files(String word) {
         Path path = Path.of(word);
-        if (Files.isDirectory(path)) {
-            return nonEmpty(Folder.scripts(path, anyFile), "the folder " + word + " has no scripts");
+        if (Files.isDirectory(caller.resolve(path))) {
+            return nonEmpty(Folder.scripts(caller.file(path), anyFile), "the folder " + word + " has no scripts");
         }
-        return Glob.isPattern(word) && !exists(word)
-                ? nonEmpty(Glob.files(word), "no file matches " + word)
+        return Glob.isPattern(word) && !caller.exists(word)
+                ? nonEmpty(Glob.files(word, caller.folder()), "no file matches " + word)
                 : List.of(path);
     }
 
@@ -153,9 +166,5 @@ public final class Operands {
                 || operand.startsWith("pnpm:")
                 || operand.startsWith("yarn:")
                 || operand.startsWith("bun:");
-    }
-
-    private static boolean exists(String word) {
-        return new File(word).exists();
     }
 }

@@ -33,11 +33,11 @@ final class PackageScripts {
     /**
      * Makes an expander for one command line.
      *
-     * @param folder the jobs' working directory
+     * @param folder the jobs' working directory, as an absolute path
      * @param getsArguments whether arguments will be appended to the commands
      */
     PackageScripts(Path folder, boolean getsArguments) {
-        this.folder = folder.toAbsolutePath().normalize();
+        this.folder = folder.normalize();
         this.getsArguments = getsArguments;
     }
 

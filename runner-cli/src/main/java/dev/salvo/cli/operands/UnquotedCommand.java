@@ -1,11 +1,10 @@
 package dev.salvo.cli.operands;
 
 import dev.salvo.SalvoException;
-import java.io.File;
+import dev.salvo.internal.os.Environment;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
@@ -33,7 +32,8 @@ public final class UnquotedCommand {
      *
      * @param isCommand whether the jobs' shell knows a word. It is asked only about operands that look like one command
      */
-    public static void refuse(List<String> operands, boolean shell, boolean replace, Predicate<String> isCommand) {
+    public static void refuse(
+            List<String> operands, boolean shell, boolean replace, Environment caller, Predicate<String> isCommand) {
         if (operands.size() < 2) {
             return;
         }
@@ -43,7 +43,7 @@ public final class UnquotedCommand {
         boolean unquoted = shell
                 ? !later.isEmpty()
                         && (hasStrayWord(operands, replace) || isOneCommand(operands.get(0), later, isCommand))
-                : later.stream().anyMatch(word -> isWord(word) && hasPlaceholder(word) && !new File(word).exists());
+                : later.stream().anyMatch(word -> isWord(word) && hasPlaceholder(word) && !caller.exists(word));
         if (unquoted) {
             throw new SalvoException("each operand is a job of its own, so quote the command as one: '"
                     + String.join(" ", operands).replace("'", "'\\''") + "'"
@@ -52,19 +52,23 @@ public final class UnquotedCommand {
     }
 
     /** Asks the shell, which also knows its built-in commands and keywords. */
-    public static Predicate<String> knownToShell(Path folder, List<String> variables) {
+    public static Predicate<String> knownToShell(Environment ofJobs, List<String> variables) {
         return word -> {
-            List<String> line = new ArrayList<>(List.of("env"));
-            variables.stream().filter(variable -> variable.startsWith("PATH=")).forEach(line::add);
+            Environment searching = ofJobs;
+            for (String variable : variables) {
+                if (variable.startsWith("PATH=")) {
+                    searching = ofJobs.with(Map.of("PATH", variable.substring("PATH=".length())));
+                }
+            }
             // For a path, some shells say only whether it exists.
-            line.addAll(List.of(
+            List<String> line = List.of(
                     "/bin/sh",
                     "-c",
                     "case $0 in */*) [ -f \"$0\" ] && [ -x \"$0\" ];; *) command -v -- \"$0\";; esac",
-                    word));
+                    word);
             try {
-                return new ProcessBuilder(line)
-                                .directory(folder.toAbsolutePath().toFile())
+                return searching
+                                .applyTo(new ProcessBuilder(line))
                                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                                 .start()
                                 .onExit()

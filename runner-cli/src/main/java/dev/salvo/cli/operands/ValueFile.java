@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.salvo.SalvoException;
+import dev.salvo.internal.os.NamedFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -12,7 +13,6 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -53,9 +53,9 @@ final class ValueFile implements AutoCloseable {
         return new ValueFile(in, name, false, nulSeparated);
     }
 
-    static ValueFile open(Path file, boolean nulSeparated) {
+    static ValueFile open(NamedFile file, boolean nulSeparated) {
         try {
-            return new ValueFile(Files.newInputStream(file), file.toString(), true, nulSeparated);
+            return new ValueFile(Files.newInputStream(file.path()), file.toString(), true, nulSeparated);
         } catch (NoSuchFileException e) {
             throw new SalvoException("cannot read " + file + ": no such file");
         } catch (AccessDeniedException e) {

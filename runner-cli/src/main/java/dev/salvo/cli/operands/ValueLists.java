@@ -1,6 +1,7 @@
 package dev.salvo.cli.operands;
 
 import dev.salvo.SalvoException;
+import dev.salvo.internal.os.Environment;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,12 +14,14 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one list of values, from the command line, a file or a pipe. */
-record ValueLists(ValueFormat format, StandardInput input, Consumer<String> notes) {
+record ValueLists(ValueFormat format, StandardInput input, Environment caller, Consumer<String> notes) {
     private static final String INPUT = "-";
 
     /** Whether the file's values take time to arrive. */
     boolean isPipe(String file) {
-        File path = file.equals(INPUT) ? input.path().toFile() : new File(file);
+        File path = file.equals(INPUT)
+                ? input.path().toFile()
+                : caller.resolve(file).toFile();
         return path.exists() && !path.isFile() && !path.isDirectory();
     }
 
@@ -49,7 +52,7 @@ record ValueLists(ValueFormat format, StandardInput input, Consumer<String> note
     private ValueFile open(String file) {
         return file.equals(INPUT)
                 ? ValueFile.of(input.takeFor(":::: -"), "standard input", format.nulSeparated())
-                : ValueFile.open(Path.of(file), format.nulSeparated());
+                : ValueFile.open(caller.file(Path.of(file)), format.nulSeparated());
     }
 
     private Table ofCsv(String text, String source) {

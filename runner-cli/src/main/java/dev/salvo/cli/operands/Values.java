@@ -1,6 +1,7 @@
 package dev.salvo.cli.operands;
 
 import dev.salvo.SalvoException;
+import dev.salvo.internal.os.Environment;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -37,9 +38,14 @@ public final class Values {
      * @param words the command line from its first marker on. With none there is one combination, which is empty
      */
     public Values(
-            List<String> words, ValueFormat format, boolean mayArrive, StandardInput input, Consumer<String> notes) {
+            List<String> words,
+            ValueFormat format,
+            boolean mayArrive,
+            StandardInput input,
+            Environment caller,
+            Consumer<String> notes) {
         this.format = format;
-        ValueLists lists = new ValueLists(format, input, notes);
+        ValueLists lists = new ValueLists(format, input, caller, notes);
         List<Source> sources = sources(words, format.noRunIfEmpty());
         arriving = mayArrive
                 && !format.isTable()

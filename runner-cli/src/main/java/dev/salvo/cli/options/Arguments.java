@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.salvo.SalvoException;
 import dev.salvo.cli.operands.Values;
+import dev.salvo.internal.os.Environment;
+import dev.salvo.internal.os.NamedFile;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
@@ -54,10 +57,14 @@ public final class Arguments {
     private final List<String> values = new ArrayList<>();
     private final List<String> forJobs = new ArrayList<>();
 
-    private Arguments() {}
+    private final Environment environment;
+
+    private Arguments(Environment environment) {
+        this.environment = environment;
+    }
 
     /** Parses a command line. Variables count only for the options in the given groups. */
-    public static Arguments parse(List<String> words, List<Group> groups, Map<String, String> environment) {
+    public static Arguments parse(List<String> words, List<Group> groups, Environment environment) {
         Map<String, Flag> flags = new LinkedHashMap<>();
         Options options = new Options();
         for (Group group : groups) {
@@ -69,7 +76,7 @@ public final class Arguments {
                 }
             }
         }
-        Arguments arguments = new Arguments();
+        Arguments arguments = new Arguments(environment);
         try {
             CommandLine line = DefaultParser.builder()
                     .setAllowPartialMatching(false)
@@ -91,7 +98,7 @@ public final class Arguments {
             throw new SalvoException(String.valueOf(e.getMessage()));
         }
         for (Flag flag : flags.values()) {
-            arguments.fallBackOn(environment, flag);
+            arguments.fallBackOnVariable(flag);
         }
         for (Flag flag : flags.values()) {
             arguments.resolveConflict(flag);
@@ -99,11 +106,11 @@ public final class Arguments {
         return arguments;
     }
 
-    private void fallBackOn(Map<String, String> environment, Flag flag) {
+    private void fallBackOnVariable(Flag flag) {
         for (String name : flag.names()) {
             if (name.length() > 1 && !has(flag)) {
                 String variable = "SALVO_" + name.toUpperCase(Locale.ROOT).replace('-', '_');
-                String value = environment.getOrDefault(variable, "");
+                String value = environment.variable(variable, "");
                 if (!value.isEmpty() && (flag.takesValue() || !FALSE.contains(value.toLowerCase(Locale.ROOT)))) {
                     given.put(flag, List.of(value));
                     variables.put(flag, variable);
@@ -168,6 +175,16 @@ public final class Arguments {
     private static String attached(String word, Map<String, Flag> flags) {
         Flag flag = word.length() > 2 ? flags.get(word.substring(0, 2)) : null;
         return flag != null && flag.takesValue() ? flag + "=" + word.substring(word.charAt(2) == '=' ? 3 : 2) : word;
+    }
+
+    /** The caller's working directory, from which the paths among the arguments start, and its variables. */
+    public Environment environment() {
+        return environment;
+    }
+
+    /** The file that an operand or an option's value names. */
+    public NamedFile file(String word) {
+        return environment.file(Path.of(word));
     }
 
     public List<String> operands() {

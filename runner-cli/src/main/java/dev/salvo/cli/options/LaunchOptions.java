@@ -72,9 +72,9 @@ public final class LaunchOptions {
         return arguments.all(ENV);
     }
 
-    /** The jobs' working directory. */
+    /** The jobs' working directory, as an absolute path. */
     public static Path directory(Arguments arguments) {
-        return Path.of(arguments.get(CWD).orElse(""));
+        return arguments.environment().resolve(arguments.get(CWD).orElse(""));
     }
 
     public static void apply(Arguments arguments, Salvo.Builder builder) {

@@ -9,6 +9,7 @@ import dev.salvo.cli.records.ResultFiles;
 import dev.salvo.cli.records.Roster;
 import dev.salvo.cli.shards.Schedulers;
 import dev.salvo.cli.shards.Shard;
+import dev.salvo.internal.os.NamedFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,65 +37,82 @@ public final class RecordOptions {
 
     public static Shard shard(Arguments arguments) {
         return arguments
-                .get(SHARD, text -> text.equals("auto") ? Schedulers.shardIn(System.getenv()) : Shard.parse(text))
+                .get(
+                        SHARD,
+                        text -> text.equals("auto")
+                                ? Schedulers.shardIn(arguments.environment().variables())
+                                : Shard.parse(text))
                 .orElseThrow();
     }
 
     /** The report that the option names, or null if it is not given. */
     public static @Nullable Report report(Arguments arguments, Flag flag) {
         return arguments.has(flag)
-                ? arguments.get(flag, text -> ReportReader.read(Path.of(text))).orElseThrow()
+                ? arguments
+                        .get(flag, text -> ReportReader.read(arguments.file(text)))
+                        .orElseThrow()
                 : null;
     }
 
     /** Whether {@code --balance} names a file that is not there, as in a pipeline's first run. */
     public static boolean lacksBalance(Arguments arguments) {
         return arguments
-                .get(BALANCE, text -> !text.isEmpty() && Files.notExists(Path.of(text)))
+                .get(
+                        BALANCE,
+                        text -> !text.isEmpty()
+                                && Files.notExists(arguments.file(text).path()))
                 .orElse(false);
     }
 
     /** Checks now that the report files can be written, rather than after the jobs have run. */
     public static ReportFiles files(Arguments arguments) {
         return new ReportFiles(
-                arguments.get(REPORT, text -> new AtomicFile(Path.of(text))).orElse(null),
-                arguments.get(JUNIT_XML, text -> new AtomicFile(Path.of(text))).orElse(null));
+                arguments
+                        .get(REPORT, text -> new AtomicFile(arguments.file(text)))
+                        .orElse(null),
+                arguments
+                        .get(JUNIT_XML, text -> new AtomicFile(arguments.file(text)))
+                        .orElse(null));
     }
 
     /** The reports that this run reads. */
     public static List<Path> inputs(Arguments arguments) {
         return Stream.of(BALANCE, RERUN_FAILED)
                 .flatMap(flag -> arguments.all(flag).stream())
-                .map(Path::of)
+                .map(arguments.environment()::resolve)
                 .filter(Files::exists)
                 .toList();
     }
 
-    public static @Nullable Path reportFile(Arguments arguments) {
-        return arguments.get(REPORT, Path::of).orElse(null);
+    public static @Nullable NamedFile reportFile(Arguments arguments) {
+        return arguments.get(REPORT, arguments::file).orElse(null);
     }
 
     public static @Nullable ResultFiles results(Arguments arguments, Roster roster) {
         return arguments
-                .get(RESULTS, text -> new ResultFiles(Path.of(text), roster))
+                .get(RESULTS, text -> new ResultFiles(arguments.file(text), roster))
                 .orElse(null);
     }
 
     /** The files and folders that a run writes. */
     public static List<Path> outputs(Arguments arguments) {
         return Stream.of(REPORT, JUNIT_XML, RESULTS)
-                .flatMap(flag -> arguments.get(flag, Path::of).stream())
+                .flatMap(flag -> arguments.get(flag, arguments.environment()::resolve).stream())
                 .toList();
     }
 
     /** Whether the report of {@code --rerun-failed} is also the one that this run writes. */
     public static boolean rerunsInPlace(Arguments arguments) {
-        Path report = reportFile(arguments);
+        NamedFile report = reportFile(arguments);
         try {
             return report != null
                     && arguments.has(RERUN_FAILED)
                     && Files.isSameFile(
-                            report, arguments.get(RERUN_FAILED, Path::of).orElseThrow());
+                            report.path(),
+                            arguments
+                                    .get(RERUN_FAILED, arguments::file)
+                                    .orElseThrow()
+                                    .path());
         } catch (IOException notYetThere) {
             return false;
         }

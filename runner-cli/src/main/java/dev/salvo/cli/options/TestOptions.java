@@ -37,7 +37,7 @@ public final class TestOptions {
             if (operand.isEmpty()) {
                 throw new SalvoException("an operand is empty");
             }
-            tests = isSource(operand) ? tests.script(Path.of(operand)) : tests.matching(operand);
+            tests = isSource(operand, arguments) ? tests.script(Path.of(operand)) : tests.matching(operand);
         }
         tests = arguments.has(FAILED) ? tests.onlyFailed() : tests;
         tests = arguments.has(FAIL_ON_FLAKY) ? tests.failOnFlaky() : tests;
@@ -50,8 +50,8 @@ public final class TestOptions {
         return tests;
     }
 
-    private static boolean isSource(String operand) {
-        return new File(operand).isFile()
+    private static boolean isSource(String operand, Arguments arguments) {
+        return arguments.environment().isFile(operand)
                 ? operand.matches("(?s).*\\.(java|kt|groovy|scala)") || operand.contains("/")
                 : operand.matches("[^*?!]*\\.java");
     }
@@ -60,7 +60,7 @@ public final class TestOptions {
     public static List<Path> projects(Arguments arguments) {
         List<Path> places = new ArrayList<>();
         arguments.operands().stream()
-                .filter(TestOptions::isSource)
+                .filter(operand -> isSource(operand, arguments))
                 .map(Path::of)
                 .forEach(places::add);
         if (!arguments.has(LaunchOptions.CLASS_PATH)
@@ -70,9 +70,9 @@ public final class TestOptions {
             places.add(LaunchOptions.directory(arguments)
                     .resolve(arguments.get(BuildToolOptions.FILE).orElse("")));
         }
-        places.replaceAll(place -> place.toAbsolutePath()
-                .resolve(Files.isDirectory(place) ? "" : "..")
-                .normalize());
+        places.replaceAll(arguments.environment()::resolve);
+        places.replaceAll(
+                place -> place.resolve(Files.isDirectory(place) ? "" : "..").normalize());
         return places;
     }
 
@@ -80,7 +80,7 @@ public final class TestOptions {
     public static List<Path> classPath(Arguments arguments) {
         return Arrays.stream(arguments.get(LaunchOptions.CLASS_PATH).orElse("").split(File.pathSeparator, -1))
                 .filter(entry -> !entry.isEmpty())
-                .map(entry -> Path.of(entry.replaceFirst("\\*$", "")).toAbsolutePath())
+                .map(entry -> arguments.environment().resolve(entry.replaceFirst("\\*$", "")))
                 .toList();
     }
 

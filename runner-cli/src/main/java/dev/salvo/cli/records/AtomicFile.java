@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.salvo.SalvoException;
+import dev.salvo.internal.os.NamedFile;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
@@ -17,6 +18,7 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /** A file that is written whole or not at all. */
 public final class AtomicFile {
+    private final NamedFile name;
     private final Path path;
 
     /** Writes a file's text. */
@@ -25,19 +27,21 @@ public final class AtomicFile {
     }
 
     /** Makes the file's folder, and throws {@link SalvoException} if the file could not be written there. */
-    public AtomicFile(Path path) {
-        this.path = path;
+    public AtomicFile(NamedFile file) {
+        this.name = file;
+        this.path = file.path();
         if (Files.isDirectory(path)) {
-            throw new SalvoException(path + " is a folder");
+            throw new SalvoException(name + " is a folder");
         }
         if (!isDevice(path)) {
-            writableFolder(requireNonNull(path.toAbsolutePath().getParent()));
+            writableFolder(NamedFile.of(requireNonNull(path.getParent())));
         }
     }
 
-    static void writableFolder(Path folder) {
+    static void writableFolder(NamedFile name) {
+        Path folder = name.path();
         if (!(folder.toFile().mkdirs() || Files.isDirectory(folder)) || !Files.isWritable(folder)) {
-            throw new SalvoException("cannot write in the folder " + folder);
+            throw new SalvoException("cannot write in the folder " + name);
         }
     }
 
@@ -56,7 +60,7 @@ public final class AtomicFile {
                 Files.deleteIfExists(draft);
             }
         } catch (IOException e) {
-            throw new UncheckedIOException("cannot write " + path + ": " + e.getMessage(), e);
+            throw new UncheckedIOException("cannot write " + name + ": " + e.getMessage(), e);
         }
     }
 

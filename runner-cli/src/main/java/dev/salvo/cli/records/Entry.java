@@ -2,6 +2,7 @@ package dev.salvo.cli.records;
 
 import dev.salvo.Job;
 import dev.salvo.internal.access.LibraryAccess;
+import dev.salvo.internal.os.Environment;
 import dev.salvo.internal.testing.TestId;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,10 +30,10 @@ public record Entry(
         private int made;
 
         /** The jobs have to include every script that will get an entry, with any arguments. */
-        public Maker(List<Job> jobs, boolean tests) {
+        public Maker(List<Job> jobs, boolean tests, Environment caller) {
             this.tests = tests;
             this.ids = new Ids(
-                    tests ? List.of() : jobs.stream().map(this::subjectOf).toList());
+                    tests ? List.of() : jobs.stream().map(this::subjectOf).toList(), caller);
         }
 
         public Entry next(Job job, @Nullable Template template) {
@@ -49,8 +50,8 @@ public record Entry(
         }
     }
 
-    public static List<Entry> of(List<Job> jobs, boolean tests) {
-        Maker maker = new Maker(jobs, tests);
+    public static List<Entry> of(List<Job> jobs, boolean tests, Environment caller) {
+        Maker maker = new Maker(jobs, tests, caller);
         List<Entry> entries = new ArrayList<>(jobs.size());
         for (Job job : jobs) {
             entries.add(maker.next(job, null));

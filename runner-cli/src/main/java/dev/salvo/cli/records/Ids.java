@@ -2,6 +2,7 @@ package dev.salvo.cli.records;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.salvo.internal.os.Environment;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -23,8 +24,8 @@ final class Ids {
     private final Map<String, Integer> seen = new HashMap<>();
 
     /** The subjects have to include every script that will get an id, with any arguments. */
-    Ids(List<Subject> subjects) {
-        this(subjects, Path.of("").toAbsolutePath(), System.getenv("PWD"));
+    Ids(List<Subject> subjects, Environment caller) {
+        this(subjects, caller.folder(), caller.variable("PWD"));
     }
 
     /** The alias is the shell's name for the working directory, which may pass through links. */

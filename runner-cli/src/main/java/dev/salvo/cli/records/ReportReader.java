@@ -9,11 +9,12 @@ import com.google.gson.stream.JsonToken;
 import dev.salvo.Result;
 import dev.salvo.SalvoException;
 import dev.salvo.TestCase;
+import dev.salvo.internal.os.Environment;
+import dev.salvo.internal.os.NamedFile;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -25,8 +26,8 @@ public final class ReportReader {
     private ReportReader() {}
 
     /** Throws {@link SalvoException}, naming the file, unless it holds a whole report that this release can read. */
-    public static Report read(Path file) {
-        try (JsonReader json = new JsonReader(Files.newBufferedReader(file))) {
+    public static Report read(NamedFile file) {
+        try (JsonReader json = new JsonReader(Files.newBufferedReader(file.path()))) {
             json.setStrictness(Strictness.STRICT);
             JsonElement root = JsonParser.parseReader(json);
             if (json.peek() != JsonToken.END_DOCUMENT) {
@@ -39,7 +40,7 @@ public final class ReportReader {
                         + " report, from a newer Salvo; this one reads version " + Report.VERSION + ". Upgrade Salvo.");
             }
             report.require(version >= 1, "version", "is less than 1");
-            return report(report);
+            return report(report, file.origin());
         } catch (NoSuchFileException e) {
             throw new SalvoException("cannot read " + file + ": no such file");
         } catch (AccessDeniedException e) {
@@ -48,18 +49,18 @@ public final class ReportReader {
             throw new SalvoException(file + " is damaged or not a Salvo report: " + e.getMessage());
         } catch (IOException | JsonParseException e) {
             throw new SalvoException(
-                    Files.isDirectory(file)
+                    Files.isDirectory(file.path())
                             ? file + " is a folder, not a report"
                             : file + " is damaged or not a Salvo report: it is not whole, valid JSON");
         }
     }
 
-    private static Report report(Fields report) {
+    private static Report report(Fields report, Environment caller) {
         List<Fields> rows = report.objects("results");
         List<Ids.Subject> subjects = rows.stream().map(ReportReader::subject).toList();
         List<String> ids = rows.stream().allMatch(row -> row.has("id"))
                 ? rows.stream().map(row -> row.text("id")).toList()
-                : derivedIds(subjects, report);
+                : derivedIds(subjects, report, caller);
         List<Row> read = new ArrayList<>();
         boolean indexed = haveDistinctIndexes(rows);
         for (Fields row : rows) {
@@ -94,12 +95,12 @@ public final class ReportReader {
                 .allMatch(row -> row.has("index") && row.integer("index") >= 0 && seen.add(row.integer("index")));
     }
 
-    private static List<String> derivedIds(List<Ids.Subject> subjects, Fields report) {
+    private static List<String> derivedIds(List<Ids.Subject> subjects, Fields report, Environment caller) {
         report.require(
                 subjects.stream().noneMatch(subject -> subject.source().contains("\0")),
                 "results",
                 "has a source that is no path");
-        return new Ids(subjects).next(subjects);
+        return new Ids(subjects, caller).next(subjects);
     }
 
     private static Ids.Subject subject(Fields row) {

@@ -3,6 +3,7 @@ package dev.salvo.cli.records;
 import dev.salvo.JobHandle;
 import dev.salvo.Listener;
 import dev.salvo.Result;
+import dev.salvo.internal.os.NamedFile;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -20,9 +21,9 @@ public final class ResultFiles implements Listener {
     private final Set<JobHandle> begun = new HashSet<>();
     private final Set<JobHandle> incomplete = new HashSet<>();
 
-    public ResultFiles(Path folder, Roster roster) {
+    public ResultFiles(NamedFile folder, Roster roster) {
         AtomicFile.writableFolder(folder);
-        this.folder = folder;
+        this.folder = folder.path();
         this.roster = roster;
     }
 

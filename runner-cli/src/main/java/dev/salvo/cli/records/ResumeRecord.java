@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.salvo.Job;
 import dev.salvo.Result;
 import dev.salvo.SalvoException;
+import dev.salvo.internal.os.NamedFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class ResumeRecord implements AutoCloseable {
     private static final String SUFFIX = ".resume";
 
-    private final Path report;
+    private final NamedFile report;
     private final Path path;
     private final Map<String, Integer> indexes = new LinkedHashMap<>();
     private final Set<Integer> claimed = new HashSet<>();
@@ -42,23 +43,23 @@ public final class ResumeRecord implements AutoCloseable {
     /** Null in a dry run, which leaves the file as it is. */
     private @Nullable LockedFile file;
 
-    private ResumeRecord(Path report) {
+    private ResumeRecord(NamedFile report) {
         this.report = report;
         this.path = pathFor(report);
     }
 
     /** Where a report's record is. */
-    public static Path pathFor(Path report) {
+    public static Path pathFor(NamedFile report) {
         try {
-            return Path.of(report.toFile().getCanonicalPath() + SUFFIX);
+            return Path.of(report.path().toFile().getCanonicalPath() + SUFFIX);
         } catch (IOException e) {
             throw new SalvoException("cannot find " + report + ": " + e.getMessage());
         }
     }
 
     /** Locks and reads a report's record. If there is none, it starts from the report that a run without one has left. */
-    public static ResumeRecord open(Path report, boolean dryRun) {
-        if (AtomicFile.isDevice(report)) {
+    public static ResumeRecord open(NamedFile report, boolean dryRun) {
+        if (AtomicFile.isDevice(report.path())) {
             throw new SalvoException("--resume needs a report that is an ordinary file, and " + report + " is not");
         }
         ResumeRecord record = new ResumeRecord(report);
@@ -72,8 +73,8 @@ public final class ResumeRecord implements AutoCloseable {
     }
 
     /** Locks the record, unread, for a run that replaces the report without resuming. Null if there is no record. */
-    public static @Nullable ResumeRecord lockIfPresent(Path report) {
-        if (AtomicFile.isDevice(report) || !Files.exists(pathFor(report))) {
+    public static @Nullable ResumeRecord lockIfPresent(NamedFile report) {
+        if (AtomicFile.isDevice(report.path()) || !Files.exists(pathFor(report))) {
             return null;
         }
         ResumeRecord record = new ResumeRecord(report);
@@ -179,14 +180,14 @@ public final class ResumeRecord implements AutoCloseable {
         if (dryRun) {
             close();
         }
-        reportRemoved = reported && Files.notExists(report);
-        if (!stored && report.toFile().length() > 0) {
+        reportRemoved = reported && Files.notExists(report.path());
+        if (!stored && report.path().toFile().length() > 0) {
             adopt(ReportReader.read(report));
         }
     }
 
     private LockedFile lock() {
-        AtomicFile.writableFolder(requireNonNull(path.getParent()));
+        AtomicFile.writableFolder(NamedFile.of(requireNonNull(path.getParent())));
         try {
             LockedFile locked = LockedFile.tryOpen(path);
             if (locked == null) {

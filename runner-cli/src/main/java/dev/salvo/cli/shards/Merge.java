@@ -5,6 +5,7 @@ import dev.salvo.SalvoException;
 import dev.salvo.cli.records.Report;
 import dev.salvo.cli.records.ReportReader;
 import dev.salvo.cli.records.Row;
+import dev.salvo.internal.os.NamedFile;
 import dev.salvo.internal.testing.Coverage;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,9 +33,9 @@ public record Merge(Report report, List<String> remarks) {
     private static final int MAX_NAMED = 10;
 
     /** Throws {@link SalvoException}, naming the shard or the file, unless every job is there exactly once. */
-    public static Merge of(List<Path> files) {
+    public static Merge of(List<NamedFile> files) {
         List<ShardReport> inputs = files.stream()
-                .map(file -> new ShardReport(file, ReportReader.read(file)))
+                .map(file -> new ShardReport(file.given(), ReportReader.read(file)))
                 .toList();
         List<String> remarks = new ArrayList<>();
         boolean sharded = inputs.stream().anyMatch(input -> input.report().part() != null);

@@ -3,6 +3,7 @@ package dev.salvo.cli.terminal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.salvo.Listener;
+import dev.salvo.internal.os.Environment;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -20,7 +21,7 @@ public final class Terminal {
     private final Path inputPath;
     private final StandardStream out;
     private final StandardStream err;
-    private final Map<String, String> environment = System.getenv();
+    private final Map<String, String> environment;
 
     /** Guards the screen. A stream that leads elsewhere does without it, so a stuck pipe blocks nobody else. */
     private final Object screen = new Object();
@@ -30,9 +31,11 @@ public final class Terminal {
 
     private boolean statusShown;
 
-    /** The last argument has 1 and 2 for those of the output streams that are terminals, and | if the first is a pipe. */
+    /** {@code onScreen} has 1 and 2 for those of the output streams that are terminals, and | if the first is a pipe. */
     @SuppressWarnings("ReferenceEquality") // One object stands for one destination.
-    public Terminal(InputStream in, Path inputPath, OutputStream out, OutputStream err, String onScreen) {
+    public Terminal(
+            InputStream in, Path inputPath, OutputStream out, OutputStream err, String onScreen, Environment caller) {
+        this.environment = caller.variables();
         this.in = in;
         this.inputPath = inputPath;
         this.out = new StandardStream(out, onScreen.contains("1"));
@@ -48,7 +51,8 @@ public final class Terminal {
                 Path.of("/dev/stdin"),
                 out,
                 leadToOnePlace() ? out : new FileOutputStream(FileDescriptor.err),
-                System.getProperty("salvo.terminals", ""));
+                System.getProperty("salvo.terminals", ""),
+                Environment.ofThisProcess());
     }
 
     private static boolean leadToOnePlace() {

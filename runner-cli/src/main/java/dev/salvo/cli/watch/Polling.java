@@ -1,6 +1,6 @@
 package dev.salvo.cli.watch;
 
-import java.nio.file.Path;
+import dev.salvo.internal.os.Environment;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.Map;
@@ -44,7 +44,7 @@ public final class Polling {
 
     /** Names the changed files, from the working directory. */
     public static String describe(Collection<String> paths) {
-        String here = Path.of("").toAbsolutePath() + "/";
+        String here = Environment.ofThisProcess().folder() + "/";
         String first = paths.stream().sorted().findFirst().orElseThrow();
         return (first.startsWith(here) ? first.substring(here.length()) : first)
                 + (paths.size() > 1 ? " and " + (paths.size() - 1) + " more have" : " has") + " changed";

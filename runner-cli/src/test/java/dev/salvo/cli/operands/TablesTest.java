@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.salvo.SalvoException;
+import dev.salvo.internal.os.Environment;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -113,7 +114,7 @@ class TablesTest {
 
     private static Table read(String text, ValueFormat format) {
         StandardInput input = new StandardInput(new ByteArrayInputStream(text.getBytes(UTF_8)), Path.of("/dev/null"));
-        return new ValueLists(format, input, note -> {}).ofFile("-");
+        return new ValueLists(format, input, Environment.ofThisProcess(), note -> {}).ofFile("-");
     }
 
     private static String cell(Random random) {

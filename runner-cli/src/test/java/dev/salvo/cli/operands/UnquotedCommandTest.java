@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.salvo.SalvoException;
-import java.nio.file.Path;
+import dev.salvo.internal.os.Environment;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,7 +16,8 @@ class UnquotedCommandTest {
                 List.of(operands.split(",", -1)),
                 mode.contains("shell"),
                 mode.contains("replace"),
-                UnquotedCommand.knownToShell(Path.of(""), List.of()));
+                Environment.ofThisProcess(),
+                UnquotedCommand.knownToShell(Environment.ofThisProcess(), List.of()));
     }
 
     @ParameterizedTest

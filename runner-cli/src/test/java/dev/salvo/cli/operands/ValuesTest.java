@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.salvo.internal.os.Environment;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -166,6 +167,7 @@ class ValuesTest {
                 format,
                 mayArrive,
                 new StandardInput(input, Path.of("/dev/null")),
+                Environment.ofThisProcess(),
                 notes::add);
     }
 }

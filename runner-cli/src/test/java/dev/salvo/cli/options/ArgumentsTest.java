@@ -3,6 +3,8 @@ package dev.salvo.cli.options;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.salvo.internal.os.Environment;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +26,7 @@ class ArgumentsTest {
 
     @Property(seed = "9", tries = 500)
     void anyValueReachesItsOptionUnchangedHoweverItIsAttached(@ForAll("awkward") String value) {
-        Arguments arguments = Arguments.parse(
+        Arguments arguments = parse(
                 List.of("--env", value, "A.java", "--env=" + value, "-e", value, "-eK" + value), GROUPS, Map.of());
         assertThat(arguments.all(LaunchOptions.ENV)).containsExactly(value, value, value, "K" + value);
         assertThat(arguments.operands()).containsExactly("A.java");
@@ -48,8 +50,8 @@ class ArgumentsTest {
     @Test
     void allThatFollowsAScriptOptionIsForThatScript() {
         for (String line : List.of("-k --script -a -g -- :::", "-k --script=-a -g -- :::")) {
-            Arguments arguments = Arguments.parse(
-                    List.of(line.split(" ")), List.of(ControlOptions.GROUP, LaunchOptions.GROUP), Map.of());
+            Arguments arguments =
+                    parse(List.of(line.split(" ")), List.of(ControlOptions.GROUP, LaunchOptions.GROUP), Map.of());
             assertThat(arguments.operands()).containsExactly("-a");
             assertThat(arguments.forJobs()).containsExactly("-g", "--", ":::");
         }
@@ -57,8 +59,7 @@ class ArgumentsTest {
 
     @Test
     void shortFlagsCanBeBundledAndWhatFollowsTheMarkersIsSetAside() {
-        Arguments arguments =
-                Arguments.parse(List.of("-kg", "A.java", ":::", "-1", "--", "--ordered", ":::"), GROUPS, Map.of());
+        Arguments arguments = parse(List.of("-kg", "A.java", ":::", "-1", "--", "--ordered", ":::"), GROUPS, Map.of());
         assertThat(arguments.has(ControlOptions.KILL_OTHERS) && arguments.has(OutputOptions.ORDERED))
                 .isTrue();
         assertThat(arguments.values()).containsExactly(":::", "-1");
@@ -67,39 +68,39 @@ class ArgumentsTest {
 
     @Test
     void javasSpellingsOfTheClassPathAreUnderstood() {
-        Arguments arguments = Arguments.parse(List.of("-cp", "a", "-classpath", "b"), GROUPS, Map.of());
+        Arguments arguments = parse(List.of("-cp", "a", "-classpath", "b"), GROUPS, Map.of());
         assertThat(arguments.all(LaunchOptions.CLASS_PATH)).containsExactly("a", "b");
     }
 
     @Test
     void anOptionOnTheCommandLineOverridesAConflictingVariable() {
-        Arguments arguments = Arguments.parse(
-                List.of("--cmd", "sh", "-q"), GROUPS, Map.of("SALVO_SHELL", "true", "SALVO_VERBOSE", "true"));
+        Arguments arguments =
+                parse(List.of("--cmd", "sh", "-q"), GROUPS, Map.of("SALVO_SHELL", "true", "SALVO_VERBOSE", "true"));
         assertThat(List.of(LaunchOptions.CMD, LaunchOptions.SHELL, OutputOptions.QUIET, OutputOptions.VERBOSE))
                 .filteredOn(arguments::has)
                 .containsExactly(LaunchOptions.CMD, OutputOptions.QUIET);
-        assertThatThrownBy(() -> Arguments.parse(List.of(), GROUPS, Map.of("SALVO_GROUP", "1", "SALVO_CHUNKED", "1")))
+        assertThatThrownBy(() -> parse(List.of(), GROUPS, Map.of("SALVO_GROUP", "1", "SALVO_CHUNKED", "1")))
                 .hasMessageStartingWith("SALVO_GROUP and SALVO_CHUNKED contradict");
     }
 
     @Test
     void theVariableOfAnOptionThatACommandLacksIsIgnored() {
-        Arguments arguments = Arguments.parse(
+        Arguments arguments = parse(
                 List.of(), List.of(LaunchOptions.GROUP.without(LaunchOptions.SHELL)), Map.of("SALVO_SHELL", "true"));
         assertThat(arguments.has(LaunchOptions.SHELL)).isFalse();
     }
 
     @Test
     void theErrorForABadValueNamesItsVariable() {
-        Arguments arguments = Arguments.parse(List.of(), GROUPS, Map.of("SALVO_RETRIES", "few"));
+        Arguments arguments = parse(List.of(), GROUPS, Map.of("SALVO_RETRIES", "few"));
         assertThatThrownBy(() -> ControlOptions.rules(arguments)).hasMessageStartingWith("SALVO_RETRIES: 'few'");
     }
 
     @Test
     void headerMayBeSpelledAsForGnuParallel() {
         for (String spelling : List.of("--header", "--header :", "--header=:")) {
-            Arguments arguments = Arguments.parse(
-                    List.of((spelling + " A.java").split(" ", -1)), List.of(ValueOptions.GROUP), Map.of());
+            Arguments arguments =
+                    parse(List.of((spelling + " A.java").split(" ", -1)), List.of(ValueOptions.GROUP), Map.of());
 
             assertThat(arguments.has(ValueOptions.HEADER)).isTrue();
             assertThat(arguments.operands()).containsExactly("A.java");
@@ -111,10 +112,14 @@ class ArgumentsTest {
         Map<String, String> variables = Map.of("SALVO_RETRIES", "2");
         List<Group> groups = List.of(ControlOptions.GROUP);
 
-        assertThat(Arguments.parse(List.of(), groups, variables).isSpelled(ControlOptions.RESTART_TRIES, "retries"))
+        assertThat(parse(List.of(), groups, variables).isSpelled(ControlOptions.RESTART_TRIES, "retries"))
                 .isTrue();
-        assertThat(Arguments.parse(List.of("--retries", "1", "--restart-tries", "1"), groups, variables)
+        assertThat(parse(List.of("--retries", "1", "--restart-tries", "1"), groups, variables)
                         .isSpelled(ControlOptions.RESTART_TRIES, "retries"))
                 .isFalse();
+    }
+
+    private static Arguments parse(List<String> words, List<Group> groups, Map<String, String> variables) {
+        return Arguments.parse(words, groups, Environment.of(Path.of("/"), variables));
     }
 }

@@ -3,6 +3,7 @@ package dev.salvo.cli.records;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.salvo.SalvoException;
+import dev.salvo.internal.os.NamedFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,7 +27,7 @@ class ReportReaderTest {
     void damageIsNamed(String json, String message, @TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("r.json"), json.replace('\'', '"'));
 
-        assertThatThrownBy(() -> ReportReader.read(file))
+        assertThatThrownBy(() -> ReportReader.read(NamedFile.of(file)))
                 .isInstanceOf(SalvoException.class)
                 .hasMessageContainingAll("r.json is damaged", message);
     }

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.salvo.Job;
 import dev.salvo.Result;
+import dev.salvo.internal.os.Environment;
+import dev.salvo.internal.os.NamedFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,7 +35,7 @@ class ResumeRecordTest {
     /** Runs the jobs that have not passed, and returns each with its index. Those whose names begin with ! fail. */
     private List<String> resume(String code, String... names) {
         List<String> ran = new ArrayList<>();
-        try (ResumeRecord record = ResumeRecord.open(report, false)) {
+        try (ResumeRecord record = ResumeRecord.open(NamedFile.of(report), false)) {
             record.begin(code);
             for (Entry entry : record.number(entries(names))) {
                 if (record.passOf(entry) == null) {
@@ -46,7 +48,7 @@ class ResumeRecordTest {
     }
 
     private static List<Entry> entries(String... names) {
-        return Entry.of(Stream.of(names).map(Job::shell).toList(), false);
+        return Entry.of(Stream.of(names).map(Job::shell).toList(), false, Environment.ofThisProcess());
     }
 
     private static Row rowOf(Entry entry) {
@@ -106,11 +108,11 @@ class ResumeRecordTest {
     @Test
     void removingAReportThatWasWrittenStartsTheBatchAnew() {
         resume("", "a");
-        try (ResumeRecord record = ResumeRecord.open(report, false)) {
+        try (ResumeRecord record = ResumeRecord.open(NamedFile.of(report), false)) {
             record.markReported();
         }
 
-        try (ResumeRecord record = ResumeRecord.open(report, false)) {
+        try (ResumeRecord record = ResumeRecord.open(NamedFile.of(report), false)) {
             assertThat(record.begin("")).endsWith("r.json has been removed");
         }
         assertThat(resume("", "a")).containsExactly("a0");
@@ -120,7 +122,7 @@ class ResumeRecordTest {
     void theReportOfARunWithoutARecordIsTakenOver() {
         List<Row> rows =
                 entries("a", "!b").stream().map(ResumeRecordTest::rowOf).toList();
-        new ReportFiles(new AtomicFile(report), null).write(new Report(1, null, rows, null), Map.of());
+        new ReportFiles(new AtomicFile(NamedFile.of(report)), null).write(new Report(1, null, rows, null), Map.of());
 
         assertThat(resume("", "c", "!b", "a")).containsExactly("c2", "!b1");
     }
@@ -135,11 +137,12 @@ class ResumeRecordTest {
 
     @Test
     void aSecondCommandOfTheSameProcessIsRefusedUntilTheFirstHasEnded() {
-        try (ResumeRecord first = ResumeRecord.open(report, false)) {
+        try (ResumeRecord first = ResumeRecord.open(NamedFile.of(report), false)) {
             first.begin("");
 
             assertThatThrownBy(() -> resume("", "a")).hasMessageStartingWith("another run is using");
-            assertThatThrownBy(() -> ResumeRecord.lockIfPresent(report)).hasMessageStartingWith("another run is using");
+            assertThatThrownBy(() -> ResumeRecord.lockIfPresent(NamedFile.of(report)))
+                    .hasMessageStartingWith("another run is using");
         }
         assertThat(resume("", "a")).containsExactly("a0");
     }
@@ -149,7 +152,7 @@ class ResumeRecordTest {
         resume("", "a");
         byte[] before = Files.readAllBytes(file);
 
-        try (ResumeRecord record = ResumeRecord.open(report, true)) {
+        try (ResumeRecord record = ResumeRecord.open(NamedFile.of(report), true)) {
             record.begin("other");
             assertThat(record.number(entries("b", "a")))
                     .extracting(Entry::index)

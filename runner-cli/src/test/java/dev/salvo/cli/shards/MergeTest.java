@@ -2,6 +2,7 @@ package dev.salvo.cli.shards;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.salvo.internal.os.NamedFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +28,7 @@ class MergeTest {
 
     private int exitCodeAfterRerunWith(String cases) throws IOException {
         List<Path> reports = List.of(shard("a", 1, TEST.formatted("failed")), shard("a+rerun", 0, cases));
-        return Merge.of(reports).report().exitCode();
+        return Merge.of(reports.stream().map(NamedFile::of).toList()).report().exitCode();
     }
 
     @Test

@@ -10,10 +10,10 @@ import static dev.salvo.internal.agent.jdk.Feature.JMX;
 import static dev.salvo.internal.agent.jdk.Feature.JNDI;
 import static dev.salvo.internal.agent.jdk.Feature.JSHELL;
 import static dev.salvo.internal.agent.jdk.Feature.LOGGING;
+import static dev.salvo.internal.agent.jdk.Feature.MOVING;
 import static dev.salvo.internal.agent.jdk.Feature.PRECOMPILED;
 import static dev.salvo.internal.agent.jdk.Feature.SOURCE;
 import static dev.salvo.internal.agent.jdk.Feature.UNSUPPORTED;
-import static dev.salvo.internal.agent.jdk.Feature.VARIABLES;
 import static dev.salvo.internal.agent.jdk.Feature.VERIFIER;
 
 /**
@@ -59,9 +59,20 @@ public enum Assumption {
     BOOT_LIBRARIES(VERIFIER, "jdk.internal.loader.BootLoader$Holder", "NATIVE_LIBS", 26),
     FIND_SYMBOL(VERIFIER, "jdk.internal.loader.NativeLibraries", "find (Ljava/lang/String;)J"),
 
-    // The environment.
-    VIEWED_MAP(VARIABLES, "java.util.Collections$UnmodifiableMap", "m"),
-    ENVIRONMENT_BLOCK(VARIABLES, "java.lang.ProcessEnvironment", "toEnvironmentBlock (Ljava/util/Map;[I)[B"),
+    // The working directory and the variables.
+    LOAD_MODULE(MOVING, "jdk.internal.module.Modules", "loadModule", 17, 17),
+    NATIVE_ACCESS(MOVING, "java.lang.Module", "enableNativeAccess,ALL_UNNAMED_MODULE"),
+    CURRENT_DIRECTORY(MOVING, "sun.nio.fs.UnixNativeDispatcher", "getcwd ()[B"),
+    NIO_DIRECTORY(MOVING, "sun.nio.fs.UnixFileSystem", "defaultDirectory"),
+    OLD_IO_FILE_SYSTEM(MOVING, "java.io.File", "fs", 17, 19),
+    IO_FILE_SYSTEM(MOVING, "java.io.File", "FS", 20),
+    IO_DIRECTORY(MOVING, "java.io.UnixFileSystem", "userDir"),
+    FIRST_DIRECTORY(MOVING, "jdk.internal.util.StaticProperty", "USER_DIR"),
+    PERMISSIONS_DIRECTORY(MOVING, "java.io.FilePermission", "here"),
+    VARIABLES(MOVING, "java.lang.ProcessEnvironment", "theEnvironment"),
+    VARIABLE_NAME(MOVING, "java.lang.ProcessEnvironment$Variable", "valueOf ([B)"),
+    VARIABLE_VALUE(MOVING, "java.lang.ProcessEnvironment$Value", "valueOf ([B)"),
+    READ_PATH(MOVING, "java.lang.ProcessImpl", "init ()V"),
 
     // The source launcher. A release after 27 must have the code of 27, whose rules the agent follows.
     JAVAC(SOURCE, "com.sun.tools.javac.api.JavacTool", "create,getTask"),

@@ -17,8 +17,8 @@ public enum Feature {
     /** JShell files are run by a JVM that uses only the JDK's public API. */
     JSHELL("jdk.jshell"),
 
-    /** Under a daemon, jobs get a JVM of their own. */
-    VARIABLES("java.base"),
+    /** A job with another working directory or other variables gets another agent. */
+    MOVING("java.base"),
 
     // Each of the rest is the state of one module. A script that uses the module retires its agent.
     LOGGING("java.logging"),

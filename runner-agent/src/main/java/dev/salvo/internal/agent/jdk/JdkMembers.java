@@ -47,12 +47,21 @@ public final class JdkMembers {
 
     /** Calls the method whose parameters are of the arguments' own classes. */
     public static @Nullable Object call(Object owner, Assumption row, Object... arguments) {
+        return call(owner.getClass(), owner, row, arguments);
+    }
+
+    /** The same for a static method of the row's class. */
+    static @Nullable Object callStatic(Assumption row, Object... arguments) {
+        return call(JdkAccess.type(row), null, row, arguments);
+    }
+
+    private static @Nullable Object call(Class<?> ownType, @Nullable Object owner, Assumption row, Object[] arguments) {
         String name = row.member();
         Class<?>[] parameters = new Class<?>[arguments.length];
         for (int i = 0; i < parameters.length; i++) {
             parameters[i] = arguments[i].getClass();
         }
-        for (Class<?> type = owner.getClass(); type != null; type = type.getSuperclass()) {
+        for (Class<?> type = ownType; type != null; type = type.getSuperclass()) {
             try {
                 return opened(type.getDeclaredMethod(name, parameters)).invoke(owner, arguments);
             } catch (NoSuchMethodException inherited) {
@@ -61,7 +70,7 @@ public final class JdkMembers {
                 throw new LinkageError("cannot call " + type.getName() + "." + name, e);
             }
         }
-        throw new LinkageError("this JDK has no " + owner.getClass().getName() + "." + name);
+        throw new LinkageError("this JDK has no " + ownType.getName() + "." + name);
     }
 
     /** A new instance, by the constructor with the given parameters. */

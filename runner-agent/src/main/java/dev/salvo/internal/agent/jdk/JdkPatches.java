@@ -10,7 +10,6 @@ import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
 import jdk.internal.misc.Unsafe;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The agent's changes to the JDK's code. Each makes a method call the agent. Patching there, rather than in scripts,
@@ -36,7 +35,6 @@ public final class JdkPatches {
 
     private static boolean installed;
     private static boolean installedForExclusiveJobs;
-    private static boolean installedForVariables;
 
     private JdkPatches() {}
 
@@ -87,15 +85,6 @@ public final class JdkPatches {
         if (!installedForExclusiveJobs) {
             redefine(Assumption.NEW_PROCESS, Assumption.FIND_LOGGER);
             installedForExclusiveJobs = true;
-        }
-    }
-
-    /** The hook takes the variables that a new process is to have, or null for the system's, and says which it gets. */
-    static synchronized void installForVariables(Function<@Nullable Object, @Nullable Object> environment) {
-        StaticField.of(BRIDGE, "environment").set(environment);
-        if (!installedForVariables) {
-            redefine(Assumption.ENVIRONMENT_BLOCK);
-            installedForVariables = true;
         }
     }
 

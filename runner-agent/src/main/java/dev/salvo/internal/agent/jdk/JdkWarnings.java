@@ -4,6 +4,7 @@ import java.io.PrintStream;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import jdk.internal.misc.Unsafe;
 
 /**
@@ -36,6 +37,19 @@ public final class JdkWarnings {
         }
         if (Assumption.FIRST_ERROR_STREAM.applies()) {
             StaticField.of(Assumption.FIRST_ERROR_STREAM).set(err);
+        }
+    }
+
+    /** Makes a call that would otherwise be refused, or use up the warning. No job may be running. */
+    static <T> T withNativeAccess(Callable<T> call) throws Exception {
+        Object module = classPathModule();
+        long offset = UNSAFE.objectFieldOffset(Module.class, Assumption.NATIVE_ACCESS_WARNED.member());
+        boolean before = UNSAFE.getBooleanVolatile(module, offset);
+        UNSAFE.putBooleanVolatile(module, offset, true);
+        try {
+            return call.call();
+        } finally {
+            UNSAFE.putBooleanVolatile(module, offset, before);
         }
     }
 

@@ -14,7 +14,7 @@ final class PatchedClasses {
     private static final String BRIDGE = JdkPatches.BRIDGE.replace('.', '/');
     private static final String FUNCTION = "java/util/function/Function";
     private static final List<String> HOOKS =
-            List.of("exit", "halt", "trace", "process", "logger", "surrogates", "lazy", "environment");
+            List.of("exit", "halt", "trace", "process", "logger", "surrogates", "lazy");
 
     /** A method, and what is done to its code. */
     private record Site(Assumption method, UnaryOperator<MethodVisitor> change) {}
@@ -32,7 +32,6 @@ final class PatchedClasses {
                 new Site(Assumption.HALT, code -> passArgument(code, "halt", 1, Type.INT_TYPE)),
                 new Site(Assumption.NEW_TRACE, code -> replaceResult(code, "trace", trace)),
                 new Site(Assumption.NEW_PROCESS, code -> passArgument(code, "process", 7, object)),
-                new Site(Assumption.ENVIRONMENT_BLOCK, code -> replaceMapArgument(code, "environment")),
                 new Site(Assumption.FIND_LOGGER, code -> passArgument(code, "logger", 0, object)),
                 new Site(Assumption.USE_SURROGATES, code -> replaceResult(code, "surrogates", "Z")),
                 new Site(Assumption.USE_LAZY_LOGGERS, code -> replaceResult(code, "lazy", "Z"))));
@@ -79,20 +78,6 @@ final class PatchedClasses {
                 }
                 apply(original, hook);
                 original.visitInsn(Opcodes.POP);
-            }
-        };
-    }
-
-    /** Has a static method take what the hook makes of its first argument, which is a map. */
-    private static MethodVisitor replaceMapArgument(MethodVisitor original, String hook) {
-        return new MethodVisitor(Opcodes.ASM9, original) {
-            @Override
-            public void visitCode() {
-                super.visitCode();
-                original.visitVarInsn(Opcodes.ALOAD, 0);
-                apply(original, hook);
-                original.visitTypeInsn(Opcodes.CHECKCAST, "java/util/Map");
-                original.visitVarInsn(Opcodes.ASTORE, 0);
             }
         };
     }

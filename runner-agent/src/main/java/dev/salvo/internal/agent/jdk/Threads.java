@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinWorkerThread;
 import org.jspecify.annotations.Nullable;
@@ -12,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 public final class Threads {
     private static final ThreadGroup SYSTEM_GROUP = rootGroup();
 
-    /** The JVM's own, and the agent's main thread. Taken before any job runs. */
-    private static final Set<Thread> ORIGINAL = Set.copyOf(all());
+    /** The JVM's own, the agent's main thread, and those that the JDK has started for the agent. */
+    private static final Set<Thread> ORIGINAL = new CopyOnWriteArraySet<>(all());
 
     private Threads() {}
 
@@ -70,6 +72,16 @@ public final class Threads {
         jdk.internal.misc.Unsafe unsafe = jdk.internal.misc.Unsafe.getUnsafe();
         for (Assumption locals : List.of(Assumption.THREAD_LOCALS, Assumption.INHERITED_LOCALS)) {
             unsafe.putReferenceVolatile(thread, unsafe.objectFieldOffset(Thread.class, locals.member()), null);
+        }
+    }
+
+    /** Makes a call for which the JDK may start lasting threads, which are then no job's. No job may be running. */
+    static <T> T adopting(Callable<T> call) throws Exception {
+        List<Thread> before = all();
+        try {
+            return call.call();
+        } finally {
+            all().stream().filter(thread -> !before.contains(thread)).forEach(ORIGINAL::add);
         }
     }
 

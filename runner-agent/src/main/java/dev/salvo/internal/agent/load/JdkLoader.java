@@ -1,5 +1,6 @@
 package dev.salvo.internal.agent.load;
 
+import dev.salvo.internal.agent.jdk.CLibrary;
 import dev.salvo.internal.protocol.Port;
 import java.io.IOException;
 import java.net.URL;
@@ -42,6 +43,10 @@ public final class JdkLoader extends ClassLoader {
         Class<?> type = found.get(name);
         if (type == null) {
             String packageName = name.substring(0, Math.max(0, name.lastIndexOf('.')));
+            if (packageName.equals(CLibrary.INCUBATOR)
+                    && ModuleLayer.boot().findModule(packageName).isEmpty()) {
+                throw new ClassNotFoundException(name);
+            }
             type = (applicationPackages.contains(packageName) ? getParent() : getPlatformClassLoader()).loadClass(name);
             found.put(name, type);
         }

@@ -5,7 +5,6 @@ import dev.salvo.internal.job.JobKind;
 import dev.salvo.internal.job.JobSpec;
 import dev.salvo.internal.job.Launch;
 import dev.salvo.internal.job.PoolContext;
-import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.protocol.Message;
 import dev.salvo.internal.protocol.request.CallRequest;
 import java.util.List;
@@ -21,7 +20,7 @@ public record CallJob(int count, Values.Packed tasks) implements JobKind {
     public CompletableFuture<Launch> plan(JobSpec job, PoolContext context) {
         String reuseGroup =
                 context.service(CallerLoaders.class, CallerLoaders::new).nameOf(tasks.loader());
-        AgentSpec agent = context.agent(job, Platform.JAVA_HOME, List.of(), reuseGroup);
+        AgentSpec agent = context.agent(job, context.jdk().home(), List.of(), reuseGroup);
         Launch launch;
         if (context.settings().fresh()) {
             launch = inNewAgent(agent, Launch.ASKED_FOR);

@@ -5,7 +5,6 @@ import dev.salvo.internal.job.JobKind;
 import dev.salvo.internal.job.JobSpec;
 import dev.salvo.internal.job.Launch;
 import dev.salvo.internal.job.PoolContext;
-import dev.salvo.internal.os.Platform;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,14 +33,13 @@ public record ExecutableJob(List<String> command, Path file) implements JobKind 
     private String executable(JobSpec job, PoolContext context) {
         String name = command.isEmpty() ? file.toString() : command.get(0);
         if (command.isEmpty() || name.contains("/")) {
-            Path path = Path.of(name).toAbsolutePath();
+            Path path = context.caller().resolve(name);
             if (!Files.isRegularFile(path) || !Files.isExecutable(path)) {
                 throw new SalvoException(name + " is not an executable file");
             }
             return path.toString();
         }
-        String found = Platform.findOnPath(
-                name, context.environment(job).getOrDefault("PATH", String.valueOf(System.getenv("PATH"))));
+        String found = context.environment(job).findOnPath(name);
         if (found == null) {
             throw new SalvoException("the command " + name + " is not on the PATH");
         }

@@ -2,8 +2,9 @@ package dev.salvo.internal.kind.jbang;
 
 import dev.salvo.SalvoException;
 import dev.salvo.internal.job.JobSpec;
+import dev.salvo.internal.os.Environment;
 import dev.salvo.internal.os.ErrorMessages;
-import dev.salvo.internal.os.Platform;
+import dev.salvo.internal.os.Jdk;
 import dev.salvo.internal.os.TempFolder;
 import dev.salvo.internal.protocol.CompileLimit;
 import dev.salvo.internal.protocol.Decoder;
@@ -13,7 +14,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -26,12 +26,12 @@ public final class Aliases {
 
     private Aliases() {}
 
-    public static List<JobSpec> find(String reference, Path folder) {
+    public static List<JobSpec> find(String reference, Path folder, Environment caller, Jdk jdk) {
         if (reference.contains("@") || reference.contains("://")) {
             return List.of(job(reference, null));
         }
-        List<Path> catalogs = catalogs(folder);
-        List<String> names = catalogs.isEmpty() ? List.of() : names(catalogs.get(0));
+        List<Path> catalogs = catalogs(folder, caller);
+        List<String> names = catalogs.isEmpty() ? List.of() : names(catalogs.get(0), caller, jdk);
         List<String> chosen = names.contains(reference) ? List.of(reference) : matching(reference, names);
         if (!chosen.isEmpty()) {
             return chosen.stream().map(name -> job(name, catalogs.get(0))).toList();
@@ -45,7 +45,7 @@ public final class Aliases {
                     + " or a folder above it, short of your home folder");
         }
         for (Path outer : catalogs.subList(1, catalogs.size())) {
-            if (!pattern && names(outer).contains(reference)) {
+            if (!pattern && names(outer, caller, jdk).contains(reference)) {
                 return List.of(job(reference, outer));
             }
         }
@@ -85,28 +85,26 @@ public final class Aliases {
     }
 
     /** Where JBang looks: in each folder and its {@code .jbang}, going up short of home, and last in its own folder. */
-    private static List<Path> catalogs(Path folder) {
+    private static List<Path> catalogs(Path folder, Environment caller) {
         String home = System.getProperty("user.home");
-        Path limit = Path.of(Objects.requireNonNullElse(Platform.variable("JBANG_LOCAL_ROOT"), home))
-                .toAbsolutePath()
-                .normalize();
+        Path limit = caller.resolve(caller.variable("JBANG_LOCAL_ROOT", home)).normalize();
         List<Path> places = new ArrayList<>();
         for (Path each = folder; each != null && !each.equals(limit); each = each.getParent()) {
             places.addAll(List.of(each, each.resolve(".jbang")));
         }
-        places.add(Path.of(Objects.requireNonNullElse(Platform.variable("JBANG_DIR"), home + "/.jbang")));
+        places.add(caller.resolve(caller.variable("JBANG_DIR", home + "/.jbang")));
         return places.stream()
-                .map(place -> place.resolve(CATALOG).toAbsolutePath())
+                .map(place -> place.resolve(CATALOG))
                 .filter(Files::isRegularFile)
                 .toList();
     }
 
-    private static List<String> names(Path catalog) {
-        TempFolder tempFolder = new TempFolder(null);
+    private static List<String> names(Path catalog, Environment caller, Jdk jdk) {
+        TempFolder tempFolder = new TempFolder(null, caller);
         try (JBangBuildCache buildCache = new JBangBuildCache(
-                Platform.cacheDirectory(),
+                caller.cacheDirectory(),
                 tempFolder,
-                new BuilderSetup(true, Map.of(), Map.of(), CompileLimit.USUAL))) {
+                new BuilderSetup(true, Map.of(), caller, jdk, CompileLimit.USUAL))) {
             BuildResponse reply = buildCache.obtain(BuildRequest.of(BuildRequest.Task.LIST, List.of(), catalog));
             if (reply instanceof BuildResponse.Failed failed) {
                 throw new SalvoException("cannot read " + catalog + ": " + failed.reason());

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param directory the job's working directory
  * @param classPath entries beyond the script's own dependencies
  * @param properties values for {@code ${name}}
- * @param variables what the job's environment has beyond this process's, for {@code ${env.NAME}}
+ * @param variables the job's environment, for {@code ${env.NAME}}
  * @param otherUser whether the job runs as another user, in which case the build must run none of the script's code
  */
 public record BuildRequest(

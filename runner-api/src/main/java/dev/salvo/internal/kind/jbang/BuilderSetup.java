@@ -1,6 +1,8 @@
 package dev.salvo.internal.kind.jbang;
 
 import dev.salvo.internal.jvm.JvmOptions;
+import dev.salvo.internal.os.Environment;
+import dev.salvo.internal.os.Jdk;
 import dev.salvo.internal.os.JvmVariables;
 import dev.salvo.internal.protocol.CompileLimit;
 import java.io.IOException;
@@ -12,7 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** The builder's command line: what it inherits from this process and the pool, and where JBang may write. */
+/** The builder's command line: what it inherits from the caller and the pool, and where JBang may write. */
 final class BuilderSetup {
     private static final String MAIN = "dev.salvo.internal.kind.jbang.builder.Builder";
 
@@ -32,15 +34,18 @@ final class BuilderSetup {
 
     private final boolean offline;
     private final CompileLimit compileLimit;
-    private final Map<String, String> environment;
+    private final Environment environment;
+    private final Jdk jdk;
     private final Map<String, String> properties = new TreeMap<>();
     private final Map<String, String> jbangVariables = new TreeMap<>();
 
     BuilderSetup(
             boolean offline,
             Map<String, String> poolProperties,
-            Map<String, String> environment,
+            Environment environment,
+            Jdk jdk,
             CompileLimit compileLimit) {
+        this.jdk = jdk;
         this.compileLimit = compileLimit;
         this.offline = offline;
         this.environment = environment;
@@ -52,12 +57,16 @@ final class BuilderSetup {
         pickedUp.forEach(this::passOn);
         properties.computeIfPresent("user.home", pickedUp::getOrDefault);
         poolProperties.forEach(this::passOn);
-        jbangVariables.putAll(System.getenv());
-        jbangVariables.putAll(environment);
+        jbangVariables.putAll(environment.variables());
         jbangVariables.keySet().removeIf(name -> !name.startsWith("JBANG_"));
         // JBang's launcher gives these to JBang's own JVM.
         String options = jbangVariables.getOrDefault("JBANG_JAVA_OPTIONS", "");
         properties.putAll(JvmOptions.properties(List.of(options.split(" "))));
+    }
+
+    /** The JDK that builds a script unless it asks for another. */
+    Path javaHome() {
+        return jdk.home();
     }
 
     CompileLimit compileLimit() {
@@ -74,7 +83,8 @@ final class BuilderSetup {
 
     /** The settings that can change a build, for the cache key. JBang reads {@code JBANG_APP_X} as a {@code //X}. */
     String identity() {
-        return properties.get("user.home") + " " + properties.get("maven.repo.local") + " " + jbangVariables;
+        return properties.get("user.home") + " " + properties.get("maven.repo.local") + " " + jdk.stamp() + " "
+                + jbangVariables;
     }
 
     /**
@@ -94,10 +104,9 @@ final class BuilderSetup {
                 compileLimit.asJvmOption(),
                 "-Djava.io.tmpdir=" + own));
         properties.forEach((name, value) -> line.add("-D" + name + "=" + value));
-        Map<String, String> variables = new HashMap<>(environment);
+        Map<String, String> variables = new HashMap<>();
         Path jbangHome = Path.of(jbangVariables.getOrDefault("JBANG_DIR", properties.get("user.home") + "/.jbang"));
-        Path usersCache = Path.of(jbangVariables.getOrDefault("JBANG_CACHE_DIR", jbangHome + "/cache"))
-                .toAbsolutePath();
+        Path usersCache = environment.resolve(jbangVariables.getOrDefault("JBANG_CACHE_DIR", jbangHome + "/cache"));
         // JBang rewrites its index of resolved dependencies in place, so no other process may see that file.
         variables.put("JBANG_CACHE_DIR", own.toString());
         for (String part : List.of("urls", "jars", "scripts", "stdins", "kotlincs", "groovycs")) {
@@ -112,9 +121,6 @@ final class BuilderSetup {
         variables.put("JBANG_RUNTIME_SHELL", "bash");
         line.addAll(List.of("-cp", BundledJars.classPath(shared.resolve("lib")), MAIN));
         line.addAll(List.of(shared.toString(), usersCache.toString(), Boolean.toString(offline)));
-        ProcessBuilder command = new ProcessBuilder(line);
-        command.environment().putAll(variables);
-        JvmVariables.remove(command);
-        return command;
+        return environment.with(variables).without(JvmVariables.NAMES).applyTo(new ProcessBuilder(line));
     }
 }

@@ -13,32 +13,28 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** A pool's service for building scripts and resolving dependencies with JBang. It is thread-safe, and blocks. */
+/** A pool's service for building scripts and resolving dependencies with JBang. It is thread-safe, and blocks.  */
 public final class Builds implements Closeable, PoolContext.ClientScoped {
     private final PoolContext context;
-    private final JBangBuildCache buildCache;
+
     private final Map<String, String> properties;
     private final @Nullable JarCopies copies;
 
     /** For each script that is watched, the inputs that its next build fills in. */
     private final Map<String, BuildChanges> awaited = new ConcurrentHashMap<>();
 
+    // Guarded by this.
+    private @Nullable JBangBuildCache ofClient;
+    private boolean closed;
+
     private Builds(PoolContext context) {
         this.context = context;
         Settings settings = context.settings();
         properties = JvmOptions.properties(settings.jvmOptions());
-        buildCache = new JBangBuildCache(
-                settings.cache() ? settings.cacheDirectory() : null,
-                context.tempFolder(),
-                new BuilderSetup(
-                        settings.offline(),
-                        properties,
-                        settings.environment(),
-                        context.limits().compiling()));
+
         copies = settings.identity() == null ? null : new JarCopies(settings.identity(), context.tempFolder());
     }
 
@@ -64,7 +60,7 @@ public final class Builds implements Closeable, PoolContext.ClientScoped {
      * @throws SalvoException with the reason, and on further lines whatever the compiler printed
      */
     public BuiltScript build(Path script) throws IOException {
-        JBangJob kind = JBangJob.of(script);
+        JBangJob kind = JBangJob.of(context.caller().resolve(script));
         return built(require(obtain(request(kind.script(), null, JobSpec.of(kind, "", "")))));
     }
 
@@ -81,15 +77,17 @@ public final class Builds implements Closeable, PoolContext.ClientScoped {
                 BuildRequest.Task.BUILD,
                 List.of(script),
                 catalog,
-                Objects.requireNonNullElse(context.directory(job), Path.of("").toAbsolutePath()),
-                classPath == null ? List.of() : ClassPaths.entries(classPath, null),
+                context.environment(job).folder(),
+                classPath == null
+                        ? List.of()
+                        : ClassPaths.entries(classPath, context.caller().folder()),
                 properties,
-                context.environment(job),
+                context.environment(job).variables(),
                 copies != null);
     }
 
     BuildResponse obtain(BuildRequest request) throws IOException {
-        BuildResponse reply = buildCache.obtain(request);
+        BuildResponse reply = buildCache().obtain(request);
         BuildChanges inputs = request.task() == BuildRequest.Task.BUILD
                 ? awaited.remove(request.operands().get(0))
                 : null;
@@ -109,14 +107,37 @@ public final class Builds implements Closeable, PoolContext.ClientScoped {
         return copies == null ? built : copies.of(built, succeeded.stamps());
     }
 
-    /** JBang reads its settings, such as the trusted sources, once in a JVM's life. */
+    private synchronized JBangBuildCache buildCache() throws IOException {
+        if (closed) {
+            throw new IOException("the pool was closed");
+        }
+        if (ofClient == null) {
+            Settings settings = context.settings();
+            ofClient = new JBangBuildCache(
+                    settings.cache() ? settings.cacheDirectory() : null,
+                    context.tempFolder(),
+                    new BuilderSetup(
+                            settings.offline(),
+                            properties,
+                            context.caller().with(settings.environment()),
+                            settings.jdk(),
+                            settings.limits().compiling()));
+        }
+        return ofClient;
+    }
+
+    /** JBang reads its variables and its settings, such as the trusted sources, once in a JVM's life. */
     @Override
-    public void reset() {
-        buildCache.letGo();
+    public synchronized void reset() {
+        if (ofClient != null) {
+            ofClient.close();
+            ofClient = null;
+        }
     }
 
     @Override
-    public void close() {
-        buildCache.close();
+    public synchronized void close() {
+        closed = true;
+        reset();
     }
 }

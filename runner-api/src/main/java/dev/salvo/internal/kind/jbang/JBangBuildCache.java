@@ -7,7 +7,6 @@ import dev.salvo.internal.cache.CacheArea;
 import dev.salvo.internal.cache.CacheTrim;
 import dev.salvo.internal.inputs.Digest;
 import dev.salvo.internal.inputs.FileSnapshot;
-import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.os.TempFolder;
 import dev.salvo.internal.protocol.files.CompileCache;
 import java.io.Closeable;
@@ -116,7 +115,7 @@ final class JBangBuildCache implements Closeable {
     }
 
     private synchronized BuildResponse ask(BuildRequest request) throws IOException {
-        BuildResponse reply = ask(Platform.JAVA_HOME, request);
+        BuildResponse reply = ask(setup.javaHome(), request);
         return reply instanceof BuildResponse.Redirected redirected ? ask(redirected.javaHome(), request) : reply;
     }
 
@@ -155,14 +154,10 @@ final class JBangBuildCache implements Closeable {
         }
     }
 
+    /** Ends the builders, and allows the cache to drop the builds. */
     @Override
     public void close() {
         closed = true;
-        letGo();
-    }
-
-    /** Ends the builders, and allows the cache to drop the builds, until the next request. */
-    void letGo() {
         builders.values().forEach(BuilderProcess::kill);
         synchronized (locking) {
             try {

@@ -33,8 +33,9 @@ public record JBangJob(String script, @Nullable Path catalog) implements JobKind
         return file.endsWith("build.jbang");
     }
 
+    /** The path must be absolute. */
     public static JBangJob of(Path file) {
-        return new JBangJob(file.toAbsolutePath().normalize().toString(), null);
+        return new JBangJob(file.normalize().toString(), null);
     }
 
     @Override

@@ -9,7 +9,7 @@ import dev.salvo.internal.job.PoolContext;
 import dev.salvo.internal.jvm.JvmOptions;
 import dev.salvo.internal.kind.jshell.JShellSource;
 import dev.salvo.internal.os.FileNames;
-import dev.salvo.internal.os.Platform;
+import dev.salvo.internal.os.Locales;
 import dev.salvo.internal.protocol.Decoder;
 import dev.salvo.internal.protocol.request.ClassesRequest;
 import dev.salvo.internal.protocol.request.FailureRequest;
@@ -87,7 +87,7 @@ final class JBangLaunch {
             return ownJvm(agent, request, "it asks for Java " + built.javaVersion());
         } else if (option != null) {
             return ownJvm(agent, request, JvmOptions.needsOwnJvm(option));
-        } else if (!Platform.passesUnchanged(request.arguments(), agent.environment())) {
+        } else if (!Locales.passesUnchanged(request.arguments(), agent.environment())) {
             return ownJvm(agent, request, Launch.NOT_ASCII);
         }
         // Classes from a jar have no checkpoints, so only a signal to the whole agent could stop them.
@@ -145,7 +145,7 @@ final class JBangLaunch {
     }
 
     private Launch failing(BuildResponse.Failed failed) {
-        AgentSpec agent = context.agent(job, Platform.JAVA_HOME, List.of(), "");
+        AgentSpec agent = context.agent(job, context.jdk().home(), List.of(), "");
         if (failed.output().isEmpty()) {
             return new Launch.Refused(failed.reason());
         }

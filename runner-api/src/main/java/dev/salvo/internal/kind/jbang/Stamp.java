@@ -100,7 +100,6 @@ public sealed interface Stamp {
     }
 
     private static String digestOf(String name, Map<String, String> variables) {
-        return Digest.of(String.valueOf(variables.getOrDefault(name, System.getenv(name)))
-                .getBytes(UTF_8));
+        return Digest.of(String.valueOf(variables.get(name)).getBytes(UTF_8));
     }
 }

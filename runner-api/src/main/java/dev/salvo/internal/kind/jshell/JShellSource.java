@@ -7,7 +7,6 @@ import dev.salvo.internal.job.PoolContext;
 import dev.salvo.internal.jvm.AgentJar;
 import dev.salvo.internal.jvm.ClassPaths;
 import dev.salvo.internal.jvm.JvmOptions;
-import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.os.TempFolder;
 import dev.salvo.internal.protocol.request.JShellRequest;
 import java.io.IOException;
@@ -27,12 +26,14 @@ public record JShellSource(
     public static JShellSource plain(Path file, String shownAs, JobSpec job, PoolContext context) throws IOException {
         String classPath = ClassPaths.forJob(job, context);
         return new JShellSource(
-                file.toAbsolutePath(),
+                context.caller().resolve(file),
                 shownAs,
                 List.of(),
                 job.arguments(),
-                classPath == null ? List.of() : ClassPaths.entries(classPath, context.directory(job)),
-                JvmOptions.forClasses(context.agent(job, Platform.JAVA_HOME, List.of(), "")));
+                classPath == null
+                        ? List.of()
+                        : ClassPaths.entries(classPath, context.environment(job).folder()),
+                JvmOptions.forClasses(context.agent(job, context.jdk().home(), List.of(), "")));
     }
 
     public Launch launch(JobSpec job, PoolContext context) {

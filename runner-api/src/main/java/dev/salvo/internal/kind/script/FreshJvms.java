@@ -27,10 +27,10 @@ final class FreshJvms {
     /** The job's own JVM options, after those that make it start with Salvo's main class. */
     List<String> options(AgentSpec jvm) throws IOException {
         List<String> options = new ArrayList<>(JvmOptions.FOR_SHORT_JOBS);
-        String classData = System.getProperty("salvo.classData");
+        Path classData = context.jdk().classData();
         // A JVM warns on its standard output about an archive that does not fit its other options.
         if (classData != null
-                && Files.exists(Path.of(classData, "fresh.jar"))
+                && Files.exists(classData.resolve("fresh.jar"))
                 && context.settings().identity() == null
                 && JvmOptions.areOnlyProperties(jvm)) {
             options.addAll(List.of("-XX:+UnlockDiagnosticVMOptions", "-XX:ArchiveRelocationMode=0"));

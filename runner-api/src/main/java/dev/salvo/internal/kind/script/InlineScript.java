@@ -56,7 +56,7 @@ public record InlineScript(String text, String fileName) implements JobKind {
     @Override
     public void check(JobSpec job, PoolContext context) {
         if (context.settings().command() == null) {
-            JavaSource.requireCompiler();
+            JavaSource.requireCompiler(context.jdk());
         }
     }
 

@@ -9,7 +9,9 @@ import dev.salvo.internal.job.Launch;
 import dev.salvo.internal.job.PoolContext;
 import dev.salvo.internal.jvm.ClassPaths;
 import dev.salvo.internal.jvm.JvmOptions;
-import dev.salvo.internal.os.Platform;
+import dev.salvo.internal.os.Jdk;
+import dev.salvo.internal.os.Locales;
+import dev.salvo.internal.os.NamedFile;
 import dev.salvo.internal.os.TextFile;
 import dev.salvo.internal.protocol.files.SourceText;
 import dev.salvo.internal.protocol.request.PreparedSource;
@@ -25,9 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A file that {@code java File.java} runs: on an agent if it can be, and otherwise in a fresh JVM. */
 final class JavaSource {
-    private static final String RELEASE = Integer.toString(Runtime.version().feature());
 
     private final Path file;
+    private final Jdk jdk;
     private final JobSpec job;
     private final PoolContext context;
     private final String shownAs;
@@ -42,7 +44,8 @@ final class JavaSource {
     private final AgentSpec agent;
 
     JavaSource(Path file, String text, JobSpec job, PoolContext context) {
-        this.file = file;
+        this.file = context.caller().resolve(file);
+        this.jdk = context.jdk();
         this.job = job;
         this.context = context;
         this.shownAs = context.pathForJob(file, job);
@@ -56,18 +59,18 @@ final class JavaSource {
         } else {
             this.release = null;
         }
-        this.agent = context.agent(job, Platform.JAVA_HOME, options, "");
+        this.agent = context.agent(job, jdk.home(), options, "");
     }
 
-    static void requireCompiler() {
-        if (ModuleLayer.boot().findModule("jdk.compiler").isEmpty()) {
+    static void requireCompiler(Jdk jdk) {
+        if (!jdk.hasCompiler()) {
             throw new SalvoException(
-                    "the Java at " + Platform.JAVA_HOME + " has no compiler. Install a JDK, or set JAVA_HOME to one.");
+                    "the Java at " + jdk.home() + " has no compiler. Install a JDK, or set JAVA_HOME to one.");
         }
     }
 
-    static void check(Path file) {
-        requireCompiler();
+    static void check(NamedFile file, Jdk jdk) {
+        requireCompiler(jdk);
         if (!file.toString().endsWith(".java")) {
             String firstLine = TextFile.read(file).lines().findFirst().orElse("");
             if (firstLine.startsWith("#!")
@@ -92,9 +95,9 @@ final class JavaSource {
         }
         String ownJvm = fresh
                 ? Launch.ASKED_FOR
-                : Platform.passesUnchanged(job.arguments(), agent.environment()) ? null : Launch.NOT_ASCII;
+                : Locales.passesUnchanged(job.arguments(), agent.environment()) ? null : Launch.NOT_ASCII;
 
-        String sourceLevel = release != null || shebang == null ? release : RELEASE;
+        String sourceLevel = release != null || shebang == null ? release : latestRelease();
         return new Launch.OnAgent(
                 agent,
                 SourceRequest.KIND,
@@ -114,12 +117,15 @@ final class JavaSource {
 
     private byte[] request(@Nullable String ownJvm) throws IOException {
         return new SourceRequest(
-                        file.toAbsolutePath(),
+                        file,
                         shownAs,
                         job.arguments(),
-                        classPath == null ? null : ClassPaths.expanded(classPath, agent.directory()),
-                        ClassPaths.entries(classPath, agent.directory()),
-                        RELEASE.equals(release) ? null : release,
+                        classPath == null
+                                ? null
+                                : ClassPaths.expanded(
+                                        classPath, agent.environment().folder()),
+                        ClassPaths.entries(classPath, agent.environment().folder()),
+                        latestRelease().equals(release) ? null : release,
                         ownJvm)
                 .encode();
     }
@@ -148,21 +154,21 @@ final class JavaSource {
     private Launch byLauncher(String why) {
         List<String> options = new ArrayList<>(shebang == null ? List.of() : shebang);
         options.addAll(context.settings().jvmOptions());
-        List<String> all = JvmOptions.all(context.agent(job, Platform.JAVA_HOME, options, ""));
+        List<String> all = JvmOptions.all(context.agent(job, jdk.home(), options, ""));
         boolean hasSource = all.stream().anyMatch(option -> option.startsWith("--source"));
         if (!hasSource && (shebang != null || all.contains("--enable-preview"))) {
-            options.addAll(List.of("--source", RELEASE));
+            options.addAll(List.of("--source", latestRelease()));
         }
         return new Launch.Spawn(messaging -> command(messaging, options, List.of()), true, why);
     }
 
     private List<String> command(Launch.Messaging messaging, List<String> options, List<String> main)
             throws IOException {
-        List<String> command =
-                new ArrayList<>(List.of(Platform.JAVA_HOME.resolve("bin/java").toString()));
+        List<String> command = new ArrayList<>(List.of(jdk.java().toString()));
         command.addAll(options);
         if (classPath != null) {
-            command.addAll(messaging.jvmOptions(ClassPaths.entries(classPath, context.directory(job))));
+            command.addAll(messaging.jvmOptions(
+                    ClassPaths.entries(classPath, agent.environment().folder())));
             command.addAll(List.of("--class-path", classPath));
         }
         command.addAll(main);
@@ -175,12 +181,9 @@ final class JavaSource {
     private String readableByJava() throws IOException {
         byte[] bytes = Files.readAllBytes(file);
         String text = SourceText.decode(bytes);
-        boolean unicode =
-                System.getProperty("salvo.userLocale") == null && "UTF-8".equals(System.getProperty("native.encoding"));
-        boolean readsText = isAscii(text) || unicode || Runtime.version().feature() >= 18;
+        boolean readsText = Locales.isAscii(text) || jdk.feature() >= 18;
         if (Arrays.equals(bytes, text.getBytes(UTF_8))
-                && readsText
-                && (unicode || isAscii(file.toAbsolutePath().toString()))) {
+                && ((readsText && Locales.isAscii(file.toString())) || Locales.isUtf8(agent.environment()))) {
             return shownAs;
         }
         StringBuilder escaped = new StringBuilder();
@@ -190,13 +193,13 @@ final class JavaSource {
         String name = file.getFileName().toString();
         return context.tempFolder()
                 .publish(
-                        unicode ? name : name.replaceAll("\\P{ASCII}", "_"),
+                        Locales.isUtf8(agent.environment()) ? name : name.replaceAll("\\P{ASCII}", "_"),
                         escaped.toString().getBytes(UTF_8))
                 .toString();
     }
 
-    private static boolean isAscii(String text) {
-        return text.chars().allMatch(c -> c < 128);
+    private String latestRelease() {
+        return Integer.toString(jdk.feature());
     }
 
     private static List<String> shebangOptions(String text) {

@@ -28,10 +28,11 @@ import org.jspecify.annotations.Nullable;
 public record ScriptJob(Path file) implements JobKind {
     @Override
     public void check(JobSpec job, PoolContext context) {
+        Path path = path(context);
         BasicFileAttributes attributes;
         try {
-            attributes = Files.readAttributes(file, BasicFileAttributes.class);
-            file.getFileSystem().provider().checkAccess(file, AccessMode.READ);
+            attributes = Files.readAttributes(path, BasicFileAttributes.class);
+            path.getFileSystem().provider().checkAccess(path, AccessMode.READ);
         } catch (IOException e) {
             throw ErrorMessages.cannotRead(file, e);
         }
@@ -43,7 +44,7 @@ public record ScriptJob(Path file) implements JobKind {
             new ExecutableJob(command, file).check(job, context);
         } else if (!JBangJob.takesByName(file)) {
             TextFile.requireWithinLimit(file.toString(), attributes.size());
-            JavaSource.check(file);
+            JavaSource.check(context.caller().file(file), context.jdk());
         }
     }
 
@@ -55,14 +56,16 @@ public record ScriptJob(Path file) implements JobKind {
         }
         context.trimCacheIfDue();
         Launch launch = planAhead(job, context);
-        return launch == null ? JBangJob.of(file).plan(job, context) : CompletableFuture.completedFuture(launch);
+        return launch == null
+                ? JBangJob.of(path(context)).plan(job, context)
+                : CompletableFuture.completedFuture(launch);
     }
 
     @Override
     public CompletableFuture<Launch> planBuild(JobSpec job, PoolContext context) throws IOException {
-        String text = textUnlessForJBang();
+        String text = textUnlessForJBang(context);
         if (text == null) {
-            return JBangJob.of(file).planBuild(job, context);
+            return JBangJob.of(path(context)).planBuild(job, context);
         }
         return CompletableFuture.completedFuture(
                 isSnippets()
@@ -74,14 +77,14 @@ public record ScriptJob(Path file) implements JobKind {
     @Override
     public ChangeSource inputs(JobSpec job, PoolContext context) {
         ChangeSource named = FileSnapshot.following(new SourceInputs(file, job, context));
-        ChangeSource built = JBangJob.of(file).inputs(job, context);
+        ChangeSource built = JBangJob.of(path(context)).inputs(job, context);
         return () -> built.changes().plus(named.changes());
     }
 
     /** Null for a script that JBang builds or another command runs. */
     @Override
     public @Nullable Launch planAhead(JobSpec job, PoolContext context) throws IOException {
-        String text = context.settings().command() != null ? null : textUnlessForJBang();
+        String text = context.settings().command() != null ? null : textUnlessForJBang(context);
         if (text == null) {
             return null;
         }
@@ -90,9 +93,13 @@ public record ScriptJob(Path file) implements JobKind {
                 : new JavaSource(file, text, job, context).launch();
     }
 
-    private @Nullable String textUnlessForJBang() throws IOException {
-        String text = JBangJob.takesByName(file) ? null : SourceText.read(file);
+    private @Nullable String textUnlessForJBang(PoolContext context) throws IOException {
+        String text = JBangJob.takesByName(file) ? null : SourceText.read(path(context));
         return text == null || Directives.anyIn(text) ? null : text;
+    }
+
+    private Path path(PoolContext context) {
+        return context.caller().resolve(file);
     }
 
     private boolean isSnippets() {

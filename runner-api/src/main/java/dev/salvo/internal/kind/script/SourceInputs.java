@@ -53,11 +53,10 @@ final class SourceInputs implements Supplier<Collection<Path>> {
     private record Text(String stamp, List<File> places, List<Path> named) {}
 
     SourceInputs(Path script, JobSpec job, PoolContext context) {
-        this.script = script.toAbsolutePath().normalize();
+        this.script = context.caller().resolve(script).normalize();
         this.job = job;
         this.context = context;
-        this.directory =
-                Objects.requireNonNullElse(context.directory(job), Path.of("")).toAbsolutePath();
+        this.directory = context.environment(job).folder();
     }
 
     @Override
@@ -66,7 +65,7 @@ final class SourceInputs implements Supplier<Collection<Path>> {
         Deque<Path> unread = new ArrayDeque<>(List.of(script));
         try {
             // The working directory holds much else, so only what is named there counts.
-            for (Path entry : ClassPaths.entries(ClassPaths.forJob(job, context), context.directory(job))) {
+            for (Path entry : ClassPaths.entries(ClassPaths.forJob(job, context), directory)) {
                 if (!directory.startsWith(entry.normalize())) {
                     FileTree.list(entry, "").forEach((file, attributes) -> {
                         if (attributes.isRegularFile()) {

@@ -1,6 +1,7 @@
 package dev.salvo.internal.pool.fork;
 
 import dev.salvo.internal.job.PoolContext;
+import dev.salvo.internal.os.Environment;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -42,10 +43,9 @@ public final class ForkPool implements Closeable {
      *
      * @param channel an empty folder for the pipes, which the command must tell the process
      */
-    public ChannelProcess start(ProcessBuilder command, Path channel, Path directory, Map<String, String> variables)
-            throws IOException {
+    public ChannelProcess start(ProcessBuilder command, Path channel, Environment environment) throws IOException {
         ChannelProcess process = new ChannelProcess(
-                channel, () -> context.supervisor().start(command, directory, variables), context, this::ended);
+                channel, () -> context.supervisor().start(command, environment), context, this::ended);
         live.add(process);
         return process;
     }

@@ -2,7 +2,7 @@ package dev.salvo.internal.testing.gradle;
 
 import dev.salvo.SalvoException;
 import dev.salvo.internal.inputs.FileTree;
-import dev.salvo.internal.os.Platform;
+import dev.salvo.internal.os.Environment;
 import dev.salvo.internal.pool.fork.ChannelProcess;
 import dev.salvo.internal.pool.fork.ForkPool;
 import dev.salvo.internal.testing.TestSearch;
@@ -11,7 +11,6 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,7 +65,7 @@ final class GradleCommand {
         if (wrapped && !(search.context().settings().offline() && wouldDownload(wrapper))) {
             return wrapper.toString();
         }
-        String found = Platform.findOnPath("gradle", variable("PATH", ""));
+        String found = environment().findOnPath("gradle");
         if (found == null) {
             throw new SalvoException(
                     wrapped
@@ -90,16 +89,14 @@ final class GradleCommand {
             settings.load(in);
         }
         String url = settings.getProperty("distributionUrl", "").strip();
-        Path home = Path.of(variable("GRADLE_USER_HOME", System.getProperty("user.home") + "/.gradle"));
+        Path home = environment()
+                .resolve(environment().variable("GRADLE_USER_HOME", System.getProperty("user.home") + "/.gradle"));
         Path download = home.resolve("wrapper/dists").resolve(url.replaceAll(".*/|\\.zip$", ""));
         return url.startsWith("http") && FileTree.list(download, ".ok").isEmpty();
     }
 
-    private String variable(String name, String otherwise) {
-        return search.context()
-                .settings()
-                .environment()
-                .getOrDefault(name, Platform.environmentOfJobs().getOrDefault(name, otherwise));
+    private Environment environment() {
+        return search.environment().in(search.folder());
     }
 
     /** The options that both tools have are given in Maven's spelling. */
@@ -139,9 +136,8 @@ final class GradleCommand {
                 projects.isEmpty()
                         ? List.of(task)
                         : projects.stream().map(project -> project + task).toList());
-        Map<String, String> variables = new HashMap<>(Map.of("JAVA_HOME", Platform.JAVA_HOME.toString()));
-        variables.putAll(search.context().settings().environment());
+
         return ForkPool.of(search.context())
-                .start(new ProcessBuilder(all).redirectErrorStream(true), folder, search.folder(), variables);
+                .start(new ProcessBuilder(all).redirectErrorStream(true), folder, environment());
     }
 }

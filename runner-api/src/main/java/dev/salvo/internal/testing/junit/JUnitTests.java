@@ -6,7 +6,6 @@ import dev.salvo.internal.job.JobSpec;
 import dev.salvo.internal.jvm.ClassPaths;
 import dev.salvo.internal.kind.jbang.Builds;
 import dev.salvo.internal.kind.jbang.BuiltScript;
-import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.testing.ClassFilter;
 import dev.salvo.internal.testing.Selection;
 import dev.salvo.internal.testing.TestId;
@@ -34,9 +33,11 @@ public final class JUnitTests {
 
     public List<JobSpec> onClassPath(String classPath) throws IOException {
         // To java a stray colon means the working directory, which is no place to search for tests.
-        List<Path> entries = ClassPaths.entries(classPath.replaceAll("^:+|:+$|:(?=:)", ""), null);
+        List<Path> entries = ClassPaths.entries(
+                classPath.replaceAll("^:+|:+$|:(?=:)", ""),
+                search.context().caller().folder());
         Suite suite = new Suite(
-                new TestJvm(Platform.JAVA_HOME, List.of(), entries, ""),
+                new TestJvm(search.context().jdk().home(), List.of(), entries, ""),
                 entries,
                 new ClassFilter(selection.patterns()),
                 selection.includedTags(),
@@ -78,7 +79,7 @@ public final class JUnitTests {
         String module = script == null
                 ? ""
                 : search.folder()
-                        .relativize(script.toAbsolutePath().normalize())
+                        .relativize(search.context().caller().resolve(script).normalize())
                         .toString();
         List<JobSpec> jobs = new ArrayList<>();
         List<TestId> ids = classes.names().stream()

@@ -110,6 +110,7 @@ record TestClasses(
         TestJvm jvm = suite.jvm();
         return CompileCache.key(List.of(
                 "test classes",
+                settings.jdk().stamp(),
                 jvm.javaHome() + " " + jvm.jvmOptions() + settings.jvmOptions(),
                 new TreeMap<>(settings.environment()).toString(),
                 jvm.classPath() + " " + suite.roots(),

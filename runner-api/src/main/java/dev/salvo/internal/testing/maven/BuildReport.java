@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.salvo.internal.maven.protocol.BuildEvents;
 import dev.salvo.internal.maven.protocol.ExecutionReport;
+import dev.salvo.internal.os.Environment;
 import dev.salvo.internal.os.ErrorMessages;
+import dev.salvo.internal.os.Locales;
 import dev.salvo.internal.testing.TestId;
 import dev.salvo.internal.testing.plan.CoveragePlan;
 import dev.salvo.internal.testing.plan.TestExecution;
@@ -190,7 +192,7 @@ final class BuildReport implements BuildEvents {
 
     /** When Maven would next ask a repository for new versions. */
     Instant expiry() {
-        ZoneId zone = expiresDaily ? ZoneId.systemDefault() : null;
+        ZoneId zone = expiresDaily ? Locales.zoneOf(Environment.of(Path.of("/"), environment)) : null;
         return zone == null
                 ? Instant.ofEpochMilli(Long.MAX_VALUE)
                 : LocalDate.now(zone).plusDays(1).atStartOfDay(zone).toInstant();

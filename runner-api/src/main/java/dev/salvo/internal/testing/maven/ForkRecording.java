@@ -25,8 +25,6 @@ import java.util.jar.Manifest;
 
 /** Reads what the extension's stand-in for {@code java} has left in a folder. */
 final class ForkRecording {
-    /** These tell of the shell, or of how Salvo called Maven. */
-    private static final Set<String> INCIDENTAL = Set.of("_", "PWD", "OLDPWD", "SHLVL", "MAVEN_CMD_LINE_ARGS");
 
     /** Through these the booter would reach or watch Maven. */
     private static final Set<String> FOR_MAVEN = Set.of("pluginPid", "processChecker", "forkNumber");
@@ -88,12 +86,15 @@ final class ForkRecording {
             String name = pair.substring(0, Math.max(0, pair.indexOf('=')));
             String value = pair.substring(pair.indexOf('=') + 1);
             removed.remove(name);
-            boolean ours = value.contains(recorder.toString()) || value.contains(MavenCommand.JVM_OPTIONS);
-            if (!value.equals(given.get(name)) && !INCIDENTAL.contains(name) && !ours) {
+            boolean ours = name.equals("MAVEN_CMD_LINE_ARGS")
+                    || value.contains(recorder.toString())
+                    || value.contains(MavenCommand.JVM_OPTIONS);
+            if (!value.equals(given.get(name)) && !MavenCommand.isIncidental(name) && !ours) {
                 changes.add(pair);
             }
         }
-        removed.removeAll(INCIDENTAL);
+        // Maven's own script may run in a shell that drops such names. The tests are to get them all the same.
+        removed.removeIf(name -> MavenCommand.isIncidental(name) || !name.matches("[A-Za-z_]\\w*"));
         changes.addAll(removed);
         return changes;
     }

@@ -5,15 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.salvo.SalvoException;
 import dev.salvo.internal.inputs.FileTree;
 import dev.salvo.internal.job.PoolContext;
-import dev.salvo.internal.os.Platform;
+import dev.salvo.internal.os.Environment;
 import dev.salvo.internal.pool.fork.ChannelProcess;
 import dev.salvo.internal.pool.fork.ForkPool;
 import dev.salvo.internal.protocol.files.SourceText;
+import dev.salvo.internal.testing.TestSearch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -40,12 +40,14 @@ final class MavenCommand {
     private final Path folder;
     private final List<String> arguments;
     private final PoolContext context;
+    private final Environment environment;
     private final String executable;
     private final @Nullable String remark;
 
     MavenCommand(Path folder, List<String> given, PoolContext context) throws IOException {
         this.folder = folder;
         this.context = context;
+        this.environment = TestSearch.environmentOf(context).in(folder);
         arguments = new ArrayList<>(given);
         boolean offline = context.settings().offline() || given.contains("-o") || given.contains("--offline");
         if (context.settings().offline()) {
@@ -54,9 +56,7 @@ final class MavenCommand {
         Path wrapper = folder.resolve("mvnw");
         boolean wrapped = Files.isExecutable(wrapper);
         boolean mustDownload = wrapped && offline && MavenWrapper.wouldDownload(folder, environment());
-        String found = wrapped && !mustDownload
-                ? wrapper.toString()
-                : Platform.findOnPath("mvn", environment().getOrDefault("PATH", ""));
+        String found = wrapped && !mustDownload ? wrapper.toString() : environment.findOnPath("mvn");
         if (found == null) {
             throw new SalvoException(
                     mustDownload
@@ -101,10 +101,7 @@ final class MavenCommand {
 
     /** The variables of Maven's process, but for its JVM's options. */
     Map<String, String> environment() {
-        Map<String, String> environment = new TreeMap<>(Platform.environmentOfJobs());
-        environment.put("JAVA_HOME", Platform.JAVA_HOME.toString());
-        environment.putAll(context.settings().environment());
-        return environment;
+        return environment.variables();
     }
 
     /** Whether the user names extensions by the property that Salvo needs for its own. */
@@ -119,15 +116,21 @@ final class MavenCommand {
         return settings.indexOf("maven.ext.class.path") >= 0;
     }
 
-    /** All that decides the build, besides files. A shell changes a few variables with every command. */
+    /** Whether a shell, or the launcher of Java 17 on macOS, changes this variable with every command. */
+    static boolean isIncidental(String variable) {
+        return List.of("_", "OLDPWD", "PWD", "SHLVL").contains(variable) || variable.startsWith("JAVA_MAIN_CLASS_");
+    }
+
+    /** All that decides the build, besides files. */
     List<String> identity() throws IOException {
-        Map<String, String> environment = environment();
-        environment.keySet().removeAll(List.of("_", "OLDPWD", "PWD", "SHLVL"));
+        Map<String, String> variables = new TreeMap<>(environment());
+        variables.keySet().removeIf(MavenCommand::isIncidental);
         List<String> parts = new ArrayList<>(
                 List.of(folder.toString(), Path.of(executable).toRealPath().toString()));
         parts.add(String.valueOf(context.settings().identity()));
+        parts.add(context.jdk().stamp());
         parts.addAll(arguments);
-        environment.forEach((name, value) -> parts.add(name + "=" + value));
+        variables.forEach((name, value) -> parts.add(name + "=" + value));
         return parts;
     }
 
@@ -135,7 +138,7 @@ final class MavenCommand {
     List<Path> filesOfScripts() {
         List<Path> files = new ArrayList<>(
                 List.of(Path.of(executable), Path.of("/etc/mavenrc"), Path.of("/usr/local/etc/mavenrc")));
-        files.add(Path.of(environment().getOrDefault("HOME", "/"), ".mavenrc"));
+        files.add(environment.resolve(environment.variable("HOME", "/")).resolve(".mavenrc"));
         for (Path each = projectFolder(); each != null; each = each.getParent()) {
             for (String name : List.of(".mvn", ".mvn/jvm.config", ".mvn/wrapper/maven-wrapper.properties")) {
                 files.add(each.resolve(name));
@@ -149,13 +152,12 @@ final class MavenCommand {
         List<String> command = new ArrayList<>(List.of(executable, "-B"));
         command.addAll(arguments);
         command.addAll(more);
-        Map<String, String> variables = new HashMap<>(Map.of("JAVA_HOME", Platform.JAVA_HOME.toString()));
-        variables.putAll(context.settings().environment());
-        variables.put(
-                "MAVEN_OPTS",
-                JVM_OPTIONS + LOG_LEVEL + jvmOptions + " " + environment().getOrDefault("MAVEN_OPTS", "")
-                        + NO_BUILD_CACHE);
+        String options =
+                JVM_OPTIONS + LOG_LEVEL + jvmOptions + " " + environment.variable("MAVEN_OPTS", "") + NO_BUILD_CACHE;
         return ForkPool.of(context)
-                .start(new ProcessBuilder(command).redirectErrorStream(true), channel, folder, variables);
+                .start(
+                        new ProcessBuilder(command).redirectErrorStream(true),
+                        channel,
+                        environment.with(Map.of("MAVEN_OPTS", options)));
     }
 }

@@ -32,7 +32,7 @@ final class MavenWrapper {
             url = mirror + url.substring(url.indexOf("/org/apache/maven/"));
         }
         String home = usesJar ? System.getProperty("user.home") : environment.get("HOME");
-        Path downloads = Path.of(environment.getOrDefault("MAVEN_USER_HOME", home + "/.m2"), "wrapper/dists");
+        Path downloads = project.resolve(environment.getOrDefault("MAVEN_USER_HOME", home + "/.m2") + "/wrapper/dists");
         String name = url.substring(url.lastIndexOf('/') + 1).replaceFirst("\\.[^.]*$", "");
         if (!usesJar) {
             // The script hashes the address as Java hashes a string.

@@ -1,6 +1,7 @@
 package dev.salvo.internal.testing.runner;
 
 import dev.salvo.internal.kind.jbang.Directives;
+import dev.salvo.internal.os.Environment;
 import dev.salvo.internal.protocol.files.SourceText;
 import dev.salvo.internal.testing.Selection;
 import java.io.IOException;
@@ -17,10 +18,11 @@ final class SourceOperands {
     private SourceOperands() {}
 
     /** The selection with a pattern in place of each such source. */
-    static Selection asPatterns(Selection selection) throws IOException {
+    static Selection asPatterns(Selection selection, Environment caller) throws IOException {
         Selection changed = selection;
         for (Path file : selection.scripts()) {
-            String text = Files.isRegularFile(file) ? SourceText.read(file) : null;
+            Path path = caller.resolve(file);
+            String text = Files.isRegularFile(path) ? SourceText.read(path) : null;
             if (text != null && !Directives.anyIn(text)) {
                 changed = changed.minusScript(file).plusPattern(classOf(file, text));
             }

@@ -35,7 +35,10 @@ public final class TestFinder {
         try {
             TestSearch search = TestSearch.of(given, coordinator.context(), progress);
             if (!given.scripts().isEmpty() && isProject(search)) {
-                search = TestSearch.of(SourceOperands.asPatterns(given), coordinator.context(), progress);
+                search = TestSearch.of(
+                        SourceOperands.asPatterns(given, coordinator.context().caller()),
+                        coordinator.context(),
+                        progress);
             }
             Selection selection = search.selection();
             JUnitTests junit = new JUnitTests(search, coordinator);

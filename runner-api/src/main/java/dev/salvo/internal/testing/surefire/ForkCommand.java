@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.salvo.internal.inputs.Digest;
 import dev.salvo.internal.job.PoolContext;
 import dev.salvo.internal.maven.protocol.ForkProtocol;
-import dev.salvo.internal.os.Platform;
+import dev.salvo.internal.os.Environment;
 import dev.salvo.internal.os.TempFolder;
 import dev.salvo.internal.pool.fork.ChannelProcess;
 import dev.salvo.internal.pool.fork.ForkPool;
@@ -25,16 +25,14 @@ import org.jspecify.annotations.Nullable;
  * @param words {@code java}, its options, and last the main class or a stand-in for the launch file
  * @param arguments the text of the file of arguments, if there is one
  * @param jupiterPatch a digest
- * @param removed the variables that the fork must not inherit
+ *
  */
 record ForkCommand(
         List<String> words,
         List<Path> classPath,
         String arguments,
         String jupiterPatch,
-        Path directory,
-        Map<String, String> variables,
-        List<String> removed,
+        Environment environment,
         int number) {
     static final String BOOTER_FILE = "booter";
     static final String SYSTEM_FILE = "system";
@@ -44,30 +42,29 @@ record ForkCommand(
             ForkSpec fork,
             List<String> jvmOptions,
             int number,
+            Environment ofMaven,
             @Nullable Path directory,
             Map<String, String> variables) {
         List<String> words = new ArrayList<>(fork.command());
         words.addAll(words.size() - (words.contains(ForkSpec.JAR) ? 2 : 1), jvmOptions);
         words.replaceAll(word -> withNumber(word, number));
         List<String> removed = new ArrayList<>();
-        Map<String, String> environment = new HashMap<>(Map.of("JAVA_HOME", Platform.JAVA_HOME.toString()));
+        Map<String, String> added = new HashMap<>();
         for (String change : fork.variables()) {
             String[] pair = withNumber(change, number).split("=", 2);
             if (pair.length == 2) {
-                environment.put(pair[0], pair[1]);
+                added.put(pair[0], pair[1]);
             } else {
                 removed.add(change);
             }
         }
-        environment.putAll(variables);
+        Path folder = directory != null ? directory : Path.of(withNumber(fork.directory(), number));
         return new ForkCommand(
                 words,
                 fork.classPath(),
                 words.contains(ForkSpec.ARGUMENT_FILE) ? new String(fork.launchFile(), UTF_8) : "",
                 Digest.of(fork.jupiterPatch()),
-                directory != null ? directory : Path.of(withNumber(fork.directory(), number)),
-                environment,
-                removed,
+                ofMaven.in(folder).without(removed).with(added).with(variables),
                 number);
     }
 
@@ -91,15 +88,11 @@ record ForkCommand(
             main = (main.startsWith("@") ? "@" : "") + launchFile;
         }
         line.addAll(List.of(main, files.toString(), "salvo-jvmRun" + number, BOOTER_FILE, SYSTEM_FILE));
-        if (!removed.isEmpty()) {
-            // The supervisor gives each process the user's locale and JVM options, so this has to come later.
-            removed.forEach(name -> line.addAll(0, List.of("-u", name)));
-            line.add(0, "env");
+
+        if (Files.notExists(environment.folder())) {
+            temp.shareWithJobs(Files.createDirectories(environment.folder()));
         }
-        if (Files.notExists(directory)) {
-            temp.shareWithJobs(Files.createDirectories(directory));
-        }
-        ChannelProcess process = ForkPool.of(context).start(new ProcessBuilder(line), files, directory, variables);
+        ChannelProcess process = ForkPool.of(context).start(new ProcessBuilder(line), files, environment);
         process.child().process().onExit().thenRun(() -> TempFolder.deleteIfPossible(files));
         return process;
     }

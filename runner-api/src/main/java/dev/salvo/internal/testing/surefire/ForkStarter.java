@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.salvo.internal.job.PoolContext;
 import dev.salvo.internal.jvm.JvmOptions;
 import dev.salvo.internal.pool.fork.ChannelProcess;
+import dev.salvo.internal.testing.TestSearch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,9 +32,10 @@ final class ForkStarter {
             @Nullable Path directory,
             Map<String, String> variables)
             throws IOException {
-        Map<String, String> environment = new HashMap<>(context.settings().environment());
-        environment.putAll(variables);
-        ForkCommand command = ForkCommand.of(execution.fork(), jvmOptions, number, directory, environment);
+        Map<String, String> chosen = new HashMap<>(context.settings().environment());
+        chosen.putAll(variables);
+        ForkCommand command = ForkCommand.of(
+                execution.fork(), jvmOptions, number, TestSearch.environmentOf(context), directory, chosen);
         ReadyForks.Setup setup = files -> writeBooterFiles(execution, jvmOptions, number, files);
         ReadyForks ready = context.staysOpen() && !execution.isNumbered() && ReadyForks.canStandBy(command)
                 ? ReadyForks.of(context)

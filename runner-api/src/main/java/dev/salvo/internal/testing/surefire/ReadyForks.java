@@ -61,7 +61,7 @@ final class ReadyForks implements PoolContext.ClientScoped {
     }
 
     static boolean canStandBy(ForkCommand command) {
-        return Stream.concat(command.words().stream(), JvmVariables.options(command.variables()).stream())
+        return Stream.concat(command.words().stream(), JvmVariables.options(command.environment()).stream())
                 .allMatch(word -> word.equals(ForkSpec.ARGUMENT_FILE)
                         || HARMLESS_OPTION.matcher(word).matches());
     }
@@ -70,7 +70,7 @@ final class ReadyForks implements PoolContext.ClientScoped {
     Path newFolder(ForkCommand command) throws IOException {
         Path folder = context.tempFolder().newFolderForJobs("fork");
         Path list = folder.resolveSibling(
-                "classes-" + Integer.toHexString(command.directory().hashCode()));
+                "classes-" + Integer.toHexString(command.environment().folder().hashCode()));
         Files.createSymbolicLink(folder.resolve(ForkProtocol.CLASS_LIST), list);
         return folder;
     }
@@ -115,8 +115,9 @@ final class ReadyForks implements PoolContext.ClientScoped {
             Map.Entry<ForkCommand, CompletableFuture<Optional<Ready>>> each = older.next();
             boolean replaced = !wanted.containsKey(each.getKey())
                     && wanted.keySet().stream()
-                            .anyMatch(command ->
-                                    command.directory().equals(each.getKey().directory()));
+                            .anyMatch(command -> command.environment()
+                                    .folder()
+                                    .equals(each.getKey().environment().folder()));
             if (replaced || ready.size() > MAX_FORKS) {
                 CompletableFuture<Optional<Ready>> spare = each.getValue();
                 context.threads().execute(() -> spare.join().ifPresent(fork -> fork.process.kill()));

@@ -2,6 +2,7 @@ package dev.salvo.internal.testing.surefire;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.salvo.internal.os.Environment;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,6 @@ class ReadyForksTest {
     }
 
     private static ForkCommand command(List<String> words, Map<String, String> variables) {
-        return new ForkCommand(words, List.of(), "", "", Path.of(""), variables, List.of(), 1);
+        return new ForkCommand(words, List.of(), "", "", Environment.of(Path.of("/"), variables), 1);
     }
 }

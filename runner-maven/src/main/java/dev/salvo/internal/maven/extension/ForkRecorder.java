@@ -29,7 +29,9 @@ final class ForkRecorder {
             "case $* in *-jvmRun*) ;; *) exec \"$home/real\" \"$@\" ;; esac",
             "out=$home/forks/$$",
             "command -p mkdir -p \"$out\" && printf '%s\\0' \"$@\" >\"$out/arguments\" && pwd >\"$out/directory\" &&",
-            "  command -p env -0 >\"$out/environment\" && shift $(($# - 4)) && command -p cp -R \"$1\" \"$out/files\"",
+            // The first has the variables that the shell has dropped, such as app.mode.
+            "  { command -p cat /proc/$$/environ 2>/dev/null || /usr/bin/env -0; } >\"$out/environment\" &&",
+            "  shift $(($# - 4)) && command -p cp -R \"$1\" \"$out/files\"",
             "");
 
     private final Path folder;

@@ -78,6 +78,12 @@ public final class LaunchProperties {
         return PRISTINE.getProperty(name);
     }
 
+    /** For the scripts from now on. None may be running. */
+    public static void setWorkingDirectory(String folder) {
+        PRISTINE.setProperty("user.dir", folder);
+        System.setProperty("user.dir", folder);
+    }
+
     /** Puts in place the first properties plus the given ones, and returns a copy for {@link #audit}. */
     public static Properties install(Map<String, String> launch) {
         Properties properties = (Properties) PRISTINE.clone();

@@ -11,7 +11,6 @@ import dev.jbang.source.Source;
 import dev.jbang.source.sources.JavaSource;
 import dev.jbang.spi.IntegrationResult;
 import dev.salvo.internal.kind.jbang.BuildRequest;
-import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.protocol.CompileLimit;
 import java.io.File;
 import java.io.IOException;
@@ -108,7 +107,7 @@ final class Compilation extends CodeBuilderProvider {
         Steps(BuildContext context) {
             super(context);
             project = context.getProject();
-            ownJdk = project.projectJdk().home().equals(Platform.JAVA_HOME);
+            ownJdk = project.projectJdk().home().equals(Jdks.OWN_HOME);
         }
 
         @Override

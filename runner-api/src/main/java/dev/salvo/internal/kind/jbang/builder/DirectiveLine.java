@@ -1,6 +1,7 @@
 package dev.salvo.internal.kind.jbang.builder;
 
 import dev.salvo.internal.kind.jbang.Directives;
+import dev.salvo.internal.os.NamedFile;
 import dev.salvo.internal.os.TextFile;
 import java.nio.file.Path;
 import java.util.List;
@@ -36,7 +37,7 @@ record DirectiveLine(Path file, int number, String text) {
 
     private static @Nullable DirectiveLine first(List<Path> sources, Predicate<String> wanted) {
         for (Path file : sources) {
-            List<String> lines = TextFile.read(file).lines().toList();
+            List<String> lines = TextFile.read(NamedFile.of(file)).lines().toList();
             for (int i = 0; i < lines.size(); i++) {
                 String text = lines.get(i).stripTrailing();
                 if (Directives.isDirective(text) && wanted.test(text)) {

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.jbang.util.Util;
 import dev.salvo.internal.kind.jbang.BuildRequest;
 import dev.salvo.internal.kind.jbang.BuildResponse;
-import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.os.TempFolder;
 import dev.salvo.internal.protocol.Encoder;
 import java.io.File;
@@ -47,7 +46,7 @@ public final class JBangCommand {
     static BuildResponse ask(BuildRequest request) throws IOException {
         List<String> operands = request.operands();
         List<String> line =
-                new ArrayList<>(List.of(Platform.JAVA_HOME.resolve("bin/java").toString()));
+                new ArrayList<>(List.of(Jdks.OWN_HOME.resolve("bin/java").toString()));
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
                 .filter(option -> option.startsWith("-D") || option.startsWith("-XX:"))
                 .forEach(line::add);

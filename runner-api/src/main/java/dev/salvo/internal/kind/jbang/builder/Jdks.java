@@ -6,7 +6,7 @@ import dev.jbang.devkitman.Jdk;
 import dev.jbang.devkitman.JdkManager;
 import dev.jbang.devkitman.jdkproviders.BaseJdkProvider;
 import dev.jbang.util.JavaUtil;
-import dev.salvo.internal.os.Platform;
+import dev.salvo.internal.os.Environment;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds an installed JDK for {@code //JAVA}. JBang is then shown that one alone, so it has no way to download any. */
 final class Jdks {
+    /** The JDK that runs this builder. */
+    static final Path OWN_HOME = Path.of(System.getProperty("java.home"));
+
     private final Path jbangCache;
 
     Jdks(Path jbangCache) {
@@ -31,7 +34,7 @@ final class Jdks {
 
     /** The first that fits of Salvo's own JDK, JAVA_HOME's and those on the PATH; else the oldest that fits. */
     JdkManager choose(@Nullable String wanted, Path script) {
-        Installed own = new Installed(Platform.JAVA_HOME, Runtime.version().feature());
+        Installed own = new Installed(OWN_HOME, Runtime.version().feature());
         List<Installed> found = own.fits(wanted) ? List.of(own) : all();
         for (Installed jdk : found) {
             if (jdk.fits(wanted)) {
@@ -50,7 +53,7 @@ final class Jdks {
     }
 
     private List<Installed> all() {
-        List<Path> named = new ArrayList<>(List.of(Platform.JAVA_HOME, Path.of(variable("JAVA_HOME", "/"))));
+        List<Path> named = new ArrayList<>(List.of(OWN_HOME, Path.of(variable("JAVA_HOME", "/"))));
         for (String folder : variable("PATH", "").split(File.pathSeparator, -1)) {
             named.add(real(Path.of(folder, "javac")).resolve("../..").normalize());
         }
@@ -92,7 +95,7 @@ final class Jdks {
     }
 
     private static String variable(String name, String otherwise) {
-        return Objects.requireNonNullElse(Platform.variable(name), otherwise);
+        return Environment.ofThisProcess().variable(name, otherwise);
     }
 
     private record Installed(Path home, int version) {

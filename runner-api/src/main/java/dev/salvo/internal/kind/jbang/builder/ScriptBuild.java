@@ -57,7 +57,7 @@ final class ScriptBuild {
             }
             Project project = context.getProject();
             Jdk.InstalledJdk jdk = project.projectJdk();
-            if (!jdk.home().equals(Platform.JAVA_HOME)
+            if (!jdk.home().equals(Jdks.OWN_HOME)
                     && jdk.majorVersion() >= BuiltScript.OLDEST_WARM_JAVA
                     && !project.isJar()
                     && !project.isJShell()) {
