@@ -109,8 +109,8 @@ final class ChangedClasses {
         return used;
     }
 
+    /** The name may have slashes, as in a class file. */
     private static String topLevel(String name) {
-        int nested = name.indexOf('$');
-        return (nested > 0 ? name.substring(0, nested) : name).replace('/', '.');
+        return ClassNames.topLevel(name.replace('/', '.'));
     }
 }

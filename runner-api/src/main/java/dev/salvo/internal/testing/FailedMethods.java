@@ -26,7 +26,7 @@ public record FailedMethods(SortedSet<String> names) {
             "TestMethodOrder|FixMethodOrder|OrderWith|TestInstance|Stepwise|Test\\.(dependsOnMethods|dependsOnGroups|priority)");
 
     /** The setting by which Jupiter orders the methods of every class. */
-    public static final String ORDER_SETTING = "junit.jupiter.testmethod.order.default";
+    static final String ORDER_SETTING = "junit.jupiter.testmethod.order.default";
 
     /** What failed in a job that did not pass. One that crashed or timed out has failed as a whole. */
     public static FailedMethods of(Result failed) {
@@ -41,8 +41,7 @@ public record FailedMethods(SortedSet<String> names) {
             return WHOLE_CLASS;
         }
         // No pattern for this class reaches a nested class that it has inherited.
-        if (!failures.stream()
-                .allMatch(test -> test.className().matches(Pattern.quote(failed.source()) + "([$(].*)?"))) {
+        if (!failures.stream().allMatch(test -> ClassNames.isWithin(test.className(), failed.source()))) {
             return WHOLE_CLASS;
         }
         return new FailedMethods(
@@ -58,10 +57,14 @@ public record FailedMethods(SortedSet<String> names) {
         return names.isEmpty();
     }
 
-    /** These methods if they can run without the others of their class, and otherwise the whole class. */
-    public FailedMethods runnableAloneIn(String className, List<Path> classPath) {
+    /**
+     * These methods if they can run without the others of their class, and otherwise the whole class.
+     *
+     * @param settings all the options and properties of the tests' JVM, as one text
+     */
+    public FailedMethods runnableAloneIn(String className, List<Path> classPath, String settings) {
         try {
-            if (isWholeClass() || ordersAllMethods(classPath)) {
+            if (isWholeClass() || settings.contains(ORDER_SETTING) || ordersAllMethods(classPath)) {
                 return WHOLE_CLASS;
             }
             Declarations declared = Declarations.of(List.of(className), classPath);

@@ -40,7 +40,7 @@ class CompiledClassesTest {
     }
 
     private FailedMethods alone(String className, String method) {
-        return new FailedMethods(new TreeSet<>(Set.of(method))).runnableAloneIn(className, List.of(folder));
+        return new FailedMethods(new TreeSet<>(Set.of(method))).runnableAloneIn(className, List.of(folder), "");
     }
 
     @Test

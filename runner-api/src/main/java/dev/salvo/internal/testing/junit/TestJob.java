@@ -26,14 +26,9 @@ record TestJob(Suite suite, TestId id, int rank, TestSearch search) implements T
 
     private CompletableFuture<Launch> launch(
             CompletableFuture<FailedMethods> wanted, JobSpec job, PoolContext context) {
-        boolean ordered = context.settings().jvmOptions().toString().contains(FailedMethods.ORDER_SETTING);
+        String settings = context.settings().jvmOptions().toString();
         return wanted.thenApply(methods -> suite.run(
-                id.className(),
-                ordered
-                        ? FailedMethods.WHOLE_CLASS
-                        : methods.runnableAloneIn(id.className(), suite.jvm().classPath()),
-                job,
-                context));
+                id.className(), methods.runnableAloneIn(id.className(), classPath(), settings), job, context));
     }
 
     @Override

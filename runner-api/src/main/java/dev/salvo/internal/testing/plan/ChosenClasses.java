@@ -1,6 +1,7 @@
 package dev.salvo.internal.testing.plan;
 
 import dev.salvo.internal.testing.ClassFilter;
+import dev.salvo.internal.testing.ClassNames;
 import dev.salvo.internal.testing.junit.Candidates;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,5 +1,6 @@
 package dev.salvo.internal.testing.plan;
 
+import dev.salvo.internal.testing.ClassNames;
 import java.util.List;
 import java.util.Set;
 

@@ -5,7 +5,7 @@ import dev.salvo.internal.protocol.request.TestEvent;
 import dev.salvo.internal.testing.SuiteReport;
 import dev.salvo.internal.testing.TestId;
 import dev.salvo.internal.testing.TestResults;
-import dev.salvo.internal.testing.plan.ClassNames;
+import dev.salvo.internal.testing.ClassNames;
 import dev.salvo.internal.testing.plan.TestExecution;
 import dev.salvo.internal.testing.plan.ToolVerdict;
 import java.time.Duration;

@@ -1,7 +1,7 @@
 package dev.salvo.internal.testing.runner;
 
 import dev.salvo.internal.testing.TestId;
-import dev.salvo.internal.testing.plan.ClassNames;
+import dev.salvo.internal.testing.ClassNames;
 import dev.salvo.internal.testing.plan.TestExecution;
 import dev.salvo.internal.testing.plan.ToolRequest;
 import java.io.IOException;

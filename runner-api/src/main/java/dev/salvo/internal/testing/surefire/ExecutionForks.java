@@ -10,6 +10,7 @@ import dev.salvo.internal.pool.fork.ForkPool;
 import dev.salvo.internal.testing.FailedMethods;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -25,7 +26,7 @@ public final class ExecutionForks {
     private final boolean numbered;
 
     /** The classes of which only some methods are to run. */
-    private volatile Map<String, FailedMethods> repeated = Map.of();
+    private volatile Map<String, MethodChoice> repeated = Map.of();
 
     /**
      * A job with a directory, variables or methods of its own needs forks of its own.
@@ -74,12 +75,14 @@ public final class ExecutionForks {
         Map<String, FailedMethods> narrowed = new TreeMap<>();
         classes.forEach(name -> narrowed.put(name, runnableAlone(name, wanted.apply(name))));
         narrowed.values().removeIf(FailedMethods::isWholeClass);
-        repeated = narrowed;
+        String pattern = MethodChoice.patternOf(narrowed);
+        Map<String, MethodChoice> choices = new HashMap<>();
+        narrowed.forEach((name, methods) -> choices.put(name, new MethodChoice(methods, pattern)));
+        repeated = choices;
     }
 
     public MethodChoice firstChoice(String className) {
-        FailedMethods methods = repeated.get(className);
-        return methods == null ? MethodChoice.ALL : new MethodChoice(methods, MethodChoice.patternOf(repeated));
+        return repeated.getOrDefault(className, MethodChoice.ALL);
     }
 
     public MethodChoice retryChoice(String className, FailedMethods failed) {
@@ -91,13 +94,9 @@ public final class ExecutionForks {
 
     private FailedMethods runnableAlone(String className, FailedMethods failed) {
         ForkSpec fork = execution.fork();
-        if (failed.isWholeClass()
-                || className.isEmpty()
-                || fork.mentions(FailedMethods.ORDER_SETTING)
-                || jvmOptions.toString().contains(FailedMethods.ORDER_SETTING)) {
-            return FailedMethods.WHOLE_CLASS;
-        }
-        return failed.runnableAloneIn(className, fork.classPath());
+        return failed.isWholeClass() || className.isEmpty()
+                ? FailedMethods.WHOLE_CLASS
+                : failed.runnableAloneIn(className, fork.classPath(), fork.visibleSettings() + jvmOptions);
     }
 
     /** Whether a debugger may hold up the forks that run tests. */

@@ -76,11 +76,7 @@ public record ForkSpec(
 
     /** Whether the tests can see their fork's number. */
     boolean usesNumber() {
-        return mentions(ForkProtocol.RECORDED_FORK_NUMBER);
-    }
-
-    boolean mentions(String text) {
-        return visibleSettings().contains(text);
+        return visibleSettings().contains(ForkProtocol.RECORDED_FORK_NUMBER);
     }
 
     /** All the settings that can reach the tests, as one text. */

@@ -1,4 +1,4 @@
-package dev.salvo.internal.testing.plan;
+package dev.salvo.internal.testing;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -13,5 +13,10 @@ public final class ClassNames {
     public static String topLevel(String name) {
         Matcher start = TOP_LEVEL.matcher(name);
         return start.lookingAt() ? start.group() : name;
+    }
+
+    /** Whether the name is the class's own, with or without a report's suffix, or that of a class nested in it. */
+    static boolean isWithin(String name, String className) {
+        return name.equals(className) || name.startsWith(className + "$") || name.startsWith(className + "(");
     }
 }
