@@ -36,6 +36,7 @@ import dev.salvo.internal.os.TextFile;
 import dev.salvo.internal.protocol.ProcessTable;
 import dev.salvo.internal.stdin.Client;
 import dev.salvo.internal.testing.Coverage;
+import dev.salvo.internal.testing.Repeats;
 import dev.salvo.internal.testing.TestId;
 import dev.salvo.internal.testing.runner.TestFinder;
 import java.util.List;
@@ -99,6 +100,7 @@ class ArchitectureIT {
                                 Jdk.class,
                                 NamedFile.class,
                                 TextFile.class,
+                                Repeats.class,
                                 TestId.class,
                                 Coverage.class))));
     }

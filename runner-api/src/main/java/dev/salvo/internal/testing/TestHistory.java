@@ -90,8 +90,8 @@ public final class TestHistory implements Closeable, PoolContext.ClientScoped {
         failedInReport.add(id);
     }
 
-    /** Whether the job repeats failed tests, so that running none is no pass. That happens to a class that only a suite runs. */
-    synchronized boolean mustRunTests(TestId id, boolean repeatsLastFailures) {
+    /** Whether the job is run to repeat tests that have failed. */
+    synchronized boolean repeatsFailedTests(TestId id, boolean repeatsLastFailures) {
         FailedMethods last = repeatsLastFailures ? failuresOf(id) : null;
         return failedInReport.contains(id) || (last != null && !last.isWholeClass());
     }

@@ -40,9 +40,9 @@ public interface TestJobKind extends JobKind {
         if (result.value() instanceof TestLog log && result.status() == Result.Status.PASSED) {
             fault = log.faultOfPass(result, selection.failOnFlaky());
             if (fault == null
-                    && history.mustRunTests(id(), selection.onlyFailed())
-                    && log.parts(result).isEmpty()) {
-                return "its failed tests did not run again";
+                    && Repeats.provesNothing(
+                            history.repeatsFailedTests(id(), selection.onlyFailed()), log.parts(result))) {
+                return Repeats.NOTHING_RAN;
             }
         }
         boolean timed = !filtered && !selection.onlyFailed() && result.attempts() == 1;

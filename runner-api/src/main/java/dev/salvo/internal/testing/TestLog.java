@@ -33,12 +33,14 @@ public final class TestLog implements ResultParts<TestCase> {
     private final List<TestCase> earlier;
 
     private TestLog(@Nullable Result previous) {
-        earlier = previous != null && previous.value() instanceof TestLog log ? log.ownCases(previous) : List.of();
         if (previous != null && previous.value() instanceof TestLog log) {
+            earlier = log.ownCases(previous);
             firstFailures.putAll(log.firstFailures);
+        } else {
+            earlier = List.of();
         }
         for (TestCase test : earlier) {
-            if (isFailure(test) || isFlaky(test)) {
+            if (isFailure(test) || Repeats.isFlaky(test)) {
                 firstFailures.putIfAbsent(List.of(test.className(), test.name()), test);
             }
         }
@@ -53,10 +55,6 @@ public final class TestLog implements ResultParts<TestCase> {
 
     static boolean isFailure(TestCase test) {
         return test.status() == TestCase.Status.FAILED || test.status() == TestCase.Status.ERROR;
-    }
-
-    private static boolean isFlaky(TestCase test) {
-        return test.status() == TestCase.Status.PASSED && test.trace() != null;
     }
 
     /** Returns the test if the event tells of its failure, and otherwise null. */
@@ -107,7 +105,7 @@ public final class TestLog implements ResultParts<TestCase> {
         if (!awaited.isEmpty()) {
             return awaited.iterator().next() + " had failed, and did not run again";
         }
-        return failOnFlaky && (result.attempts() > 1 || parts(result).stream().anyMatch(TestLog::isFlaky))
+        return failOnFlaky && (result.attempts() > 1 || parts(result).stream().anyMatch(Repeats::isFlaky))
                 ? "it passed only on a retry"
                 : null;
     }

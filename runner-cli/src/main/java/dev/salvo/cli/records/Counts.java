@@ -13,11 +13,6 @@ public record Counts(int passed, int failed, int skipped) {
         return new Counts(passed, cases.size() - passed - skipped, skipped);
     }
 
-    /** Whether it passed only when it was run again. */
-    public static boolean isFlaky(TestCase test) {
-        return test.status() == TestCase.Status.PASSED && test.trace() != null;
-    }
-
     static int count(List<TestCase> cases, TestCase.Status status) {
         int count = 0;
         for (TestCase test : cases) {

@@ -6,6 +6,7 @@ import dev.salvo.internal.junitxml.JUnitXmlWriter;
 import dev.salvo.internal.junitxml.Printed;
 import dev.salvo.internal.junitxml.XmlCase;
 import dev.salvo.internal.junitxml.XmlSuite;
+import dev.salvo.internal.testing.Repeats;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -72,7 +73,7 @@ final class JUnitXml {
     private static XmlCase toXml(TestCase test) {
         String trace = Objects.requireNonNullElse(test.trace(), "");
         XmlCase.Problem problem = switch (test.status()) {
-            case PASSED -> Counts.isFlaky(test) ? problem(XmlCase.Element.FLAKY_FAILURE, test, "flakyFailure") : null;
+            case PASSED -> Repeats.isFlaky(test) ? problem(XmlCase.Element.FLAKY_FAILURE, test, "flakyFailure") : null;
             case FAILED -> problem(XmlCase.Element.FAILURE, test, "failure");
             case ERROR -> problem(XmlCase.Element.ERROR, test, "error");
             case SKIPPED -> new XmlCase.Problem(XmlCase.Element.SKIPPED, test.message(), null, trace, Printed.NOTHING);

@@ -7,6 +7,7 @@ import dev.salvo.cli.records.Counts;
 import dev.salvo.cli.records.Report;
 import dev.salvo.cli.records.Row;
 import dev.salvo.internal.testing.Coverage;
+import dev.salvo.internal.testing.Repeats;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,11 +34,9 @@ record ShardReport(Path file, Report report) {
         return new ShardReport(file, new Report(exitCode, part(), List.copyOf(rows.values()), coverage));
     }
 
-    /** A rerun that passes with no test at all does not mend a failed test. */
     private static Row joined(Row first, Row rerun) {
         boolean provesNothing = rerun.result().status() == Result.Status.PASSED
-                && rerun.cases().isEmpty()
-                && Counts.of(first.cases()).failed() > 0;
+                && Repeats.provesNothing(Counts.of(first.cases()).failed() > 0, rerun.cases());
         return provesNothing ? first : first.followedBy(rerun);
     }
 }

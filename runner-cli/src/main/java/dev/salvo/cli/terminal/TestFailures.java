@@ -5,8 +5,8 @@ import dev.salvo.Listener;
 import dev.salvo.Note;
 import dev.salvo.Result;
 import dev.salvo.TestCase;
-import dev.salvo.cli.records.Counts;
 import dev.salvo.cli.records.Entry;
+import dev.salvo.internal.testing.Repeats;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -48,7 +48,7 @@ public final class TestFailures implements Listener {
 
     public void show(int job, List<TestCase> cases) {
         for (TestCase test : cases) {
-            boolean flaky = Counts.isFlaky(test);
+            boolean flaky = Repeats.isFlaky(test);
             if (flaky || test.status() == TestCase.Status.FAILED || test.status() == TestCase.Status.ERROR) {
                 String detail = test.trace() != null
                         ? Traces.trim(test.trace())

@@ -6,6 +6,7 @@ import dev.salvo.RunFailedException;
 import dev.salvo.TestCase;
 import dev.salvo.cli.records.Counts;
 import dev.salvo.cli.records.Row;
+import dev.salvo.internal.testing.Repeats;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +44,7 @@ public record TestTotals(Terminal terminal) implements Listener {
         void add(Result job, List<TestCase> cases) {
             jobs++;
             counts = counts.plus(Counts.of(cases));
-            flaky += cases.stream().filter(Counts::isFlaky).count();
+            flaky += cases.stream().filter(Repeats::isFlaky).count();
             // A job such as app@default-test or mvn test runs any number of classes.
             boolean oneClass = !job.source().contains("@") && !job.source().contains(" ");
             classes += oneClass

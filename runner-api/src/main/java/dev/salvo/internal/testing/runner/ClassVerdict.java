@@ -2,10 +2,11 @@ package dev.salvo.internal.testing.runner;
 
 import dev.salvo.internal.job.Outcome;
 import dev.salvo.internal.protocol.request.TestEvent;
+import dev.salvo.internal.testing.ClassNames;
+import dev.salvo.internal.testing.Repeats;
 import dev.salvo.internal.testing.SuiteReport;
 import dev.salvo.internal.testing.TestId;
 import dev.salvo.internal.testing.TestResults;
-import dev.salvo.internal.testing.ClassNames;
 import dev.salvo.internal.testing.plan.TestExecution;
 import dev.salvo.internal.testing.plan.ToolVerdict;
 import java.time.Duration;
@@ -159,12 +160,12 @@ final class ClassVerdict {
         }
     }
 
-    /** A class that only a suite runs has no tests when it is tried alone, and that is no pass. */
+    /** Keeps the failures of the call before, unless this one has run the tests again. */
     void follow(ClassVerdict earlier) {
-        if (earlier.failures > 0 && !hasTests() && !hasFailed() && !isSkipped()) {
+        if (Repeats.provesNothing(earlier.failures > 0, tests) && !hasFailed() && !isSkipped()) {
             tests.addAll(earlier.tests);
             failures = earlier.failures;
-            fault = "its failed tests did not run again; another class may be what runs them";
+            fault = Repeats.NOTHING_RAN;
         }
     }
 
