@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
@@ -32,12 +33,25 @@ import org.objectweb.asm.Type;
  */
 public final class Declarations {
     private final SortedMap<String, byte[]> outlines = new TreeMap<>();
-    /** The classes that declare a method, by its name. */
-    private final Map<String, Set<String>> methods = new HashMap<>();
-
-    private final Set<String> annotations = new HashSet<>();
-    private final Map<String, List<String>> supertypes = new HashMap<>();
+    private final Map<String, Declared> classes = new HashMap<>();
     private final Deque<String> unread = new ArrayDeque<>();
+
+    /**
+     * What one class declares by itself. Classes are named as in a class file, with slashes.
+     *
+     * @param parents its superclass, then its interfaces
+     * @param members its nested classes, each with whether it is static
+     * @param methods each a name and a descriptor
+     * @param annotations the types of those on the class and on its methods
+     * @param elements the values that those annotations set, as text, by {@code SimpleName.element}
+     */
+    public record Declared(
+            boolean isAbstract,
+            List<String> parents,
+            Map<String, Boolean> members,
+            Set<String> methods,
+            Set<String> annotations,
+            Map<String, List<String>> elements) {}
 
     private Declarations() {}
 
@@ -72,8 +86,8 @@ public final class Declarations {
                     .accept(new Outliner(name, outline), ClassReader.SKIP_CODE | ClassReader.SKIP_DEBUG);
             return outline.toByteArray();
         } catch (RuntimeException ofANewerJavaOrDamaged) {
-            // It then counts whole, and as one whose supertypes are unknown.
-            supertypes.remove(name);
+            // It then counts whole, and as one whose declarations are unknown.
+            classes.remove(name);
             return classFile;
         }
     }
@@ -85,28 +99,47 @@ public final class Declarations {
         return Digest.of(all.toBytes());
     }
 
+    /** Null if the class is in none of the folders, or cannot be read. Its name may have dots or slashes. */
+    public @Nullable Declared find(String className) {
+        return classes.get(className.replace('.', '/'));
+    }
+
     /** Whether exactly one of the classes has a method of this name. */
     public boolean declaresOnce(String method) {
-        return methods.getOrDefault(method, Set.of()).size() == 1;
+        String start = method + "(";
+        return classes.values().stream()
+                        .filter(each -> each.methods.stream().anyMatch(own -> own.startsWith(start)))
+                        .count()
+                == 1;
     }
 
     /** The pattern is matched against the simple name of each annotation, and against {@code Name.element} for each that it sets. */
     public boolean hasAnnotation(Pattern name) {
-        return annotations.stream().anyMatch(name.asMatchPredicate());
+        return classes.values().stream()
+                .flatMap(each -> Stream.concat(
+                        each.annotations.stream().map(Declarations::simpleName), each.elements.keySet().stream()))
+                .anyMatch(name.asMatchPredicate());
+    }
+
+    private static String simpleName(String type) {
+        return type.substring(type.lastIndexOf('/') + 1);
     }
 
     /** Whether the class or a supertype is in a library, so that what it declares is not known. The JDK and JUnit 3 do not count. */
     public boolean inheritsFromLibrary(String className) {
-        String name = className.replace('.', '/');
-        List<String> parents = supertypes.get(name);
-        return parents != null
-                ? parents.stream().anyMatch(this::inheritsFromLibrary)
-                : !name.startsWith("java/") && !name.startsWith("junit/");
+        Declared declared = find(className);
+        return declared != null
+                ? declared.parents.stream().anyMatch(this::inheritsFromLibrary)
+                : !className.matches("(java|junit)[./].*");
     }
 
     /** Passes on a class without what the compiler makes of its methods' bodies, and notes the classes that it leads to. */
     private final class Outliner extends ClassVisitor {
         private final String self;
+        private final Map<String, Boolean> members = new HashMap<>();
+        private final Set<String> methods = new HashSet<>();
+        private final Set<String> annotations = new HashSet<>();
+        private final Map<String, List<String>> elements = new HashMap<>();
 
         Outliner(String self, ClassWriter outline) {
             super(Opcodes.ASM9, outline);
@@ -124,7 +157,8 @@ public final class Declarations {
             super.visit(version, access, name, signature, superName, interfaces);
             List<String> parents = Stream.concat(Stream.ofNullable(superName), Stream.of(interfaces))
                     .toList();
-            supertypes.put(self, parents);
+            boolean isAbstract = (access & Opcodes.ACC_ABSTRACT) != 0;
+            classes.put(self, new Declared(isAbstract, parents, members, methods, annotations, elements));
             unread.addAll(parents);
         }
 
@@ -136,6 +170,9 @@ public final class Declarations {
             if (outer != null && (self.equals(outer) || self.equals(name))) {
                 super.visitInnerClass(name, outer, simple, access);
                 unread.add(self.equals(outer) ? name : outer);
+            }
+            if (self.equals(outer)) {
+                members.put(name, (access & Opcodes.ACC_STATIC) != 0);
             }
         }
 
@@ -150,7 +187,7 @@ public final class Declarations {
             if ((access & Opcodes.ACC_SYNTHETIC) != 0) {
                 return null;
             }
-            methods.computeIfAbsent(name, unused -> new HashSet<>()).add(self);
+            methods.add(name + descriptor);
             return new MethodVisitor(Opcodes.ASM9, super.visitMethod(access, name, descriptor, signature, thrown)) {
                 @Override
                 public AnnotationVisitor visitAnnotation(String annotation, boolean visible) {
@@ -161,25 +198,29 @@ public final class Declarations {
 
         private AnnotationVisitor noted(String descriptor, AnnotationVisitor next) {
             String type = descriptor.substring(1, descriptor.length() - 1);
-            String simple = type.substring(type.lastIndexOf('/') + 1);
             unread.add(type);
-            annotations.add(simple);
-            return new Elements(simple, next);
+            annotations.add(type);
+            return new Elements(simpleName(type), null, elements, next);
         }
     }
 
     /** Notes which elements an annotation sets, and the classes that it names, such as JUnit 4's categories. */
     private final class Elements extends AnnotationVisitor {
         private final String annotation;
+        private final @Nullable String array;
+        private final Map<String, List<String>> values;
 
-        Elements(String annotation, AnnotationVisitor next) {
+        /** The array is the element whose items it visits, or null. */
+        Elements(String annotation, @Nullable String array, Map<String, List<String>> values, AnnotationVisitor next) {
             super(Opcodes.ASM9, next);
             this.annotation = annotation;
+            this.array = array;
+            this.values = values;
         }
 
         @Override
         public void visit(@Nullable String element, Object value) {
-            annotations.add(annotation + "." + element);
+            valuesOf(element == null ? array : element).add(value.toString());
             if (value instanceof Type named) {
                 unread.add(named.getInternalName());
             }
@@ -188,8 +229,12 @@ public final class Declarations {
 
         @Override
         public AnnotationVisitor visitArray(String element) {
-            annotations.add(annotation + "." + element);
-            return new Elements(annotation, super.visitArray(element));
+            valuesOf(element);
+            return new Elements(annotation, element, values, super.visitArray(element));
+        }
+
+        private List<String> valuesOf(@Nullable String element) {
+            return values.computeIfAbsent(annotation + "." + element, unused -> new ArrayList<>());
         }
     }
 }

@@ -1,7 +1,7 @@
 package dev.salvo.internal.testing.runner;
 
-import dev.salvo.internal.testing.TestId;
 import dev.salvo.internal.testing.ClassNames;
+import dev.salvo.internal.testing.TestId;
 import dev.salvo.internal.testing.plan.TestExecution;
 import dev.salvo.internal.testing.plan.ToolRequest;
 import java.io.IOException;
@@ -32,12 +32,13 @@ record ToolClasses(List<Part> parts, boolean runsOthers) {
             @Nullable String whyUnsplit) {
         static Part of(ToolRequest.Share share) throws IOException {
             TestExecution execution = share.execution();
-            LikelyTests likely = new LikelyTests(execution.classFolders());
+            Set<String> names = new TreeSet<>(
+                    share.classes().stream().map(ClassNames::topLevel).toList());
+            LikelyTests likely = new LikelyTests(names, execution.classFolders());
             String whyUnsplit = execution.byTool().whyUnsplit();
             List<TestId> jobs = new ArrayList<>();
             Set<String> unlisted = new TreeSet<>();
-            for (String name : new TreeSet<>(
-                    share.classes().stream().map(ClassNames::topLevel).toList())) {
+            for (String name : names) {
                 if (likely.holdsTests(name)) {
                     jobs.add(execution.id().withClass(name));
                 } else {
