@@ -27,6 +27,7 @@ import dev.salvo.Tasks;
 import dev.salvo.Tests;
 import dev.salvo.TextFiles;
 import dev.salvo.Worker;
+import dev.salvo.internal.kind.command.PlaceholderSyntax;
 import dev.salvo.internal.os.Environment;
 import dev.salvo.internal.os.Jdk;
 import dev.salvo.internal.os.NamedFile;
@@ -100,6 +101,7 @@ class ArchitectureIT {
                                 Jdk.class,
                                 NamedFile.class,
                                 TextFile.class,
+                                PlaceholderSyntax.class,
                                 Repeats.class,
                                 TestId.class,
                                 Coverage.class))));

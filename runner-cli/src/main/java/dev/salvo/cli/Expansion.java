@@ -10,10 +10,10 @@ import dev.salvo.cli.options.ValueOptions;
 import dev.salvo.cli.records.Entry;
 import dev.salvo.cli.records.Template;
 import dev.salvo.internal.access.LibraryAccess;
+import dev.salvo.internal.kind.command.PlaceholderSyntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The jobs of a command line: one of each operand for each set of values. */
@@ -80,9 +80,9 @@ final class Expansion {
 
     /** GNU parallel needs no option for its placeholders, and appends the value to a command that has none. */
     void hintAtPlaceholders(Consumer<String> notes) {
-        if (replace && !operands.stream().allMatch(job -> holds(job, "(-?[0-9]*[./]*|[#%])"))) {
+        if (replace && !operands.stream().allMatch(job -> PlaceholderSyntax.unnamedIn(job.toString()))) {
             notes.accept("with --replace no value is appended, so a job that has no {} gets none");
-        } else if (!replace && operands.stream().anyMatch(job -> holds(job, "(|[0-9]*(\\.|/|//|/\\.)|[#%])"))) {
+        } else if (!replace && operands.stream().anyMatch(job -> PlaceholderSyntax.surelyIn(job.toString()))) {
             notes.accept("{} is plain text, and the value comes last. To put the value at {}, add --replace.");
         }
     }
@@ -100,13 +100,5 @@ final class Expansion {
             job = operand.arguments(set);
         }
         return entries.next(tag ? tagged(job, set) : job, template);
-    }
-
-    private static boolean holds(Job job, String inBraces) {
-        String text = job.toString();
-        return text.contains("{")
-                && Pattern.compile("(?<![$\\\\])\\{" + inBraces + "}")
-                        .matcher(text)
-                        .find();
     }
 }

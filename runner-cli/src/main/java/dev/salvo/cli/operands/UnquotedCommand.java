@@ -1,6 +1,7 @@
 package dev.salvo.cli.operands;
 
 import dev.salvo.SalvoException;
+import dev.salvo.internal.kind.command.PlaceholderSyntax;
 import dev.salvo.internal.os.Environment;
 import java.io.IOException;
 import java.util.List;
@@ -13,8 +14,6 @@ import java.util.regex.Pattern;
  * as <code>{}</code> or {@code python3} would run the values.
  */
 public final class UnquotedCommand {
-    private static final Pattern PLACEHOLDER =
-            Pattern.compile("(?<![$\\\\])\\{(-?[0-9]*|[#%]|\\p{L}[^{},\\s]*?)[./]{0,2}}");
     private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_./+-]+");
 
     /** A word such as {@code sort|uniq} or {@code $EDITOR}, which is a command without being the name of one. */
@@ -43,7 +42,7 @@ public final class UnquotedCommand {
         boolean unquoted = shell
                 ? !later.isEmpty()
                         && (hasStrayWord(operands, replace) || isOneCommand(operands.get(0), later, isCommand))
-                : later.stream().anyMatch(word -> isWord(word) && hasPlaceholder(word) && !caller.exists(word));
+                : later.stream().anyMatch(word -> isWord(word) && PlaceholderSyntax.mayBeIn(word) && !caller.exists(word));
         if (unquoted) {
             throw new SalvoException("each operand is a job of its own, so quote the command as one: '"
                     + String.join(" ", operands).replace("'", "'\\''") + "'"
@@ -84,12 +83,14 @@ public final class UnquotedCommand {
 
     /** As in <code>cp {} backup</code>: one word that is only an argument, or that would get no value while others do. */
     private static boolean hasStrayWord(List<String> operands, boolean replace) {
-        long using = operands.stream().filter(UnquotedCommand::hasPlaceholder).count();
+        long using = operands.stream().filter(PlaceholderSyntax::mayBeIn).count();
         for (String operand : operands) {
             if (using > 0
                     && isUnmarked(operand)
                     && isWord(operand)
-                    && (replace ? using < operands.size() || operand.startsWith("{") : hasPlaceholder(operand))) {
+                    && (replace
+                            ? using < operands.size() || operand.startsWith("{")
+                            : PlaceholderSyntax.mayBeIn(operand))) {
                 return true;
             }
         }
@@ -103,7 +104,7 @@ public final class UnquotedCommand {
         }
         return RUNS_ITS_ARGUMENT.matcher(first).matches()
                 || later.stream()
-                        .filter(operand -> isWord(operand) && !hasPlaceholder(operand))
+                        .filter(operand -> isWord(operand) && !PlaceholderSyntax.mayBeIn(operand))
                         .anyMatch(word -> !SHELL_CODE.matcher(word).matches() && !isCommand.test(word));
     }
 
@@ -117,9 +118,5 @@ public final class UnquotedCommand {
 
     private static boolean isWord(String operand) {
         return !operand.isEmpty() && operand.chars().noneMatch(Character::isWhitespace);
-    }
-
-    private static boolean hasPlaceholder(String operand) {
-        return PLACEHOLDER.matcher(operand).find();
     }
 }

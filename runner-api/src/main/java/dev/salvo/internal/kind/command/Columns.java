@@ -12,7 +12,6 @@ import java.util.regex.Pattern;
 
 /** Rewrites the placeholders of a job that has yet to get its values, so that {@link Replacements} needs only positions. */
 public final class Columns {
-    private static final String PART = "(\\.|/|//|/\\.|)";
     private static final String WORD = "[\\p{L}_][\\p{L}\\p{N}_-]*";
 
     private Columns() {}
@@ -50,7 +49,9 @@ public final class Columns {
 
     /** Drops the placeholders of the positions that follow those present, up to the usual number. */
     public static JobSpec without(JobSpec job, int present, long usual) {
-        Pattern positional = Pattern.compile("(?<![$\\\\])()\\{-?([1-9][0-9]{0,5})" + PART + "}");
+        // The empty group stands where the other patterns have a backslash.
+        Pattern positional =
+                PlaceholderSyntax.unescaped("()-?(" + PlaceholderSyntax.POSITION + ")" + PlaceholderSyntax.PART);
         return rewrite(job, positional, found -> {
             int position = Integer.parseInt(found.group(2));
             return position > present && position <= usual ? "" : found.group();
@@ -61,9 +62,9 @@ public final class Columns {
     private static Pattern pattern(List<String> names, String otherNames) {
         StringJoiner any = new StringJoiner("|");
         names.stream()
-                .filter(name -> !name.matches("-?[0-9]*[./]*|[#%]"))
+                .filter(name -> !name.matches(PlaceholderSyntax.UNNAMED))
                 .forEach(name -> any.add(Pattern.quote(name)));
-        return Pattern.compile("(?<!\\$)(\\\\?)\\{(" + any.add(otherNames) + ")" + PART + "}");
+        return Pattern.compile("(?<!\\$)(\\\\?)\\{(" + any.add(otherNames) + ")" + PlaceholderSyntax.PART + "}");
     }
 
     /** An argument that is rewritten to nothing is left out. */

@@ -19,8 +19,8 @@ import java.util.stream.Collectors;
 record Replacements(List<String> values, int number, String slot) {
     static final String SLOT = "{%}";
 
-    private static final Pattern PLACEHOLDER =
-            Pattern.compile("(\\\\?)\\{(?:([#%])|(-?[1-9][0-9]{0,5})?(\\.|/|//|/\\.|))}");
+    private static final Pattern PLACEHOLDER = Pattern.compile(
+            "(\\\\?)\\{(?:([#%])|(-?" + PlaceholderSyntax.POSITION + ")?" + PlaceholderSyntax.PART + ")}");
 
     /** An argument that is just a placeholder becomes as many arguments as that stands for. */
     List<String> inArguments(List<String> arguments) {
