@@ -4,6 +4,7 @@ import dev.salvo.internal.inputs.FileQuery;
 import dev.salvo.internal.inputs.FileSnapshot;
 import dev.salvo.internal.job.PoolContext;
 import dev.salvo.internal.maven.protocol.ForkProtocol;
+import dev.salvo.internal.maven.protocol.PacketReader;
 import dev.salvo.internal.os.JvmVariables;
 import dev.salvo.internal.pool.fork.ChannelProcess;
 import java.io.IOException;
@@ -167,10 +168,11 @@ final class ReadyForks implements PoolContext.ClientScoped {
         return inputs;
     }
 
-    /** Waits for the one packet that a fork sends when it stands by, or when it has been released. */
+    /** Waits for the fork to say that it is ready, which it does when it stands by and when it has been released. */
     private static boolean answers(ChannelProcess fork) {
         try {
-            return fork.next(ChannelProcess.Output.DISCARD, ChannelProcess.after(BOOT_LIMIT)) != null;
+            PacketReader packet = fork.next(ChannelProcess.Output.DISCARD, ChannelProcess.after(BOOT_LIMIT));
+            return packet != null && ForkProtocol.isReady(packet);
         } catch (IOException e) {
             return false;
         } catch (InterruptedException e) {

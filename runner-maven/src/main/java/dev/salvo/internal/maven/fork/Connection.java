@@ -13,6 +13,10 @@ final class Connection {
 
     private Connection() {}
 
+    static void sayReady() {
+        CHANNEL.send(ForkProtocol.ready());
+    }
+
     /** Returns null if the fork is to finish. */
     static @Nullable String awaitRequest() {
         return ForkProtocol.awaitRequest(CHANNEL);

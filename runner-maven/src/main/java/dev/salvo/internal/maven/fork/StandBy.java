@@ -50,7 +50,7 @@ final class StandBy {
         List<String> classFolders = Files.readAllLines(marker);
         // A JVM that a test starts may inherit this agent.
         Files.delete(marker);
-        Connection.EVENTS.ready();
+        Connection.sayReady();
         List<String> classes = Files.exists(link) ? Files.readAllLines(link) : Collections.emptyList();
         Thread loader = new Thread(() -> load(classes), "salvo-stand-by");
         loader.start();
@@ -60,7 +60,7 @@ final class StandBy {
         if (!wanted || !isInItsFolder() || overlapsProject(instrumentation, classFolders)) {
             Runtime.getRuntime().halt(0);
         }
-        Connection.EVENTS.ready();
+        Connection.sayReady();
     }
 
     @SuppressWarnings("ReturnValueIgnored") // Asking for its members has the JVM verify and link a class.

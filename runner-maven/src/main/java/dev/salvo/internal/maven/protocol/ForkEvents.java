@@ -6,9 +6,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a fork tells the coordinator. {@link ForkProtocol} carries each call across. */
 public interface ForkEvents {
-    /** A fork that was started ahead is fit for use. It says so when it has booted, and again after {@link ForkProtocol#release}. */
-    default void ready() {}
-
     /**
      * The answer to {@link ForkProtocol#list}.
      *

@@ -45,6 +45,15 @@ public final class ForkProtocol {
 
     private ForkProtocol() {}
 
+    /** Says that a fork that was started ahead is fit for use: when it has booted, and again after {@link #release}. */
+    public static PacketWriter ready() {
+        return new PacketWriter().constant(Event.READY);
+    }
+
+    public static boolean isReady(PacketReader packet) throws DamagedPacketException {
+        return packet.constant(Event.values()) == Event.READY;
+    }
+
     /** Tells a fork that stands by that the booter's files are written. */
     public static PacketWriter release() {
         return run("");
@@ -72,8 +81,7 @@ public final class ForkProtocol {
     public static void dispatch(PacketReader packet, ForkEvents to) throws DamagedPacketException {
         switch (packet.constant(Event.values())) {
             case READY:
-                to.ready();
-                break;
+                throw new DamagedPacketException("a fork that is at work says that it stands by");
             case LISTED:
                 to.listed(packet.texts(), packet.optionalText(), packet.flag(), packet.flag());
                 break;
@@ -117,11 +125,6 @@ public final class ForkProtocol {
 
         Sender(Channel channel) {
             this.channel = channel;
-        }
-
-        @Override
-        public void ready() {
-            channel.send(packet(Event.READY));
         }
 
         @Override
