@@ -11,11 +11,13 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -67,6 +69,13 @@ public final class Split {
             units.remove(unit);
             millis -= unit.millis;
             jobs -= unit.ids.size();
+        }
+
+        /** Units of the same length make the same swaps, so only the first is tried. */
+        Collection<Unit> oneOfEachLength() {
+            Map<Long, Unit> first = new LinkedHashMap<>();
+            units.forEach(unit -> first.putIfAbsent(unit.millis, unit));
+            return first.values();
         }
     }
 
@@ -144,9 +153,12 @@ public final class Split {
     private static @Nullable Swap bestSwap(Load slowest, List<Load> loads) {
         Swap best = null;
         long soonestEnd = slowest.millis;
-        for (Unit given : slowest.units) {
-            for (Load other : loads) {
-                for (Unit taken : other.units) {
+        Map<Load, Collection<Unit>> offers = new LinkedHashMap<>();
+        loads.forEach(load -> offers.put(load, load.oneOfEachLength()));
+        for (Unit given : requireNonNull(offers.remove(slowest))) {
+            for (Map.Entry<Load, Collection<Unit>> offer : offers.entrySet()) {
+                Load other = offer.getKey();
+                for (Unit taken : offer.getValue()) {
                     long moved = given.millis - taken.millis;
                     long end = Math.max(slowest.millis - moved, other.millis + moved);
                     if (end < soonestEnd) {
