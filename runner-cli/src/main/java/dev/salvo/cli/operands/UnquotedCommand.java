@@ -42,7 +42,8 @@ public final class UnquotedCommand {
         boolean unquoted = shell
                 ? !later.isEmpty()
                         && (hasStrayWord(operands, replace) || isOneCommand(operands.get(0), later, isCommand))
-                : later.stream().anyMatch(word -> isWord(word) && PlaceholderSyntax.mayBeIn(word) && !caller.exists(word));
+                : later.stream()
+                        .anyMatch(word -> isWord(word) && PlaceholderSyntax.mayBeIn(word) && !caller.exists(word));
         if (unquoted) {
             throw new SalvoException("each operand is a job of its own, so quote the command as one: '"
                     + String.join(" ", operands).replace("'", "'\\''") + "'"
