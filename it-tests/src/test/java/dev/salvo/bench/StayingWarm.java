@@ -8,6 +8,7 @@ import java.io.InputStreamReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
@@ -43,9 +44,15 @@ final class StayingWarm implements Suite {
         Side java = bench.side("java " + SMALL);
         Side cached = repeated(bench, "", "salvo --daemon " + SMALL);
         Side edited = repeated(bench, "", "echo \"// $$ $n\" >>Small1.java; salvo --daemon Small1.java");
+        Side newVariable = repeated(bench, "", "TURN=$$.$n salvo --daemon " + SMALL);
+        // The shell makes the folders in one call, so that next to nothing of that is timed.
+        Side newFolder = repeated(
+                bench,
+                "top=$PWD; mkdir -p $(seq -f folders/$$/%g 0 " + REPEATS + "); ",
+                "cd \"$top/folders/$$/$n\"; salvo --daemon \"$top/" + SMALL + "\"");
         boolean hasPython = bench.has("python3");
         Side python = repeated(bench, "", hasPython ? python(bench) + " -c pass" : ":");
-        Side.alternate(java, cached, edited, python);
+        Side.alternate(java, cached, newVariable, newFolder, edited, python);
         String workload = "daemon: one small script, cached";
         bench.compare(workload, "`java`", java, cached, 10);
         if (hasPython) {
@@ -58,6 +65,8 @@ final class StayingWarm implements Suite {
             Side.alternate(nailgun);
             bench.compare(workload, "precompiled, Nailgun's client", nailgun, cached, 0);
         }
+        bench.compare("daemon: one small script, with a new variable", "`java`", java, newVariable, 20);
+        bench.compare("daemon: one small script, in a new folder", "`java`", java, newFolder, 10);
         bench.compare("daemon: one small script, just edited", "`java`", java, edited, 4);
     }
 
@@ -89,12 +98,18 @@ final class StayingWarm implements Suite {
 
     private static void growth(Bench bench) throws Exception {
         bench.run("salvo --stop");
-        StringBuilder note = new StringBuilder("A daemon with its agent");
+        StringBuilder note = new StringBuilder(
+                "One daemon with its agent, called from 100 folders and with a new variable each time");
         for (int count : new int[] {1_000, 10_000}) {
-            bench.run("for n in $(seq " + (count == 1_000 ? count : count - 1_000) + "); do salvo --daemon " + SMALL
-                    + " || exit; done");
-            String[] row =
-                    Files.readAllLines(bench.run("salvo --status")).get(1).split(" +", -1);
+            bench.run("top=$PWD; mkdir -p $(seq -f growth/%g 0 99); for n in $(seq "
+                    + (count == 1_000 ? count : count - 1_000)
+                    + "); do cd \"$top/growth/$((n % 100))\"; TURN=$n salvo --daemon \"$top/" + SMALL
+                    + "\" || exit; done");
+            List<String> status = Files.readAllLines(bench.run("salvo --status"));
+            if (status.size() != 2) {
+                throw new IllegalStateException("there should be one daemon: " + status);
+            }
+            String[] row = status.get(1).split(" +", -1);
             try (Stream<Path> descriptors = Files.list(Path.of("/proc", row[0], "fd"))) {
                 note.append(String.format(
                         Locale.ROOT,

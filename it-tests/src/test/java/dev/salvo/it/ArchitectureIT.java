@@ -30,8 +30,10 @@ import dev.salvo.Worker;
 import dev.salvo.internal.kind.command.PlaceholderSyntax;
 import dev.salvo.internal.os.Environment;
 import dev.salvo.internal.os.Jdk;
+import dev.salvo.internal.os.Locales;
 import dev.salvo.internal.os.NamedFile;
 import dev.salvo.internal.os.OriginalVariables;
+import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.os.TerminalSettings;
 import dev.salvo.internal.os.TextFile;
 import dev.salvo.internal.protocol.ProcessTable;
@@ -175,6 +177,21 @@ class ArchitectureIT {
         forbid(internal("schedule"), internal("pool", "output"));
         forbid(internal("pool"), internal("schedule", "output"));
         forbid(internal("output"), internal("schedule", "pool"));
+    }
+
+    /** In a daemon, the process's own are nobody's. The packages that are left out run in JVMs of their own. */
+    @Test
+    void theCoordinatorTakesItsCallersFolderAndVariablesFromAnEnvironment() {
+        noClasses()
+                .that(not(
+                        internal("agent", "maven", "protocol", "inputs", "kind.jbang.builder", "testing.maven.observer")
+                                .or(resideInAnyPackage("dev.salvo.cli.install"))
+                                .or(belongToAnyOf(Environment.class, Locales.class, Platform.class, Job.class))))
+                .should()
+                .callMethodWhere(describe(
+                        "reads the process's folder or variables",
+                        call -> call.getName().matches("getenv|toAbsolutePath|getAbsolute(Path|File)")))
+                .check(CLASSES);
     }
 
     @Test

@@ -113,7 +113,7 @@ public final class JvmOptions {
         List<String> command = new ArrayList<>();
         String variable = jvm.environment().variables().get(LAUNCHER_VARIABLE);
         if (variable != null) {
-            command.addAll(List.of("env", LAUNCHER_VARIABLE + "=" + variable));
+            command.addAll(List.of("/usr/bin/env", LAUNCHER_VARIABLE + "=" + variable));
         }
         command.add(jvm.javaHome().resolve("bin/java").toString());
         command.addAll(jvm.jvmOptions());

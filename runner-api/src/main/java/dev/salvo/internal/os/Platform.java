@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -72,6 +73,11 @@ public final class Platform {
     static Path perfDataFolder() {
         return Path.of(
                 MAC ? System.getProperty("java.io.tmpdir") : "/tmp", "hsperfdata_" + System.getProperty("user.name"));
+    }
+
+    /** Bash if there is one, since it passes on variables such as {@code app.mode} and other shells drop them. */
+    public static String bashOrSh() {
+        return Objects.requireNonNullElse(findTool("bash"), "/bin/sh");
     }
 
     static @Nullable String findTool(String name) {

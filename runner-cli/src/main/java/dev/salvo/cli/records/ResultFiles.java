@@ -4,26 +4,24 @@ import dev.salvo.JobHandle;
 import dev.salvo.Listener;
 import dev.salvo.Result;
 import dev.salvo.internal.os.NamedFile;
-import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /** {@code --results}: each job's two streams in files named by its index. A restart begins them anew. */
 public final class ResultFiles implements Listener {
-    private final Path folder;
+    private final NamedFile folder;
     private final Roster roster;
     private final Set<JobHandle> begun = new HashSet<>();
     private final Set<JobHandle> incomplete = new HashSet<>();
 
     public ResultFiles(NamedFile folder, Roster roster) {
         AtomicFile.writableFolder(folder);
-        this.folder = folder.path();
+        this.folder = folder;
         this.roster = roster;
     }
 
@@ -55,13 +53,12 @@ public final class ResultFiles implements Listener {
 
     /** The file is reopened for each write, since thousands of jobs may run at once. */
     private void write(JobHandle job, Stream stream, byte[] bytes, boolean append) {
-        File file = folder.resolve(roster.get(job.index()).index() + "." + Report.word(stream))
-                .toFile();
-        try (OutputStream out = new FileOutputStream(file, append)) {
+        String name = roster.get(job.index()).index() + "." + Report.word(stream);
+        try (OutputStream out = new FileOutputStream(folder.path().resolve(name).toFile(), append)) {
             out.write(bytes);
         } catch (IOException e) {
             incomplete.add(job);
-            throw new UncheckedIOException("cannot write " + file + ": " + e.getMessage(), e);
+            throw new UncheckedIOException("cannot write " + folder.given().resolve(name) + ": " + e.getMessage(), e);
         }
     }
 }

@@ -10,6 +10,7 @@ import dev.salvo.internal.jvm.JvmOptions;
 import dev.salvo.internal.kind.jshell.JShellSource;
 import dev.salvo.internal.os.FileNames;
 import dev.salvo.internal.os.Locales;
+import dev.salvo.internal.os.Platform;
 import dev.salvo.internal.protocol.Decoder;
 import dev.salvo.internal.protocol.request.ClassesRequest;
 import dev.salvo.internal.protocol.request.FailureRequest;
@@ -127,7 +128,7 @@ final class JBangLaunch {
             return failing(failed);
         }
         Decoder payload = new Decoder(((BuildResponse.Succeeded) reply).payload());
-        List<String> command = List.of("/bin/sh", "-c", "exec " + payload.getString());
+        List<String> command = List.of(Platform.bashOrSh(), "-c", "exec " + payload.getString());
         String warnings = payload.getString();
         return new Launch.Spawn(
                 messaging -> printingFirst(warnings, command), true, "only JBang's own command can start it");
@@ -139,7 +140,7 @@ final class JBangLaunch {
         }
         Path text = context.tempFolder().publish("stderr", stderr.getBytes(UTF_8));
         List<String> wrapped =
-                new ArrayList<>(List.of("/bin/sh", "-c", "cat \"$0\" >&2; exec \"$@\"", text.toString()));
+                new ArrayList<>(List.of(Platform.bashOrSh(), "-c", "cat \"$0\" >&2; exec \"$@\"", text.toString()));
         wrapped.addAll(command);
         return wrapped;
     }

@@ -11,7 +11,6 @@ import dev.salvo.internal.os.TempFolder;
 import dev.salvo.internal.protocol.request.JShellRequest;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -76,14 +75,13 @@ public record JShellSource(
 
     private List<String> standalone(PoolContext context) throws IOException {
         TempFolder temporary = context.tempFolder();
-        List<String> command =
-                new ArrayList<>(List.of("/bin/sh", "-c", "\"$@\" record </dev/null && exec \"$@\" replay", "sh"));
-        command.addAll(JvmOptions.javaCommand(agent));
+        List<String> command = JvmOptions.javaCommand(agent);
         command.addAll(List.of(
                 "-jar",
                 AgentJar.startingAt(JShellRequest.STANDALONE, context).toString(),
                 temporary.publish("request", request(true)).toString(),
                 temporary.shareWithJobs(temporary.newFile("recording")).toString()));
+        command.addAll(List.copyOf(command));
         return command;
     }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.jbang.util.Util;
 import dev.salvo.internal.kind.jbang.BuildRequest;
 import dev.salvo.internal.kind.jbang.BuildResponse;
+import dev.salvo.internal.os.JvmVariables;
 import dev.salvo.internal.os.TempFolder;
 import dev.salvo.internal.protocol.Encoder;
 import java.io.File;
@@ -73,7 +74,7 @@ public final class JBangCommand {
                         .toFile())
                 .redirectError(errors.toFile());
         request.variables().forEach((name, value) -> {
-            if (!name.startsWith("JBANG_")) {
+            if (!name.startsWith("JBANG_") && !JvmVariables.NAMES.contains(name)) {
                 command.environment().put(name, value);
             }
         });
