@@ -138,7 +138,7 @@ final class JobRunner {
             return new Message.Declined(job.id(), scanResult.level(), scanResult.why(), new byte[0]);
         }
         String mismatch = executor.mismatch(program);
-        String whyFresh = mismatch != null ? mismatch : retirements.whyFresh(program, offer.oneOfMany());
+        String whyFresh = mismatch != null ? mismatch : retirements.whyFresh(program, offer);
         if (whyFresh == null && offer.onTerminal()) {
             whyFresh = TerminalUse.whyFresh(program, cache);
         }

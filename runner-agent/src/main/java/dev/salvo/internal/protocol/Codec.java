@@ -32,6 +32,7 @@ public final class Codec {
                     .putBytes(m.compiled())
                     .putBoolean(m.shared())
                     .putBoolean(m.oneOfMany())
+                    .putBoolean(m.canStartProcess())
                     .putEnum(m.input())
                     .putBoolean(m.onTerminal())
                     .putOptional(m.inputPath());
@@ -97,6 +98,7 @@ public final class Codec {
                         in.getBytes(),
                         in.getEnum(CompileMode.values()),
                         in.getBytes(),
+                        in.getBoolean(),
                         in.getBoolean(),
                         in.getBoolean(),
                         in.getEnum(InputMode.values()),

@@ -17,6 +17,7 @@ public sealed interface Message {
      * @param compiled what another agent answered in {@link Compiled}, or no bytes
      * @param shared whether other jobs may run in the agent at the same time
      * @param oneOfMany whether its run has so many jobs that throughput counts for more than this job's delay
+     * @param canStartProcess false where a daemon would have to hand the whole command back to give the job a process
      * @param onTerminal whether a JVM of its own would write to a terminal
      * @param inputPath where the job's input is the coordinator's own, the path of that descriptor; otherwise null
      *
@@ -29,6 +30,7 @@ public sealed interface Message {
             byte[] compiled,
             boolean shared,
             boolean oneOfMany,
+            boolean canStartProcess,
             InputMode input,
             boolean onTerminal,
             @Nullable String inputPath)

@@ -28,7 +28,7 @@ class CodecTest {
                                 bytes,
                                 Arbitraries.of(CompileMode.class),
                                 bytes,
-                                flag.list().ofSize(3),
+                                flag.list().ofSize(4),
                                 Arbitraries.of(InputMode.class),
                                 text.injectNull(0.3))
                         .as((job, kind, request, compiling, compiled, flags, mode, input) -> new Message.Offer(
@@ -39,6 +39,7 @@ class CodecTest {
                                 compiled,
                                 flags.get(0),
                                 flags.get(1),
+                                flags.get(3),
                                 mode,
                                 flags.get(2),
                                 input)),

@@ -13,6 +13,8 @@ public enum CacheArea {
     SOURCES,
     /** Durations of test classes, and the class paths of Maven projects. */
     TESTS,
+    /** Class-data archives of the libraries of scripts that need a JVM of their own. */
+    LIBRARIES,
     /** Class-data archives, which the launcher keeps here when it cannot write beside the jars. */
     CLASS_DATA;
 

@@ -95,6 +95,8 @@ public final class CacheTrim {
             switch (area) {
                 case COMPILED, TESTS -> addEntries(folder);
                 case BUILDS -> children(folder).forEach(this::addPartOfBuilds);
+                // A JVM keeps an archive that it has mapped, and does without one that is gone.
+                case LIBRARIES -> children(folder).forEach(item -> add(item, Protection.NONE));
                 case CLASS_DATA -> addArchives(folder);
                 default -> children(folder).forEach(item -> add(item, Protection.TIME));
             }

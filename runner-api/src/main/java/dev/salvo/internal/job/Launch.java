@@ -90,6 +90,9 @@ public sealed interface Launch {
     /** Builds a command line, and may write files to do so. */
     interface Command {
         List<String> make(Messaging messaging) throws IOException;
+
+        /** Called on that same thread once the process has exited. */
+        default void ended(int status) {}
     }
 
     /** Lets a script in a new JVM talk to its caller. */

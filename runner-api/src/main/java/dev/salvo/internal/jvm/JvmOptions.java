@@ -46,6 +46,26 @@ public final class JvmOptions {
             "-XX:VMOptionsFile",
             "-XX:Flags");
 
+    private static final List<String> ARCHIVE_OK = List.of(
+            "-Xmx",
+            "-Xms",
+            "-Xss",
+            "-ea",
+            "-da",
+            "-enableassertions",
+            "-disableassertions",
+            "--enable-native-access=",
+            "--enable-preview",
+            "-XX:+UseSerialGC",
+            "-XX:+UseParallelGC",
+            "-XX:+UseG1GC",
+            "-XX:MaxRAMPercentage=",
+            "-XX:TieredStopAtLevel=");
+
+    /** These properties change which class a jar gives, or whether it is accepted. */
+    private static final List<String> CHOOSE_CLASSES =
+            List.of("-Djdk.util.jar.", "-Djdk.net.URLClassPath.", "-Dsun.misc.URLClassPath.");
+
     private static final String LAUNCHER_VARIABLE = "JDK_JAVA_OPTIONS";
 
     private JvmOptions() {}
@@ -86,6 +106,28 @@ public final class JvmOptions {
         return all(agent).stream().allMatch(option -> option.startsWith("-D"));
     }
 
+    /** The options with which a class-data archive for this JVM is made, or null if it has any whose effect on one is unknown. */
+    static @Nullable List<String> forArchive(AgentSpec jvm) {
+        List<String> options = new ArrayList<>();
+        for (String option : all(jvm)) {
+            if (!option.startsWith("-D") && startsWithAny(option, ARCHIVE_OK)) {
+                options.add(option);
+            } else if (!option.startsWith("-D") || startsWithAny(option, CHOOSE_CLASSES)) {
+                return null;
+            }
+        }
+        return options;
+    }
+
+    private static boolean startsWithAny(String option, List<String> prefixes) {
+        for (String prefix : prefixes) {
+            if (option.startsWith(prefix)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** The options that are given, and those that the JVM picks up from its environment. */
     public static List<String> all(AgentSpec agent) {
         List<String> options = new ArrayList<>(agent.jvmOptions());
@@ -110,20 +152,25 @@ public final class JvmOptions {
 
     /** The start of the command for a plain JVM in place of such an agent. */
     public static List<String> javaCommand(AgentSpec jvm) {
+        return javaCommand(jvm, List.of());
+    }
+
+    /** The same with options of Salvo's, which the job's own override. */
+    static List<String> javaCommand(AgentSpec jvm, List<String> own) {
         List<String> command = new ArrayList<>();
         String variable = jvm.environment().variables().get(LAUNCHER_VARIABLE);
         if (variable != null) {
             command.addAll(List.of("/usr/bin/env", LAUNCHER_VARIABLE + "=" + variable));
         }
         command.add(jvm.javaHome().resolve("bin/java").toString());
+        command.addAll(own);
         command.addAll(jvm.jvmOptions());
         return command;
     }
 
     private static @Nullable String firstUnfit(List<String> options) {
         for (String option : options) {
-            if (WARM_OK.stream().noneMatch(option::startsWith)
-                    || NOT_WARM.stream().anyMatch(option::startsWith)) {
+            if (!startsWithAny(option, WARM_OK) || startsWithAny(option, NOT_WARM)) {
                 return option;
             }
         }

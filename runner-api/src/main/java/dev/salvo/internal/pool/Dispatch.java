@@ -163,6 +163,7 @@ final class Dispatch implements Execution {
                 compiled,
                 isShared(),
                 request.run().hasManyJobs(),
+                !input.isInherited() || context.client().canServeProcess(),
                 input.isInherited()
                         ? context.input().mode()
                         : input == InputSource.PIPE ? InputMode.STREAM : InputMode.NONE,

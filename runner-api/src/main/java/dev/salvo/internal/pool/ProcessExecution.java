@@ -137,6 +137,7 @@ final class ProcessExecution implements Execution {
         }
         awaitPipes();
         started.release();
+        spawn.command().ended(status);
         return new Outcome(status, signal, null);
     }
 

@@ -57,6 +57,11 @@ public interface Client {
     /** The path of that descriptor, by which on Linux another process can open it if it is a pipe. */
     Path inputPath();
 
+    /** Whether a process can be given its input and its terminal. */
+    default boolean canServeProcess() {
+        return true;
+    }
+
     /** How a process that is about to start gets that input. If this throws, the process is not started. */
     ProcessBuilder.Redirect inputOfProcess() throws IOException;
 

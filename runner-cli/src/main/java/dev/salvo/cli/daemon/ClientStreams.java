@@ -74,7 +74,8 @@ final class ClientStreams implements Client, Closeable {
     }
 
     /** Whether a lone job's process would need no terminal, and can be given the input unless the command has used that up. */
-    boolean canServeProcess() {
+    @Override
+    public boolean canServeProcess() {
         return !isOnScreen() && (canShareInput() || input != null);
     }
 

@@ -39,10 +39,14 @@ public final class JobExecutor {
     /**
      * Runs and closes the program, and returns the job's last message.
      *
-     * @param onRetire told why the agent retires, if this program alone is the cause
+     * @param onAudit told why this program alone makes the agent retire, or null if it was audited and does not
      */
     public Message.Ended run(
-            Program program, JobChannel job, JobLifecycle lifecycle, boolean shared, Consumer<String> onRetire) {
+            Program program,
+            JobChannel job,
+            JobLifecycle lifecycle,
+            boolean shared,
+            Consumer<@Nullable String> onAudit) {
         ExecutionMode mode = shared ? sharedMode : program.reusesJvm() ? reusedMode : exclusiveMode;
         if (!shared) {
             job.port().makeCurrent();
@@ -58,8 +62,8 @@ public final class JobExecutor {
             connection.rawOutputTo(null);
         }
         program.release();
-        if (retire != null && !shared) {
-            onRetire.accept(retire);
+        if (!shared && (retire != null || (reachesDescriptors && !lifecycle.isAbandoned()))) {
+            onAudit.accept(retire);
         }
         if (retire == null && !program.reusesJvm()) {
             retire = leaks.check(program.scanResult().has(ScanResult.Trait.OPENS_FILES), reachesDescriptors);

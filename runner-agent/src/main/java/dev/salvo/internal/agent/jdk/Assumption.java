@@ -87,6 +87,11 @@ public enum Assumption {
     OPTIONS_CODE(SOURCE, "com.sun.tools.javac.launcher.RelevantJavacOptions", "#8e07c205", 28),
     NEW_LOOKUP(PRECOMPILED, "java.lang.invoke.MethodHandles$Lookup", "<init> (Ljava/lang/Class;Ljava/lang/Class;I)"),
     UNCHECKED_CONSTRUCTOR(PRECOMPILED, "sun.reflect.ReflectionFactory", "newConstructorForSerialization"),
+    SET_CLASS_PATH(
+            PRECOMPILED,
+            "jdk.internal.loader.BuiltinClassLoader",
+            "setClassPath (Ljdk/internal/loader/URLClassPath;)V"),
+    NEW_CLASS_PATH(PRECOMPILED, "jdk.internal.loader.URLClassPath", "<init> (Ljava/lang/String;Z)"),
     OLD_FAULT(PRECOMPILED, "com.sun.tools.javac.launcher.Main$Fault", "", 17, 21),
     OLD_COMPILE(PRECOMPILED, "com.sun.tools.javac.launcher.Main", "compile", 17, 21),
     OLD_CLASSES(PRECOMPILED, "com.sun.tools.javac.launcher.Main$Context", "inMemoryClasses", 17, 21),

@@ -12,7 +12,7 @@ public enum Feature {
     VERIFIER("java.base"),
     /** Source files are run by {@code java File.java}. */
     SOURCE("jdk.compiler"),
-    /** A fresh JVM compiles its source file again. */
+    /** A fresh JVM compiles its source file again, and has no archive of its libraries. */
     PRECOMPILED("jdk.compiler"),
     /** JShell files are run by a JVM that uses only the JDK's public API. */
     JSHELL("jdk.jshell"),

@@ -30,6 +30,11 @@ public interface Program extends Closeable {
         return null;
     }
 
+    /** Names its libraries, or null if it has none of which a fresh JVM could have an archive. */
+    default @Nullable String libraries() {
+        return null;
+    }
+
     /** Gives up a program that is not to run here after all. */
     default NeedsOwnJvm toOwnJvm(String why) {
         return new NeedsOwnJvm(why);

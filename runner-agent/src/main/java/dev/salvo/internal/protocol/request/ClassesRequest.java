@@ -4,6 +4,7 @@ import dev.salvo.internal.protocol.Decoder;
 import dev.salvo.internal.protocol.Encoder;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 
@@ -42,6 +43,17 @@ public record ClassesRequest(
 
     /** The class path as {@code java} takes it. */
     public String joinedClassPath() {
+        return join(classPath);
+    }
+
+    /** The class path without the user's own jars. */
+    public List<Path> libraries() {
+        List<Path> libraries = new ArrayList<>(classPath);
+        libraries.removeAll(ownJars);
+        return libraries;
+    }
+
+    public static String join(List<Path> classPath) {
         StringJoiner joined = new StringJoiner(File.pathSeparator);
         for (Path entry : classPath) {
             joined.add(entry.toString());

@@ -6,6 +6,7 @@ import dev.salvo.internal.job.AgentSpec;
 import dev.salvo.internal.job.JobSpec;
 import dev.salvo.internal.job.Launch;
 import dev.salvo.internal.job.PoolContext;
+import dev.salvo.internal.jvm.FreshCommand;
 import dev.salvo.internal.jvm.JvmOptions;
 import dev.salvo.internal.kind.jshell.JShellSource;
 import dev.salvo.internal.os.FileNames;
@@ -97,7 +98,24 @@ final class JBangLaunch {
                 ClassesRequest.KIND,
                 request.encode(),
                 Launch.Use.ALONE,
-                (why, prepared) -> ownJvm(agent, request, why));
+                (why, prepared) -> prepared.length == 0 || !request.stderr().isEmpty()
+                        ? ownJvm(agent, request, why)
+                        : withArchive(agent, built.javaVersion(), request, why, prepared));
+    }
+
+    /** The JVM starts with the libraries alone, and the image tells it of the script's own jars. */
+    private Launch withArchive(AgentSpec spec, int release, ClassesRequest request, String why, byte[] image) {
+        Launch.Command options = messaging -> {
+            List<String> words = new ArrayList<>(messaging.jvmOptions(request.classPath()));
+            words.addAll(List.of("-classpath", ClassesRequest.join(request.libraries())));
+            return words;
+        };
+        FreshCommand.Jvm jvm = new FreshCommand.Jvm(spec, release, request.libraries(), false);
+        return new Launch.Spawn(
+                new FreshCommand(context, jvm, image, options, messaging -> request.arguments()),
+                true,
+                why,
+                request.cached());
     }
 
     private Launch ownJvm(AgentSpec jvm, ClassesRequest request, String why) {

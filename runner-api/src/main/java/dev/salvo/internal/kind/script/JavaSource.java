@@ -8,6 +8,7 @@ import dev.salvo.internal.job.JobSpec;
 import dev.salvo.internal.job.Launch;
 import dev.salvo.internal.job.PoolContext;
 import dev.salvo.internal.jvm.ClassPaths;
+import dev.salvo.internal.jvm.FreshCommand;
 import dev.salvo.internal.jvm.JvmOptions;
 import dev.salvo.internal.os.Jdk;
 import dev.salvo.internal.os.Locales;
@@ -98,24 +99,25 @@ final class JavaSource {
                 : Locales.passesUnchanged(job.arguments(), agent.environment()) ? null : Launch.NOT_ASCII;
 
         String sourceLevel = release != null || shebang == null ? release : latestRelease();
+SourceRequest request = request(ownJvm);
         return new Launch.OnAgent(
                 agent,
                 SourceRequest.KIND,
-                request(ownJvm),
+                request.encode(),
                 fresh ? Launch.Use.PREPARE : Launch.Use.SHAREABLE,
                 (why, prepared) -> prepared.length == 0
                         ? byLauncher(why)
-                        : precompiled(why, PreparedSource.decode(prepared), sourceLevel));
+                        : precompiled(why, PreparedSource.decode(prepared), sourceLevel, request.classPathEntries()));
     }
 
     Launch compileOnly() throws IOException {
         String option = JvmOptions.firstUnfitForAgents(agent);
         return option != null
                 ? Launch.cannotCompile(JvmOptions.needsOwnJvm(option))
-                : Launch.compileOnly(agent, SourceRequest.KIND, request(null));
+                : Launch.compileOnly(agent, SourceRequest.KIND, request(null).encode());
     }
 
-    private byte[] request(@Nullable String ownJvm) throws IOException {
+    private SourceRequest request(@Nullable String ownJvm) throws IOException {
         return new SourceRequest(
                         file,
                         shownAs,
@@ -126,27 +128,24 @@ final class JavaSource {
                                         classPath, agent.environment().folder()),
                         ClassPaths.entries(classPath, agent.environment().folder()),
                         latestRelease().equals(release) ? null : release,
-                        ownJvm)
-                .encode();
+                        ownJvm);
     }
 
     /** A fresh JVM that runs what an agent has compiled. */
-    private Launch precompiled(String why, PreparedSource prepared, @Nullable String sourceLevel) {
-        Launch.Command command = messaging -> {
-            FreshJvms jvms = context.service(FreshJvms.class, FreshJvms::new);
-            List<String> options = new ArrayList<>(jvms.options(agent));
+    private Launch precompiled(String why, PreparedSource prepared, @Nullable String sourceLevel, List<Path> entries) {
+        Launch.Command options = messaging -> {
+            List<String> words = classPathOptions(messaging);
             if (sourceLevel != null) {
                 // This is what the option --source turns into. With it, the class path is empty rather than ".".
                 if (classPath == null) {
-                    options.addAll(List.of("--class-path", "/dev/null"));
+                    words.addAll(List.of("--class-path", "/dev/null"));
                 }
-                options.add("-Djdk.internal.javac.source=" + sourceLevel);
+                words.add("-Djdk.internal.javac.source=" + sourceLevel);
             }
-            return command(
-                    messaging,
-                    options,
-                    List.of(PreparedSource.MAIN, jvms.store(prepared.image()).toString()));
+            return words;
         };
+        FreshCommand.Jvm jvm = new FreshCommand.Jvm(agent, jdk.feature(), entries, true);
+        Launch.Command command = new FreshCommand(context, jvm, prepared.image(), options, messaging -> operands());
         return new Launch.Spawn(command, true, why, prepared.cached());
     }
 
@@ -159,22 +158,31 @@ final class JavaSource {
         if (!hasSource && (shebang != null || all.contains("--enable-preview"))) {
             options.addAll(List.of("--source", latestRelease()));
         }
-        return new Launch.Spawn(messaging -> command(messaging, options, List.of()), true, why);
+        return new Launch.Spawn(messaging -> command(messaging, options), true, why);
     }
 
-    private List<String> command(Launch.Messaging messaging, List<String> options, List<String> main)
-            throws IOException {
-        List<String> command = new ArrayList<>(List.of(jdk.java().toString()));
+    private List<String> command(Launch.Messaging messaging, List<String> options) throws IOException {
+        List<String> command =
+                new ArrayList<>(List.of(jdk.java().toString()));
         command.addAll(options);
-        if (classPath != null) {
-            command.addAll(messaging.jvmOptions(
-                    ClassPaths.entries(classPath, agent.environment().folder())));
-            command.addAll(List.of("--class-path", classPath));
-        }
-        command.addAll(main);
-        command.add(readableByJava());
-        command.addAll(job.arguments());
+        command.addAll(classPathOptions(messaging));
+        command.addAll(operands());
         return command;
+    }
+
+    private List<String> classPathOptions(Launch.Messaging messaging) throws IOException {
+        List<String> options = new ArrayList<>();
+        if (classPath != null) {
+            options.addAll(messaging.jvmOptions(ClassPaths.entries(classPath, agent.environment().folder())));
+            options.addAll(List.of("--class-path", classPath));
+        }
+        return options;
+    }
+
+    private List<String> operands() throws IOException {
+        List<String> operands = new ArrayList<>(List.of(readableByJava()));
+        operands.addAll(job.arguments());
+        return operands;
     }
 
     /** The file itself, or an ASCII copy where its encoding or its path would defeat {@code java}. */

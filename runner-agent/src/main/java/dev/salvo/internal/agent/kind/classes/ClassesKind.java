@@ -30,13 +30,16 @@ public final class ClassesKind implements AgentKind {
         ClassesRequest request = ClassesRequest.decode(bytes);
         ScanResult scanResult = scanResult(request.ownJars(), cache);
         if (scanResult.level() == IsolationLevel.FRESH) {
-            throw new NeedsOwnJvm(scanResult.why());
+            throw ClassesImage.toOwnJvm(scanResult.why(), request, scanResult, cache);
         }
         ClassPathLoader loader = new ClassPathLoader(request.classPath(), request.ownJars());
         try {
             loader.requireWarmSafe();
-            return new ClassesProgram(request, scanResult, loader, EntryPoint.find(request.mainClass(), loader));
-        } catch (NeedsOwnJvm | LinkageError e) {
+            return new ClassesProgram(request, scanResult, loader, EntryPoint.find(request.mainClass(), loader), cache);
+        } catch (NeedsOwnJvm e) {
+            loader.close();
+            throw ClassesImage.toOwnJvm(String.valueOf(e.getMessage()), request, scanResult, cache);
+        } catch (LinkageError e) {
             loader.close();
             throw e;
         }

@@ -1,21 +1,42 @@
 package dev.salvo.internal.agent.kind.classes;
 
 import dev.salvo.internal.agent.connection.JobChannel;
+import dev.salvo.internal.agent.isolation.NeedsOwnJvm;
 import dev.salvo.internal.agent.isolation.ScanResult;
 import dev.salvo.internal.agent.kind.Program;
 import dev.salvo.internal.agent.load.ClassPathLoader;
+import dev.salvo.internal.protocol.files.CompileCache;
 import dev.salvo.internal.protocol.request.ClassesRequest;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** A main class in a class loader of its own. */
-record ClassesProgram(ClassesRequest request, ScanResult scanResult, ClassPathLoader systemLoader, EntryPoint entry)
+record ClassesProgram(
+        ClassesRequest request,
+        ScanResult scanResult,
+        ClassPathLoader systemLoader,
+        EntryPoint entry,
+        CompileCache cache)
         implements Program {
     /** The path of a build's jar depends on all that went into it. */
     @Override
     public String identity() {
         return request.mainClass() + " " + request.joinedClassPath();
+    }
+
+    @Override
+    public @Nullable String libraries() {
+        List<Path> libraries = request.libraries();
+        return libraries.isEmpty() ? null : ClassesRequest.join(libraries);
+    }
+
+    @Override
+    public NeedsOwnJvm toOwnJvm(String why) {
+        return ClassesImage.toOwnJvm(why, request, scanResult, cache);
     }
 
     @Override

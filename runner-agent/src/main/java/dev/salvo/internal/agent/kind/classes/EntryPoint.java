@@ -11,6 +11,9 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
 /**
  * Finds and calls {@code main} as the {@code java} launcher does. It calls through method handles, whose frames are
@@ -21,6 +24,7 @@ final class EntryPoint {
     private static final boolean FLEXIBLE = Runtime.version().feature() >= 25;
 
     private final Class<?> type;
+    private final boolean takesArguments;
     private final MethodHandle main;
     private final @Nullable MethodHandle constructor;
 
@@ -28,7 +32,8 @@ final class EntryPoint {
         MethodHandles.Lookup lookup = MethodHandles.privateLookupIn(type, MethodHandles.lookup());
         MethodHandle handle = lookup.unreflect(method).asFixedArity();
         this.type = type;
-        this.main = method.getParameterCount() == 1
+        this.takesArguments = method.getParameterCount() == 1;
+        this.main = takesArguments
                 ? handle
                 : MethodHandles.dropArguments(handle, handle.type().parameterCount(), String[].class);
         if (Modifier.isStatic(method.getModifiers())) {
@@ -82,6 +87,25 @@ final class EntryPoint {
         } else {
             main.invoke(constructor.invoke(), arguments);
         }
+    }
+
+    /** Writes the same call as code, for a method in the main class's package whose one parameter is the arguments. */
+    void writeCall(MethodVisitor code) {
+        String owner = Type.getInternalName(type);
+        if (constructor != null) {
+            code.visitTypeInsn(Opcodes.NEW, owner);
+            code.visitInsn(Opcodes.DUP);
+            code.visitMethodInsn(Opcodes.INVOKESPECIAL, owner, "<init>", "()V", false);
+        }
+        if (takesArguments) {
+            code.visitVarInsn(Opcodes.ALOAD, 0);
+        }
+        code.visitMethodInsn(
+                constructor == null ? Opcodes.INVOKESTATIC : Opcodes.INVOKEVIRTUAL,
+                owner,
+                "main",
+                takesArguments ? "([Ljava/lang/String;)V" : "()V",
+                type.isInterface());
     }
 
     private void initialize() throws ClassNotFoundException {

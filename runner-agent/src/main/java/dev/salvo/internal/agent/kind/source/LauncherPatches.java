@@ -23,7 +23,7 @@ import org.objectweb.asm.Opcodes;
  * Makes the JDK's source launcher run classes that are compiled already. Only its methods that call javac are replaced, so
  * the class loader, the choice of {@code main}, the stack frames and the exit code are the launcher's own.
  */
-final class LauncherPatches {
+public final class LauncherPatches {
     private static final String STRING = "java/lang/String";
     private static final String OPTIONAL = "java/util/Optional";
     private static final String MAP = "java/util/Map";
@@ -33,7 +33,7 @@ final class LauncherPatches {
     private LauncherPatches() {}
 
     /** Why this JDK's launcher cannot be patched, or null if it can. */
-    static @Nullable String mismatch() {
+    public static @Nullable String mismatch() {
         return JdkCheck.mismatch(Feature.PRECOMPILED, LauncherPatches::patched);
     }
 

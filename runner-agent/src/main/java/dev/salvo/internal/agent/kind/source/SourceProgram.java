@@ -9,6 +9,7 @@ import dev.salvo.internal.agent.load.JdkLoader;
 import dev.salvo.internal.agent.load.MemoryLoader;
 import dev.salvo.internal.agent.load.PlainLoader;
 import dev.salvo.internal.protocol.IsolationLevel;
+import dev.salvo.internal.protocol.request.ClassesRequest;
 import dev.salvo.internal.protocol.request.PreparedSource;
 import dev.salvo.internal.protocol.request.SourceRequest;
 import java.io.IOException;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
 
 /** A compiled source file in class loaders of its own. */
 record SourceProgram(
@@ -84,6 +86,12 @@ record SourceProgram(
             classes += sum.getValue();
         }
         return request.fileName() + " " + classes + " " + request.classPath();
+    }
+
+    @Override
+    public @Nullable String libraries() {
+        List<Path> entries = request.classPathEntries();
+        return !entries.isEmpty() && entries.get(0).toString().endsWith(".jar") ? ClassesRequest.join(entries) : null;
     }
 
     @Override
