@@ -10,6 +10,7 @@ public final class Benchmark {
         return List.of(
                 new SmallScripts(),
                 new EverydayScripts(),
+                new OwnJvmScripts(),
                 new VariedScripts(),
                 new JShellFiles(),
                 new ChattyScripts(),

@@ -10,8 +10,8 @@ import java.util.stream.Collectors;
 
 /** Scripts that start a process, call a web service, log or load a library, against the same classes precompiled. */
 final class EverydayScripts implements Suite {
-    private static final int EACH = 40;
-    private static final String PEER = "precompiled, `java -cp` each";
+    static final int EACH = 40;
+    static final String PEER = "precompiled, `java -cp` each";
 
     record Kind(String name, String description, double target) {}
 
@@ -60,7 +60,7 @@ final class EverydayScripts implements Suite {
         double logarithms = 0;
         double peerSeconds = 0;
         for (Kind kind : KINDS) {
-            Side peer = bench.side(port + precompiled(bench, kind.name()));
+            Side peer = bench.side(port + precompiled(bench, "everyday", kind.name()));
             Side salvo = bench.cached(port + "salvo -j 2 everyday/" + kind.name());
             Side.alternate(peer, salvo);
             bench.compare(EACH + " cached scripts that " + kind.description(), PEER, peer, salvo, kind.target());
@@ -69,7 +69,7 @@ final class EverydayScripts implements Suite {
         }
         bench.note(String.format(
                 Locale.ROOT,
-                "Geometric mean over the %d kinds of everyday script: %.2f× (target: 4×).",
+                "Geometric mean over the %d kinds of everyday script: %.2f× (target: 4.5×).",
                 KINDS.size(),
                 Math.exp(logarithms / KINDS.size())));
 
@@ -82,9 +82,9 @@ final class EverydayScripts implements Suite {
                 mixed.seconds(),
                 4);
 
-        Side process = bench.side(precompiled(bench, "Process"));
+        Side process = bench.side(precompiled(bench, "everyday", "Process"));
         Side fresh = bench.side("salvo -j 2 --isolation fresh everyday/Process");
-        Side leftover = bench.side(precompiled(bench, "Leftover"));
+        Side leftover = bench.side(precompiled(bench, "everyday", "Leftover"));
         Side remembered = bench.cached("salvo -j 2 everyday/Leftover");
         Side.alternate(process, fresh, leftover, remembered);
         bench.compare(
@@ -93,10 +93,10 @@ final class EverydayScripts implements Suite {
     }
 
     /** Writes and compiles the scripts of a kind, and returns the command that runs their classes. */
-    private static String precompiled(Bench bench, String kind) throws Exception {
-        bench.generate("everyday/" + kind + ".java.in", EACH, "everyday/" + kind + "/" + kind + "%d.java");
-        String classPath = "classes/" + kind + jars(bench, "everyday/" + kind + "/" + kind + "1.java");
-        bench.run("javac -proc:none -cp " + classPath + " -d classes/" + kind + " everyday/" + kind + "/*.java");
+    static String precompiled(Bench bench, String group, String kind) throws Exception {
+        bench.generate(group + "/" + kind + ".java.in", EACH, group + "/" + kind + "/" + kind + "%d.java");
+        String classPath = "classes/" + kind + jars(bench, group + "/" + kind + "/" + kind + "1.java");
+        bench.run("javac -proc:none -cp " + classPath + " -d classes/" + kind + " " + group + "/" + kind + "/*.java");
         return Bench.twoAtATime("seq -f " + kind + "%g " + EACH, "java -cp " + classPath);
     }
 

@@ -1,8 +1,8 @@
 package dev.salvo.internal.jvm;
 
-import dev.salvo.internal.os.Environment;
 import dev.salvo.internal.job.PoolContext;
 import dev.salvo.internal.os.ChildProcess;
+import dev.salvo.internal.os.Environment;
 import dev.salvo.internal.os.JvmVariables;
 import java.io.Closeable;
 import java.io.File;
@@ -107,7 +107,13 @@ final class ArchiveMaker implements Closeable {
                 .redirectInput(new File("/dev/null"))
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD);
-        ChildProcess child = context.supervisor().start(builder, Environment.of(archive.unfinished(), Environment.ofThisProcess().variables()).without(JvmVariables.NAMES));
+        ChildProcess child = context.supervisor()
+                .start(
+                        builder,
+                        Environment.of(
+                                        archive.unfinished(),
+                                        Environment.ofThisProcess().variables())
+                                .without(JvmVariables.NAMES));
         try {
             child.process().waitFor(MAX_SECONDS, TimeUnit.SECONDS);
         } catch (InterruptedException closing) {

@@ -53,7 +53,8 @@ final class FreshJvms {
     List<String> options(FreshCommand.Jvm jvm, @Nullable Path libraries) throws IOException {
         List<String> options = new ArrayList<>(JvmOptions.FOR_SHORT_JOBS);
         Path installed = installed("fresh.jar");
-        boolean isUsual = jvm.spec().javaHome().equals(context.jdk().home()) && JvmOptions.areOnlyProperties(jvm.spec());
+        boolean isUsual =
+                jvm.spec().javaHome().equals(context.jdk().home()) && JvmOptions.areOnlyProperties(jvm.spec());
         Path archive = libraries == null && isUsual ? installed("fresh.jsa") : libraries;
         if (archive != null) {
             options.addAll(List.of("-XX:+UnlockDiagnosticVMOptions", "-XX:ArchiveRelocationMode=0"));

@@ -99,7 +99,7 @@ final class JavaSource {
                 : Locales.passesUnchanged(job.arguments(), agent.environment()) ? null : Launch.NOT_ASCII;
 
         String sourceLevel = release != null || shebang == null ? release : latestRelease();
-SourceRequest request = request(ownJvm);
+        SourceRequest request = request(ownJvm);
         return new Launch.OnAgent(
                 agent,
                 SourceRequest.KIND,
@@ -119,16 +119,15 @@ SourceRequest request = request(ownJvm);
 
     private SourceRequest request(@Nullable String ownJvm) throws IOException {
         return new SourceRequest(
-                        file,
-                        shownAs,
-                        job.arguments(),
-                        classPath == null
-                                ? null
-                                : ClassPaths.expanded(
-                                        classPath, agent.environment().folder()),
-                        ClassPaths.entries(classPath, agent.environment().folder()),
-                        latestRelease().equals(release) ? null : release,
-                        ownJvm);
+                file,
+                shownAs,
+                job.arguments(),
+                classPath == null
+                        ? null
+                        : ClassPaths.expanded(classPath, agent.environment().folder()),
+                ClassPaths.entries(classPath, agent.environment().folder()),
+                latestRelease().equals(release) ? null : release,
+                ownJvm);
     }
 
     /** A fresh JVM that runs what an agent has compiled. */
@@ -162,8 +161,7 @@ SourceRequest request = request(ownJvm);
     }
 
     private List<String> command(Launch.Messaging messaging, List<String> options) throws IOException {
-        List<String> command =
-                new ArrayList<>(List.of(jdk.java().toString()));
+        List<String> command = new ArrayList<>(List.of(jdk.java().toString()));
         command.addAll(options);
         command.addAll(classPathOptions(messaging));
         command.addAll(operands());
@@ -173,7 +171,8 @@ SourceRequest request = request(ownJvm);
     private List<String> classPathOptions(Launch.Messaging messaging) throws IOException {
         List<String> options = new ArrayList<>();
         if (classPath != null) {
-            options.addAll(messaging.jvmOptions(ClassPaths.entries(classPath, agent.environment().folder())));
+            options.addAll(messaging.jvmOptions(
+                    ClassPaths.entries(classPath, agent.environment().folder())));
             options.addAll(List.of("--class-path", classPath));
         }
         return options;
