@@ -7,8 +7,12 @@ import dev.salvo.JobHandle;
 import dev.salvo.Result;
 import dev.salvo.Rules;
 import dev.salvo.Salvo;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -80,6 +84,56 @@ class FreshJvmIT {
                 .containsOnly("in an earlier run it left the thread Thread-0");
         box.salvo("--report", "report.json", "Leaves.java").exited(0);
         assertThat(box.report().column("isolation")).containsExactly("exclusive");
+    }
+
+    @Test
+    void aDaemonStartsAJvmAheadThatServesOnlyAJobWithTheSameVariablesAndClassPath() {
+        box.script("Own", """
+                StackWalker.getInstance();
+                System.out.println(System.getenv("WORD") + List.of(args) + System.in.read()
+                        + new String(ClassLoader.getSystemResourceAsStream("note").readAllBytes()));
+                System.exit(3);""");
+        box.write("one/note", "one");
+        box.write("two/note", "two");
+        box.shell("ln -s one current").exited(0);
+        ownJvmOnDaemon("a", "a[é, ]-1one");
+        String ahead = spareAfter(() -> ownJvmOnDaemon("a", "a[é, ]-1one"), "");
+
+        assertThat(ownJvmOnDaemon("b", "b[é, ]-1one")).isNotEqualTo(ahead);
+        String next =
+                spareAfter(() -> assertThat(ownJvmOnDaemon("a", "a[é, ]-1one")).isEqualTo(ahead), ahead);
+        box.shell("ln -sfn two current").exited(0);
+        assertThat(ownJvmOnDaemon("a", "a[é, ]-1two")).isNotEqualTo(next);
+
+        box.salvo("--stop").exited(0);
+        Running.awaitGone(Long.parseLong(next));
+    }
+
+    /** Returns the job's process id. */
+    private String ownJvmOnDaemon(String word, String expected) {
+        box.write("run.sh", "\"$SALVO\" --daemon -q --report report.json -cp current Own.java -- é '' </dev/null");
+        assertThat(box.env("WORD", word).shell("sh run.sh").exited(3).lines()).containsExactly(expected);
+        return box.report().column("pid").get(0);
+    }
+
+    /** Waits for a JVM that waits for a job in this test's folder. */
+    private String spareAfter(Runnable command, String earlier) {
+        command.run();
+        Supplier<Optional<String>> spare = () -> ProcessHandle.allProcesses()
+                .filter(process -> process.info().commandLine().orElse("").contains("FreshMain --wait"))
+                .map(process -> Long.toString(process.pid()))
+                .filter(pid -> !pid.equals(earlier) && isInFolder(pid))
+                .findFirst();
+        Running.until(() -> spare.get().isPresent(), () -> "a JVM that waits");
+        return spare.get().orElseThrow();
+    }
+
+    private boolean isInFolder(String pid) {
+        try {
+            return Files.isSameFile(Path.of("/proc", pid, "cwd"), box.folder());
+        } catch (IOException ended) {
+            return false;
+        }
     }
 
     @ParameterizedTest

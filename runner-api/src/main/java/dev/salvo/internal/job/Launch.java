@@ -4,6 +4,7 @@ import dev.salvo.internal.protocol.request.CompileRequest;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Where an attempt at a job runs. */
 public sealed interface Launch {
@@ -93,7 +94,19 @@ public sealed interface Launch {
 
         /** Called on that same thread once the process has exited. */
         default void ended(int status) {}
+
+        /** How a JVM for the line that was made can be started before its job comes, or null if it cannot. */
+        default @Nullable Ahead ahead() throws IOException {
+            return null;
+        }
     }
+
+    /**
+     * The first part of a command line, which ends with a main class that can wait for the rest.
+     *
+     * @param files tells the state of the files that such a JVM looks at as it starts
+     */
+    record Ahead(Path javaHome, List<String> words, String files) {}
 
     /** Lets a script in a new JVM talk to its caller. */
     interface Messaging {

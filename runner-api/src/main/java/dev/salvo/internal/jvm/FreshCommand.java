@@ -1,13 +1,16 @@
 package dev.salvo.internal.jvm;
 
+import dev.salvo.internal.inputs.FileStamp;
 import dev.salvo.internal.job.AgentSpec;
 import dev.salvo.internal.job.Launch;
 import dev.salvo.internal.job.PoolContext;
 import dev.salvo.internal.protocol.request.PreparedSource;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +25,9 @@ public final class FreshCommand implements Launch.Command {
     private final Launch.Command options;
     private final Launch.Command arguments;
     private @Nullable LibraryArchive archive;
+    private @Nullable Path archiveFile;
     private @Nullable Path classList;
+    private List<String> firstWords = List.of();
 
     /**
      * The JVM to start.
@@ -50,7 +55,8 @@ public final class FreshCommand implements Launch.Command {
         FreshJvms jvms = context.service(FreshJvms.class, FreshJvms::new);
         LibraryArchive libraries = jvms.archiveOf(jvm);
         archive = libraries;
-        List<String> own = jvms.options(jvm, libraries == null ? null : libraries.usable());
+        archiveFile = libraries == null ? null : libraries.usable();
+        List<String> own = jvms.options(jvm, archiveFile);
         if (libraries != null) {
             context.service(ArchiveMaker.class, ArchiveMaker::new).makeIfDue(libraries);
             if (!libraries.knowsScript(script())) {
@@ -61,9 +67,24 @@ public final class FreshCommand implements Launch.Command {
         List<String> command = JvmOptions.javaCommand(jvm.spec, own);
         command.addAll(options.make(messaging));
         command.add(PreparedSource.MAIN);
+        firstWords = List.copyOf(command);
         command.add(jvms.store(image).toString());
         command.addAll(arguments.make(messaging));
         return command;
+    }
+
+    /** A JVM expands wildcards and follows links in its class path as it starts. */
+    @Override
+    public Launch.@Nullable Ahead ahead() throws IOException {
+        if (classList != null || context.settings().identity() != null) {
+            return null;
+        }
+        StringJoiner files = new StringJoiner("\n").add(archiveFile == null ? "" : FileStamp.of(archiveFile));
+        for (Path entry : jvm.classPath) {
+            File file = entry.toFile();
+            files.add(file.getCanonicalPath() + " " + (file.isFile() ? FileStamp.of(entry) : file.exists()));
+        }
+        return new Launch.Ahead(jvm.spec.javaHome(), firstWords, files.toString());
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.salvo.internal.os;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -10,7 +11,9 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +54,30 @@ public final class TempFolder {
     /** A new empty folder that belongs to whoever runs the jobs. */
     public Path newFolderForJobs(String kind) throws IOException {
         return shareWithJobs(Files.createDirectory(newName(kind), mode("rwx------")));
+    }
+
+    /** A new named pipe that belongs to whoever runs the jobs. */
+    public Path newPipe(String kind) throws IOException {
+        Path pipe = newName(kind);
+        makePipes(pipe);
+        return pipe;
+    }
+
+    /** Makes such pipes at the given paths. */
+    public void makePipes(Path... pipes) throws IOException {
+        List<String> command = new ArrayList<>(List.of("/bin/sh", "-c", "command -p mkfifo -m 600 \"$@\"", "sh"));
+        Arrays.stream(pipes).map(Path::toString).forEach(command::add);
+        Process mkfifo = new ProcessBuilder(command).redirectErrorStream(true).start();
+        mkfifo.getOutputStream().close();
+        try (InputStream output = mkfifo.getInputStream()) {
+            String said = new String(output.readAllBytes(), UTF_8).strip();
+            for (Path pipe : pipes) {
+                if (!Files.exists(pipe)) {
+                    throw new IOException("cannot make a named pipe: " + said);
+                }
+                shareWithJobs(pipe);
+            }
+        }
     }
 
     /** Hands a file over to whoever runs the jobs. */

@@ -106,11 +106,17 @@ final class ProcessExecution implements Execution {
         JobSpec job = request.job();
         Environment environment = context.environment(job);
         ChildProcess started;
+        SpareJvms.Kind kind;
         try {
             ProcessBuilder builder =
                     withStreams(new ProcessBuilder(spawn.command().make(connection)), job.input());
 
-            started = context.supervisor().start(builder, environment);
+            // In a run of many jobs the processors are busy, and a spare would gain nothing.
+            kind = context.staysOpen() && !request.run().hasManyJobs()
+                    ? SpareJvms.kindOf(builder, spawn.command(), environment)
+                    : null;
+            ChildProcess spare = kind == null ? null : spares().run(kind, builder.command());
+            started = spare != null ? spare : context.supervisor().start(builder, environment);
         } catch (IOException | RuntimeException e) {
             return Outcome.failed("it could not be started: " + ErrorMessages.explain(e));
         }
@@ -138,7 +144,14 @@ final class ProcessExecution implements Execution {
         awaitPipes();
         started.release();
         spawn.command().ended(status);
+        if (kind != null) {
+            spares().keepReady(kind);
+        }
         return new Outcome(status, signal, null);
+    }
+
+    private SpareJvms spares() {
+        return context.service(SpareJvms.class, SpareJvms::new);
     }
 
     private boolean mayChangeTerminal() {

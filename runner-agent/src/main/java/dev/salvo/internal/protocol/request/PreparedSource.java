@@ -14,6 +14,9 @@ public record PreparedSource(byte[] image, boolean cached) {
     /** The class that such a JVM needs on its boot class path, and starts with. */
     public static final String MAIN = "dev.salvo.internal.agent.kind.source.FreshMain";
 
+    /** Followed by a named pipe, it has that class wait for its real arguments there. */
+    public static final String WAIT = "--wait";
+
     public byte[] encode() {
         return new Encoder().putBytes(image).putBoolean(cached).toBytes();
     }

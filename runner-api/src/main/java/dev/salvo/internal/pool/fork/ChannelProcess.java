@@ -1,7 +1,5 @@
 package dev.salvo.internal.pool.fork;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.salvo.Listener;
 import dev.salvo.Signal;
 import dev.salvo.internal.job.PoolContext;
@@ -9,7 +7,6 @@ import dev.salvo.internal.maven.protocol.Channel;
 import dev.salvo.internal.maven.protocol.PacketReader;
 import dev.salvo.internal.maven.protocol.PacketWriter;
 import dev.salvo.internal.os.ChildProcess;
-import dev.salvo.internal.os.TempFolder;
 import java.io.Closeable;
 import java.io.File;
 import java.io.FileInputStream;
@@ -68,7 +65,7 @@ public final class ChannelProcess {
     ChannelProcess(Path folder, Start start, PoolContext context, Consumer<ChannelProcess> onEnd) throws IOException {
         File requests = folder.resolve(Channel.REQUESTS).toFile();
         File events = folder.resolve(Channel.EVENTS).toFile();
-        makePipes(requests, events, context.tempFolder());
+        context.tempFolder().makePipes(requests.toPath(), events.toPath());
         RandomAccessFile requestsKeeper = new RandomAccessFile(requests, "rw");
         RandomAccessFile eventsKeeper = new RandomAccessFile(events, "rw");
         OutputStream out = new FileOutputStream(requests);
@@ -85,22 +82,6 @@ public final class ChannelProcess {
         // Once the keepers are closed, reading reaches the end of the pipe and writing fails, so neither blocks.
         child.process().onExit().thenRunAsync(() -> closeAll(requestsKeeper, eventsKeeper, out), context.threads());
         context.threads().execute(() -> read(in));
-    }
-
-    private static void makePipes(File one, File other, TempFolder folder) throws IOException {
-        Process mkfifo = new ProcessBuilder(
-                        "/bin/sh", "-c", "command -p mkfifo -m 600 \"$@\"", "sh", one.getPath(), other.getPath())
-                .redirectErrorStream(true)
-                .start();
-        mkfifo.getOutputStream().close();
-        try (InputStream output = mkfifo.getInputStream()) {
-            String said = new String(output.readAllBytes(), UTF_8).strip();
-            if (!one.exists() || !other.exists()) {
-                throw new IOException("cannot make a named pipe: " + said);
-            }
-        }
-        folder.shareWithJobs(one.toPath());
-        folder.shareWithJobs(other.toPath());
     }
 
     private static void closeAll(Closeable... streams) {

@@ -2,6 +2,7 @@ package dev.salvo.internal.agent.kind.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.salvo.internal.protocol.request.PreparedSource;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.File;
@@ -34,26 +35,44 @@ public final class FreshMain {
 
     private FreshMain() {}
 
-    /** The arguments are the file that an agent has made, the source file if there is one, and the script's own. */
+    /**
+     * The arguments are the file that an agent has made, the source file if there is one, and the script's own. A JVM that
+     * is started ahead gets them {@linkplain PreparedSource#WAIT later}.
+     */
     @Hidden
-    public static void main(String[] arguments) throws Throwable {
+    public static void main(String[] given) throws Throwable {
+        Constructor<?> lookups = trustedLookups();
+        String[] arguments = given[0].equals(PreparedSource.WAIT) ? awaitArguments(given[1]) : given;
         String[] rest = Arrays.copyOfRange(arguments, 1, arguments.length);
-        prepare(new File(arguments[0]), rest).invokeExact(rest);
+        prepare(new File(arguments[0]), rest, lookups).invokeExact(rest);
     }
 
-    private static MethodHandle prepare(File image, String[] arguments)
+    private static String[] awaitArguments(String pipe) throws IOException {
+        try (DataInputStream in = new DataInputStream(new BufferedInputStream(new FileInputStream(pipe)))) {
+            String[] arguments = new String[in.readInt()];
+            for (int i = 0; i < arguments.length; i++) {
+                arguments[i] = text(in);
+            }
+            return arguments;
+        }
+    }
+
+    private static MethodHandle prepare(File image, String[] arguments, Constructor<?> lookups)
             throws IOException, ReflectiveOperationException {
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(new FileInputStream(image)))) {
             String launcher = text(in);
-            return launcher.isEmpty() ? prepareClasses(in, arguments) : prepareSource(launcher, in, arguments);
+            return launcher.isEmpty()
+                    ? prepareClasses(in, arguments, lookups)
+                    : prepareSource(launcher, in, arguments, lookups);
         } finally {
             image.delete();
         }
     }
 
-    private static MethodHandle prepareSource(String launcher, DataInputStream in, String[] arguments)
+    private static MethodHandle prepareSource(
+            String launcher, DataInputStream in, String[] arguments, Constructor<?> lookups)
             throws IOException, ReflectiveOperationException {
-        MethodHandles.Lookup lookup = lookupIn(text(in), trustedLookups());
+        MethodHandles.Lookup lookup = lookupIn(text(in), lookups);
         for (int left = in.readInt(); left > 0; left--) {
             lookup.defineClass(bytes(in));
         }
@@ -73,9 +92,8 @@ public final class FreshMain {
     }
 
     /** The classes that it defines are hidden, so they too stay out of stack traces. */
-    private static MethodHandle prepareClasses(DataInputStream in, String[] arguments)
+    private static MethodHandle prepareClasses(DataInputStream in, String[] arguments, Constructor<?> lookups)
             throws IOException, ReflectiveOperationException {
-        Constructor<?> lookups = trustedLookups();
         System.setProperty("java.class.path", text(in));
         lookupIn(text(in), lookups).defineHiddenClass(bytes(in), true);
         String mainClass = text(in);
