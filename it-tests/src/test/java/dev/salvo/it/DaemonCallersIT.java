@@ -110,10 +110,9 @@ class DaemonCallersIT {
 
         List<String> lines = box.env("LC_ALL", "C").shell("""
                 mkdir é; "$SALVO" Dir.java; cd é; "$SALVO" ../Dir.java
-                cd ..; "$SALVO" Dir.java""").lines();
+                "$JAVA_HOME/bin/java" "${PWD%/*}/Dir.java"; cd ..; "$SALVO" Dir.java""").lines();
 
-        assertThat(lines).first().isEqualTo(box.folder().toString());
-        assertThat(lines).last().isEqualTo(box.folder().toString());
+        assertThat(lines).containsExactly(box.folder().toString(), lines.get(2), lines.get(2), box.folder().toString());
     }
 
     @Test
