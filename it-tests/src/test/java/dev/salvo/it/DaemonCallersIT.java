@@ -2,6 +2,7 @@ package dev.salvo.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -89,6 +90,28 @@ class DaemonCallersIT {
     }
 
     @Test
+    void aJBangScriptIsBuiltOnceForAllFoldersUnlessItsBuildUsesTheFolder() {
+        box.write("Same.java", JBangIT.source("Same", "//JAVA 17+", "System.out.println(\"same\");"));
+        box.write(
+                "Named.java",
+                JBangIT.source(
+                        "Named", "//JAVA_OPTIONS -Dat=${user.dir}", "System.out.println(System.getProperty(\"at\"));"));
+        box.write("Near.java", JBangIT.source("Near", "//JAVA 17+", "System.out.println(Helper.name());"));
+        List<String> cached = new ArrayList<>();
+
+        for (String name : List.of("a", "b", "a")) {
+            box.write(name + "/Helper.java", "class Helper { static String name() { return \"" + name + "\"; } }");
+            Ended ended = box.shell(
+                    "cd " + name + "; $SALVO -j 1 --report ../report.json ../Same.java ../Named.java ../Near.java");
+            assertThat(ended.exited(0).lines())
+                    .containsExactly("same", box.path(name).toString(), name);
+            cached.add(String.join(" ", box.report().column("cached")));
+        }
+
+        assertThat(cached).containsExactly("false false false", "true false false", "true true true");
+    }
+
+    @Test
     void aVariableThatAJvmReadsOnceGetsAnotherAgentOfTheSameDaemon() {
         box.script("Zone", "System.out.println(pid() + \" \" + TimeZone.getDefault().getID());");
 
@@ -112,7 +135,12 @@ class DaemonCallersIT {
                 mkdir é; "$SALVO" Dir.java; cd é; "$SALVO" ../Dir.java
                 "$JAVA_HOME/bin/java" "${PWD%/*}/Dir.java"; cd ..; "$SALVO" Dir.java""").lines();
 
-        assertThat(lines).containsExactly(box.folder().toString(), lines.get(2), lines.get(2), box.folder().toString());
+        assertThat(lines)
+                .containsExactly(
+                        box.folder().toString(),
+                        lines.get(2),
+                        lines.get(2),
+                        box.folder().toString());
     }
 
     @Test

@@ -47,17 +47,17 @@ public record BuildRequest(
         return new BuildRequest(other, otherWords, catalog, directory, classPath, properties, variables, otherUser);
     }
 
-    /** The part of the request that goes into the cache key. Variables are checked by {@link Stamp}s instead. */
+    /** The part of the request that goes into the cache key. {@link Stamp}s tell of the variables and the folder instead. */
     Encoder identity() {
         Encoder out = new Encoder().putEnum(task).putStrings(operands).putBoolean(catalog != null);
         if (catalog != null) {
             out.putPath(catalog);
         }
-        return out.putPath(directory).putPaths(classPath).putBoolean(otherUser).putMap(properties);
+        return out.putPaths(classPath).putBoolean(otherUser).putMap(properties);
     }
 
     byte[] encode() {
-        return identity().putMap(variables).toBytes();
+        return identity().putPath(directory).putMap(variables).toBytes();
     }
 
     public static BuildRequest decode(byte[] bytes) {
@@ -65,9 +65,10 @@ public record BuildRequest(
         Task task = in.getEnum(Task.values());
         List<String> operands = in.getStrings();
         Path catalog = in.getBoolean() ? in.getPath() : null;
-        Path directory = in.getPath();
+
         List<Path> classPath = in.getPaths();
         boolean otherUser = in.getBoolean();
-        return new BuildRequest(task, operands, catalog, directory, classPath, in.getMap(), in.getMap(), otherUser);
+        Map<String, String> properties = in.getMap();
+        return new BuildRequest(task, operands, catalog, in.getPath(), classPath, properties, in.getMap(), otherUser);
     }
 }

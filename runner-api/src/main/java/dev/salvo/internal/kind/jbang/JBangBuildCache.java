@@ -77,14 +77,25 @@ final class JBangBuildCache implements Closeable {
         if (reply == null) {
             reply = ask(request);
             if (reply instanceof BuildResponse.Succeeded succeeded) {
-                entries.put(key, reply.encode());
+                entries.put(
+                        succeeded.stamps().contains(Stamp.OfFolder.INSTANCE) ? inFolder(key, request) : key,
+                        reply.encode());
                 itemsOf(succeeded).forEach(this::count);
             }
         }
         return reply;
     }
 
+    private static String inFolder(String key, BuildRequest request) {
+        return key + "\n" + request.directory();
+    }
+
     private @Nullable BuildResponse lookUp(String key, BuildRequest request) {
+        BuildResponse ofFolder = current(inFolder(key, request), request);
+        return ofFolder != null ? ofFolder : current(key, request);
+    }
+
+    private @Nullable BuildResponse current(String key, BuildRequest request) {
         byte[] entry = entries.get(key);
         if (entry == null || !(BuildResponse.decode(entry, true) instanceof BuildResponse.Succeeded succeeded)) {
             return null;

@@ -53,6 +53,21 @@ public sealed interface Stamp {
         }
     }
 
+    /** Says that the build holds only for its working directory. One without this is used in every folder, as JBang's is. */
+    enum OfFolder implements Stamp {
+        INSTANCE;
+
+        @Override
+        public boolean isCurrent(Map<String, String> variables) {
+            return true;
+        }
+
+        @Override
+        public void encode(Encoder out) {
+            out.putInt(3);
+        }
+    }
+
     boolean isCurrent(Map<String, String> variables);
 
     void encode(Encoder out);
@@ -91,7 +106,8 @@ public sealed interface Stamp {
         return switch (in.getInt()) {
             case 0 -> new OfFiles(FileSnapshot.decode(in));
             case 1 -> new OfVariable(in.getString(), in.getString());
-            default -> new Deadline(in.getLong());
+            case 2 -> new Deadline(in.getLong());
+            default -> OfFolder.INSTANCE;
         };
     }
 

@@ -176,7 +176,11 @@ final class Compilation extends CodeBuilderProvider {
                         .filter(name -> name.endsWith(".class"))
                         .map(name -> request.directory().resolve(name.replaceFirst("class$", "java")))
                         .filter(Files::isRegularFile)
-                        .forEach(inputs::addText);
+                        .filter(source -> !inputs.texts().contains(source))
+                        .forEach(source -> {
+                            inputs.addText(source);
+                            inputs.addWorkingDirectory();
+                        });
             }
         }
 

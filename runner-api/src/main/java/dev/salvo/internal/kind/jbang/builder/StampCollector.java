@@ -32,6 +32,8 @@ import java.util.stream.Stream;
 final class StampCollector {
     private static final Pattern VARIABLE = Pattern.compile("(?:\\$\\{|,)\\s*env\\.([^\\s,:}]+)");
 
+    private static final Pattern WORKING_DIRECTORY = Pattern.compile("(?:\\$\\{|,)\\s*user\\.dir\\b");
+
     private final BuildRequest request;
     private final Set<Stamp> stamps = new LinkedHashSet<>();
     private final Set<Path> texts = new LinkedHashSet<>();
@@ -63,6 +65,11 @@ final class StampCollector {
                 .toList();
     }
 
+    /** Notes that the build might differ in another working directory. */
+    void addWorkingDirectory() {
+        stamps.add(Stamp.OfFolder.INSTANCE);
+    }
+
     void addText(Path file) {
         stamps.add(Stamp.content(file));
         readNotingVariables(file);
@@ -75,6 +82,9 @@ final class StampCollector {
             VARIABLE.matcher(text)
                     .results()
                     .forEach(name -> stamps.add(Stamp.variable(name.group(1), request.variables())));
+            if (WORKING_DIRECTORY.matcher(text).find()) {
+                addWorkingDirectory();
+            }
             return text;
         } catch (IOException e) {
             throw ErrorMessages.cannotRead(file, e);
@@ -86,6 +96,7 @@ final class StampCollector {
             addOrigin(project.getResourceRef());
         }
         if (project.getResourceRef() instanceof AliasedResourceRef aliased) {
+            addWorkingDirectory();
             Stream.of(aliased.getAlias().sources, aliased.getAlias().resources)
                     .filter(Objects::nonNull)
                     .flatMap(List::stream)
@@ -130,6 +141,7 @@ final class StampCollector {
             readNotingVariables(catalog.getFile());
         }
         if (!others.isEmpty()) {
+            addWorkingDirectory();
             Util.findNearestWith(request.directory(), place -> {
                 stamps.add(Stamp.attributes(place.resolve(Catalog.JBANG_CATALOG_JSON)));
                 return null;
@@ -175,6 +187,9 @@ final class StampCollector {
         } else if (!reference.exists()) {
             throw new BuildFailure("cannot find " + origin + ", which it includes", "", origin);
         } else if (Util.isValidPath(origin)) {
+            if (!origin.startsWith("/")) {
+                addWorkingDirectory();
+            }
             Path path = request.directory().resolve(origin).normalize();
             // To JBang a folder stands for this file in it.
             Path file = Files.isDirectory(path) ? path.resolve("main.java") : path;
