@@ -35,6 +35,10 @@ final class Goals {
         return isOf(goal, "maven-failsafe-plugin", "verify");
     }
 
+    static boolean compiles(MojoExecution goal) {
+        return isOf(goal, "maven-compiler-plugin", "compile") || isOf(goal, "maven-compiler-plugin", "testCompile");
+    }
+
     static boolean runsTests(MojoExecution goal) {
         return isSurefire(goal) || isFailsafe(goal);
     }

@@ -75,6 +75,7 @@ final class HeldBackTests implements BuildHooks {
     public void beforeGoal(MojoExecutionEvent event) throws ReflectiveOperationException, MojoExecutionException {
         observer.goalStarted();
         MojoExecution goal = event.getExecution();
+        ForkedJavac.avoidIfSame(goal, new ConfiguredGoal(event.getMojo()), event.getProject());
         StepRequest running = step;
         if (awaited.remove(goal) != null) {
             holdBack(new ConfiguredGoal(event.getMojo()), event);
