@@ -232,7 +232,11 @@ public final class Rules {
         // A job that shares its agent cannot be stopped by force.
         boolean mayShare = timeout == null;
         return new RunRules(
-                policies, order == null ? success : success.withSteps(order::isStep), killTimeout, mayShare);
+                policies,
+                order == null ? success : success.withSteps(order::isStep),
+                killTimeout,
+                mayShare,
+                (failFast || killOthers) && restartTries == 0);
     }
 
     List<JobSpec> teardown() {

@@ -96,6 +96,14 @@ class GradleIT {
     }
 
     @Test
+    void aClassThatTimesOutShowsItsStacks() {
+        test("ModeTest").exited(0);
+
+        assertThat(test("ModeTest", "-Dhang", "--timeout", "15s").exited(124).out())
+                .contains("at demo.ModeTest.isGood(");
+    }
+
+    @Test
     void aProjectThatDoesNotCompileFailsTheRunAndTheOthersAreTested() throws IOException {
         Path broken = BOX.write("app/src/test/java/Broken.java", "no Java at all");
         try {

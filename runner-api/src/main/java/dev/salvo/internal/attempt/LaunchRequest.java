@@ -33,6 +33,9 @@ public record LaunchRequest(
         /** Whether the number of distinct sources reaches the same threshold. */
         boolean hasManySources();
 
+        /** Whether the first attempt that fails ends the run. Any thread may call this. */
+        boolean stopsAtFailure();
+
         /** The jobs that wait, in the order in which they will start. */
         Iterator<JobSpec> waiting();
 

@@ -25,6 +25,12 @@ public interface DrivenAttempt {
     @Nullable
     Signal stopped();
 
+    /** Whether it was stopped for taking too long. */
+    boolean hasTimedOut();
+
+    /** Whether the run ends if this attempt fails, so that it may give up once it has. */
+    boolean failureEndsRun();
+
     /** Whether a job like this has yet to start, or to start again, in the same run. */
     boolean anyWaiting(Predicate<JobSpec> like);
 

@@ -246,6 +246,9 @@ final class Dispatch implements Execution {
 
     @Override
     public void timedOut(long pid) {
+        if (process != null) {
+            process.timedOut(pid);
+        }
         if (request.job().kind().showsStacksOnTimeOut()) {
             context.supervisor().askForStacks(pid);
         }

@@ -29,6 +29,7 @@ final class DrivenExecution implements Execution, DrivenAttempt {
     private final Loop loop;
     private Consumer<Signal> stop = signal -> {};
     private volatile @Nullable Signal stopped;
+    private volatile boolean timedOut;
 
     /** How many bytes the listeners have yet to take. Guarded by this. */
     private long unconsumed;
@@ -105,6 +106,21 @@ final class DrivenExecution implements Execution, DrivenAttempt {
     @Override
     public @Nullable Signal stopped() {
         return stopped;
+    }
+
+    @Override
+    public void timedOut(long pid) {
+        timedOut = true;
+    }
+
+    @Override
+    public boolean hasTimedOut() {
+        return timedOut;
+    }
+
+    @Override
+    public boolean failureEndsRun() {
+        return request.run().stopsAtFailure();
     }
 
     @Override

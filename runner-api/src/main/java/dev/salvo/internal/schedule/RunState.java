@@ -131,6 +131,11 @@ public final class RunState implements Run, LaunchRequest.Siblings {
     }
 
     @Override
+    public boolean stopsAtFailure() {
+        return plan.rules().stopsAtFailure();
+    }
+
+    @Override
     public boolean hasManyJobs() {
         return jobs.size() >= MANY;
     }

@@ -165,7 +165,7 @@ class SchedulerTest {
                 policies.add(0, new FaultyPolicy(random));
             }
             RecordingListener listener = new RecordingListener(jobs.size(), tries);
-            RunRules rules = new RunRules(policies, SuccessCheck.ALL, Duration.ZERO, true);
+            RunRules rules = new RunRules(policies, SuccessCheck.ALL, Duration.ZERO, true, false);
             RunState run = scheduler.submit(
                     new RunPlan(jobs, rules, List.of(listener), WorkerMessages.NONE, false, RunPlan.Role.ORDINARY),
                     possible::add);

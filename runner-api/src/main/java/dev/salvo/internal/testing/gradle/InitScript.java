@@ -89,6 +89,7 @@ final class InitScript {
         temp.shareWithJobs(Files.writeString(folder.resolve("request.json"), GSON.toJson(request)));
         ChannelProcess gradle =
                 command.start(List.of("--init-script", folder.resolve(SCRIPT).toString()), folder);
+        caller.testsRunBelow(() -> daemonIn(folder, gradle.pid()));
         caller.started(gradle.pid(), gradle.child()::signal);
         try {
             while (gradle.next(caller::output, () -> false) != null) {
@@ -99,6 +100,15 @@ final class InitScript {
             throw e;
         }
         return new Answer(gradle.await(), eventsIn(folder.resolve("events.json")));
+    }
+
+    /** The process that runs the script, or the client if none does yet. */
+    private static long daemonIn(Path folder, long client) {
+        try {
+            return Long.parseLong(Files.readString(folder.resolve("pid")));
+        } catch (IOException | NumberFormatException notWrittenYet) {
+            return client;
+        }
     }
 
     private static List<Event> eventsIn(Path file) throws IOException {

@@ -64,7 +64,7 @@ final class Discovery {
             List<Result> results = coordinator
                     .submit(new RunPlan(
                             jobs,
-                            new RunRules(List.of(), SuccessCheck.ALL, Duration.ZERO, false),
+                            new RunRules(List.of(), SuccessCheck.ALL, Duration.ZERO, false, false),
                             List.of(),
                             WorkerMessages.NONE,
                             false,

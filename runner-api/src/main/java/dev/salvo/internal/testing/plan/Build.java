@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 
 /** A project, with the tool that builds it. The tool may keep a process, which this starts and ends as it is needed. */
 public interface Build {
@@ -14,6 +15,9 @@ public interface Build {
     interface Caller {
         /** Says that the tool has begun, and how to stop it. */
         void started(long pid, Consumer<Signal> stop);
+
+        /** Says that the JVMs for tests descend from another process than the tool's. Its id is asked for when it is needed. */
+        default void testsRunBelow(LongSupplier pid) {}
 
         void output(Listener.Stream stream, byte[] bytes);
 
@@ -47,6 +51,11 @@ public interface Build {
 
     /** The files that {@link #describe} was seen to depend on and that a person may edit, even if it failed. */
     default FileSnapshot inputs() {
+        return FileSnapshot.EMPTY;
+    }
+
+    /** The files that {@link #describe} was seen to write, as it left them. Some may be sources. */
+    default FileSnapshot outputs() {
         return FileSnapshot.EMPTY;
     }
 

@@ -7,8 +7,11 @@ import dev.salvo.Result;
 import dev.salvo.Signal;
 import dev.salvo.internal.job.DrivenAttempt;
 import dev.salvo.internal.job.Start;
+import dev.salvo.internal.os.ErrorMessages;
 import dev.salvo.internal.testing.plan.Build;
+import java.io.IOException;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 
 /** One call of a build tool, as the attempt of the job that makes it. */
 final class ToolCall implements Build.Caller {
@@ -19,6 +22,7 @@ final class ToolCall implements Build.Caller {
     private final int jobs;
     private final StringBuilder log = new StringBuilder();
     private volatile long pid;
+    private volatile LongSupplier parentOfTests = this::pid;
 
     /** The call does the work of this many jobs. */
     ToolCall(DrivenAttempt attempt, Build build, int jobs) {
@@ -34,7 +38,32 @@ final class ToolCall implements Build.Caller {
     @Override
     public void started(long process, Consumer<Signal> stop) {
         pid = process;
-        attempt.started(start(process, build).forJobs(jobs), stop);
+        attempt.started(start(process, build).forJobs(jobs), signal -> {
+            if (attempt.hasTimedOut() && signal != Signal.KILL) {
+                new Thread(() -> showStacksAnd(() -> stop.accept(signal)), "salvo-stacks").start();
+            } else {
+                stop.accept(signal);
+            }
+        });
+    }
+
+    @Override
+    public void testsRunBelow(LongSupplier process) {
+        parentOfTests = process;
+    }
+
+    private void showStacksAnd(Runnable stop) {
+        try {
+            for (ProcessHandle jvm : TestJvmStacks.jvmsBelow(parentOfTests.getAsLong())) {
+                attempt.output(Listener.Stream.OUT, TestJvmStacks.of(jvm));
+            }
+        } catch (IOException e) {
+            attempt.output(
+                    Listener.Stream.ERR,
+                    ("cannot show the stacks of the tests: " + ErrorMessages.describe(e) + "\n").getBytes(UTF_8));
+        } finally {
+            stop.run();
+        }
     }
 
     @Override

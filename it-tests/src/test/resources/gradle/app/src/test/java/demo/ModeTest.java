@@ -9,6 +9,9 @@ class ModeTest {
         if (Boolean.getBoolean("crash")) {
             Runtime.getRuntime().halt(3);
         }
+        while (Boolean.getBoolean("hang")) {
+            java.util.concurrent.locks.LockSupport.park();
+        }
         Assertions.assertEquals("good", System.getProperty("mode"));
     }
 
