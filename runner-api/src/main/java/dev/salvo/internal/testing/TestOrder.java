@@ -9,8 +9,10 @@ import java.util.function.ToIntFunction;
 
 /** Ranks test classes so that a failure comes early: the last failures, then changed tests, then those nearest to changed classes. */
 public final class TestOrder {
+    private static final int DISTANCES = ChangedClasses.UNRELATED + 1;
+
     /** Every rank is below this. */
-    public static final int RANKS = ChangedClasses.UNRELATED + 2;
+    public static final int RANKS = 2 * DISTANCES;
 
     private TestOrder() {}
 
@@ -36,6 +38,7 @@ public final class TestOrder {
                 history.replaceChecksums(classes.checksums(), false);
             }
         }
-        return id -> history.failuresOf(id) != null ? 0 : 1 + classes.distanceOf(id.className());
+        // When classes have failed as one job, each counts as failed, and only their distances tell them apart.
+        return id -> (history.failuresOf(id) != null ? 0 : DISTANCES) + classes.distanceOf(id.className());
     }
 }

@@ -43,9 +43,9 @@ final class ForkExchange implements ForkEvents {
         this.onStart = onStart;
     }
 
-    /** Reads until the work has finished, or can no longer. */
-    void awaitFinish(ChannelProcess fork, BooleanSupplier overdue) throws InterruptedException {
-        read(fork, overdue, () -> finished || saidGoodbye);
+    /** Reads until the work has finished or can no longer, or until the rest of it is not wanted. */
+    void awaitFinish(ChannelProcess fork, BooleanSupplier overdue, BooleanSupplier enough) throws InterruptedException {
+        read(fork, overdue, () -> finished || saidGoodbye || enough.getAsBoolean());
     }
 
     /** Reads until the fork has ended, and returns its exit status. */

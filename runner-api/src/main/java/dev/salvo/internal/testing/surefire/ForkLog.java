@@ -5,6 +5,7 @@ import dev.salvo.internal.junitxml.TextStore;
 import dev.salvo.internal.maven.protocol.TestReport;
 import dev.salvo.internal.os.ErrorMessages;
 import dev.salvo.internal.protocol.request.TestEvent;
+import dev.salvo.internal.testing.ClassNames;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -28,7 +29,8 @@ final class ForkLog {
     private final Consumer<TestEvent> onFailure;
     private TextStore.Text out;
     private TextStore.Text err;
-    private boolean anyFailed;
+    private @Nullable String firstFailedClass;
+    private boolean pastFailedClass;
 
     private record Running(TestReport test, long nanoTime) {}
 
@@ -47,6 +49,7 @@ final class ForkLog {
 
     void testStarted(TestReport test) {
         running.put(TestRun.keyOf(test), new Running(test, System.nanoTime()));
+        pastFailedClass |= firstFailedClass != null && !firstFailedClass.equals(ClassNames.topLevel(test.className));
     }
 
     /** The text goes into the report of the next test that ends. */
@@ -67,7 +70,9 @@ final class ForkLog {
                     timeOf(test, begun == null ? null : begun.nanoTime()),
                     new Printed(out.flush(), err.flush()));
             unfiled.add(run);
-            anyFailed |= run.failed();
+            if (run.failed() && firstFailedClass == null) {
+                firstFailedClass = ClassNames.topLevel(test.className);
+            }
             if (run.failed() && settings.number("rerunFailingTestsCount") == 0) {
                 onFailure.accept(eventOf(TestEvent.Type.FAILING, run, run.time()));
             }
@@ -102,7 +107,17 @@ final class ForkLog {
 
     /** Whether any run of a test has failed, even if a rerun has passed since. */
     boolean anyFailed() {
-        return anyFailed;
+        return firstFailedClass != null;
+    }
+
+    /** Whether a test has failed, and one of another class has started since. */
+    boolean isPastFailedClass() {
+        return pastFailedClass;
+    }
+
+    /** Makes the tests that have not ended count as not started. */
+    void dropRunning() {
+        running.clear();
     }
 
     private static Duration timeOf(TestReport end, @Nullable Long start) {

@@ -83,6 +83,9 @@ public final class ForkRun {
         Fork fork = held.get(0);
         Duration time = Duration.ofNanos(System.nanoTime() - markStarted().nanoTime());
         fork.addBusy(time);
+        if (givesUp(work)) {
+            return giveUp(fork).taking(time);
+        }
         boolean finished = exchange.hasFinished();
         // A provider reruns failed tests only once it has no more classes.
         boolean mustRerun = log.anyFailed() && settings.number("rerunFailingTestsCount") > 0;
@@ -128,6 +131,27 @@ public final class ForkRun {
         return crash != null ? crash : (settings.is("testFailureIgnore") ? TestResults.PASSED : byTests).taking(time);
     }
 
+    /** Classes that share one job are spared after a failure, as they would be if each were a job. */
+    private boolean givesUp(String work) {
+        return work.equals(ForkProtocol.ALL)
+                && log.isPastFailedClass()
+                && attempt.failureEndsRun()
+                && !settings.is("testFailureIgnore")
+                && settings.number("rerunFailingTestsCount") == 0;
+    }
+
+    /** The fork may run its shutdown hooks, such as JaCoCo's. What it reports meanwhile is dropped, since the stop may be the cause. */
+    private Outcome giveUp(Fork fork) throws IOException {
+        fork.process().child().signal(Signal.TERM);
+        fork.process().close();
+        held.clear();
+        log.dropRunning();
+        Outcome byTests = TestResults.deliver(log.events(), true, attempt);
+        shared.reports().add(job.source(), log.sets(), fork.number(), false);
+        shared.reports().flush();
+        return Outcome.failed(byTests.reason() + ", so the classes after it did not run");
+    }
+
     /** Gives the work to a fork, and waits for its end. A fork that turns out to have died while it was idle is replaced. */
     private ForkExchange begin(String work) throws IOException, InterruptedException {
         while (true) {
@@ -138,12 +162,15 @@ public final class ForkRun {
                 fork.process().send(ForkProtocol.run(work));
                 BooleanSupplier slowStart = ChannelProcess.after(FREE_START);
                 BooleanSupplier limit = timeLimit(fork);
-                exchange.awaitFinish(fork.process(), () -> {
-                    if (start == null && (attempt.stopped() != null || slowStart.getAsBoolean())) {
-                        markStarted();
-                    }
-                    return limit.getAsBoolean();
-                });
+                exchange.awaitFinish(
+                        fork.process(),
+                        () -> {
+                            if (start == null && (attempt.stopped() != null || slowStart.getAsBoolean())) {
+                                markStarted();
+                            }
+                            return limit.getAsBoolean();
+                        },
+                        () -> givesUp(work));
                 if (exchange.hasStarted() || !fork.hasWaited() || overdue || attempt.stopped() != null) {
                     return exchange;
                 }
