@@ -144,6 +144,83 @@ class TestLoopIT {
         watch.type("\u0003").awaitOut("restored");
     }
 
+    @Test
+    void aWatchTakesWhatTheBuildWritesAmongTheSourcesForNoEdit() throws IOException {
+        box.write("templates/Stamp.java", "class Stamp { }");
+        edit("pom.xml", "<plugins>", """
+                <plugins>
+                  <plugin>
+                    <artifactId>maven-resources-plugin</artifactId>
+                    <executions><execution>
+                      <phase>generate-sources</phase>
+                      <goals><goal>copy-resources</goal></goals>
+                      <configuration>
+                        <outputDirectory>src/main/java</outputDirectory>
+                        <overwrite>true</overwrite>
+                        <resources><resource><directory>templates</directory></resource></resources>
+                      </configuration>
+                    </execution></executions>
+                  </plugin>
+                """);
+        Running watch = box.onTerminal("$SALVO test --watch");
+        assertThat(awaitRounds(watch, 1))
+                .containsOnlyOnce("building with Maven")
+                .contains("tests: 3 passed");
+
+        edit(SUM, "a + b", "a - b");
+        assertThat(awaitRounds(watch, 2))
+                .containsOnlyOnce("FAILED demo.SumTest")
+                .doesNotContain("Stamp.java");
+        box.write("src/main/java/Stamp.java", "class Stamp { edited }");
+        assertThat(awaitRounds(watch, 3)).contains("src/main/java/Stamp.java has changed");
+        watch.type("\u0003").finish();
+    }
+
+    @Test
+    void classesThatAreOneJobStartWithTheLikeliestFailureAndFailFastStopsThem() throws Exception {
+        box.write("../hang", "");
+        assertThat(test("-Dparallel=classes", "--fail-fast").exited(0).err()).contains("runs as one job");
+        ran();
+        edit(SUM, "a + b", "b + a");
+        test("-Dparallel=classes").exited(0);
+        assertThat(ran()).hasSize(3).endsWith("greets");
+        box.write("fixtures/greeting.txt", "bye");
+        edit("src/test/java/demo/GreetingTest.java", "++runs", "runs + 1");
+        test("-Dparallel=classes", "GreetingTest", "SumTest").exited(1);
+        assertThat(ran()).hasSize(3).startsWith("greets");
+
+        // The other class would never end.
+        assertThat(test("-Dparallel=classes", "--fail-fast", "GreetingTest", "MishapCase")
+                        .exited(1)
+                        .err())
+                .contains(
+                        "FAILED demo.GreetingTest.greets",
+                        "1 test did not pass, so the classes after it did not run",
+                        "tests: 0 passed, 1 failed");
+        assertThat(MavenProjects.outcomes(box.folder())).contains("GreetingTest.greets failure");
+    }
+
+    @Test
+    void javacIsForkedOnlyWhereThatCanMakeADifference() {
+        test("-Dmaven.compiler.fork").exited(0);
+        assertThat(test("-Dmaven.compiler.fork").exited(0).err()).doesNotContain("building with Maven");
+
+        box.write("fixtures/META-INF/services/javax.annotation.processing.Processor", "");
+        edit(SUM, "a + b", "b + a");
+        test("-Dmaven.compiler.fork").exited(0);
+        assertThat(test("-Dmaven.compiler.fork").exited(0).err()).contains("the build runs another program");
+    }
+
+    @Test
+    void aClassThatSurefireRunsShowsItsStacksWhenItTimesOut() {
+        box.write("../hang", "");
+        Ended run = test("MishapCase#waits", "-Dsurefire.skipAfterFailureCount=9", "--timeout", "10s")
+                .exited(124);
+
+        assertThat(run.err()).contains("is handed to Surefire");
+        assertThat(run.out()).contains("at demo.MishapCase.waits(");
+    }
+
     private static String awaitRounds(Running watch, int count) {
         Running.until(
                 () -> watch.awaitOut("").split("Enter runs all tests", -1).length > count,

@@ -28,6 +28,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -85,9 +86,22 @@ final class TestWatch implements Host, AutoCloseable {
 
     private void runRound(Function<Salvo, List<Entry>> finder) {
         inputs.markSeen();
+        AtomicBoolean built = new AtomicBoolean();
+        Function<Salvo, List<Entry>> noting = salvo -> {
+            try {
+                return finder.apply(salvo);
+            } finally {
+                inputs.addBuild(LibraryAccess.inputsOfBuild(salvo), LibraryAccess.outputsOfBuild(salvo));
+                built.set(true);
+            }
+        };
         CompletableFuture<?> round =
-                CompletableFuture.runAsync(() -> runOnce(finder), task -> new Thread(task, "salvo-tests").start());
-        if (!Polling.awaitSettled(() -> codeAmong(inputs.changes()), round::isDone)
+                CompletableFuture.runAsync(() -> runOnce(noting), task -> new Thread(task, "salvo-tests").start());
+        // A build is left to finish, since Maven may not notice what a killed one left half written. Only then is it
+        // known what it wrote.
+        if (!Polling.awaitSettled(
+                        () -> built.get() ? codeAmong(inputs.changes()) : Map.<String, Changes.Change>of(),
+                        round::isDone)
                 .isEmpty()) {
             stopRound();
         }
@@ -132,7 +146,6 @@ final class TestWatch implements Host, AutoCloseable {
         return code;
     }
 
-    /** A build is left to finish, since Maven may not notice what a killed one left half written. */
     private synchronized void stopRound() {
         outdated = true;
         if (current != null) {
@@ -158,7 +171,7 @@ final class TestWatch implements Host, AutoCloseable {
         try (Suspension unused = Suspension.of(salvo, terminal)) {
             return work.applyAsInt(salvo);
         } finally {
-            inputs.addReadByBuild(LibraryAccess.inputsOfBuild(salvo));
+
             // Tests leave their statics in their agents.
             if (salvo.snapshot().agents() > 0) {
                 close();

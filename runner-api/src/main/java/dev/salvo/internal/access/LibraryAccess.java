@@ -90,6 +90,11 @@ public final class LibraryAccess {
         return TestFinder.inputsOfBuild(coordinatorOf(pool).context());
     }
 
+    /** The files that the pool's latest build was seen to write, as it left them. */
+    public static FileSnapshot outputsOfBuild(Salvo pool) {
+        return TestFinder.outputsOfBuild(coordinatorOf(pool).context());
+    }
+
     /** The job with a text and a tab at the start of each line of its output. */
     public static Job tagged(Job job, String tag) {
         return with(job, spec -> spec.withLook(spec.look().withTag(tag)));

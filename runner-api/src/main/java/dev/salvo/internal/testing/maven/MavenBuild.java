@@ -146,6 +146,11 @@ public final class MavenBuild implements Build {
         return files.editable();
     }
 
+    @Override
+    public FileSnapshot outputs() {
+        return files.outputs();
+    }
+
     private TestPlan list() throws IOException, InterruptedException {
         BuildReport report = new BuildReport(command.environment(), module -> {});
         MavenProcess process = start(BuildRequest.Purpose.LIST);

@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -132,10 +133,10 @@ final class Project {
                         coverage.read(search.folder()));
     }
 
-    /** The files that the build of the pool's latest search was seen to read. */
-    static FileSnapshot latestInputs(PoolContext context) {
+    /** Some of the files of the build of the pool's latest search. */
+    static FileSnapshot ofLatestBuild(PoolContext context, Function<Build, FileSnapshot> files) {
         Project latest = context.service(Last.class, pool -> new Last()).project.get();
-        return latest == null ? FileSnapshot.EMPTY : latest.build.inputs();
+        return latest == null ? FileSnapshot.EMPTY : files.apply(latest.build);
     }
 
     void replaceLast() {

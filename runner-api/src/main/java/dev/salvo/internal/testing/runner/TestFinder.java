@@ -89,7 +89,12 @@ public final class TestFinder {
 
     /** The files that the pool's latest build was seen to read, and that a person may edit. */
     public static FileSnapshot inputsOfBuild(PoolContext context) {
-        return Project.latestInputs(context);
+        return Project.ofLatestBuild(context, Build::inputs);
+    }
+
+    /** As {@link Build#outputs}, for the pool's latest build. */
+    public static FileSnapshot outputsOfBuild(PoolContext context) {
+        return Project.ofLatestBuild(context, Build::outputs);
     }
 
     /** A project that has both builds uses Maven, unless it is given an argument for Gradle. */

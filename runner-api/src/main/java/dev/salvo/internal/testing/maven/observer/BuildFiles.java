@@ -37,6 +37,11 @@ public record BuildFiles(Map<Role, FileSnapshot> byRole) {
         return of(Role.SETUP, Role.SOURCE);
     }
 
+    /** The files that the build made, as it left them. */
+    public FileSnapshot outputs() {
+        return of(Role.OUTPUT);
+    }
+
     public BuildFiles plus(Role role, FileSnapshot more) {
         return plus(new BuildFiles(Map.of(role, more)));
     }

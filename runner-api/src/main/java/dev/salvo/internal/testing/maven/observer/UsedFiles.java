@@ -38,6 +38,9 @@ final class UsedFiles {
     private final Map<Path, Map<String, String>> written = new HashMap<>();
     private final Set<Path> beingWritten = new HashSet<>();
 
+    /** The files that changed from outside after the build had read them, and that it then wrote. */
+    private final Set<Path> editedBeforeWriting = new HashSet<>();
+
     private final Set<Path> usedBetweenGoals = new HashSet<>();
     private boolean inGoal;
     private @Nullable String whyUnusable;
@@ -69,7 +72,12 @@ final class UsedFiles {
 
     /** Also for creating, deleting and renaming. */
     synchronized void writing(Path file) {
-        beingWritten.add(file);
+        if (beingWritten.add(file) && !written.containsKey(file) && opened.contains(file)) {
+            FileQuery stamp = FileQuery.of(FileQuery.Kind.STAMP, file);
+            if (!stamp.ask().equals(found.get(stamp))) {
+                editedBeforeWriting.add(file);
+            }
+        }
     }
 
     /** Writes what is known so far, for {@link #addAll} in another JVM. */
@@ -84,7 +92,7 @@ final class UsedFiles {
     synchronized void addAll(Decoder in) {
         FileSnapshot.decode(in).answers().forEach(answer -> found.putIfAbsent(answer.query(), answer.states()));
         in.getStrings().forEach(file -> reading(Path.of(file)));
-        in.getStrings().forEach(file -> writing(Path.of(file)));
+        in.getStrings().forEach(file -> beingWritten.add(Path.of(file)));
     }
 
     synchronized void goalsStarted() {
@@ -116,10 +124,11 @@ final class UsedFiles {
         };
         written.forEach((file, states) -> {
             FileQuery stamp = FileQuery.of(FileQuery.Kind.STAMP, file);
-            if (!stamp.ask().equals(states)) {
+            boolean edited = editedBeforeWriting.contains(file);
+            if (edited || !stamp.ask().equals(states)) {
                 noteChanged(file.toString());
             }
-            keep.accept(new FileSnapshot.Answer(stamp, states));
+            keep.accept(new FileSnapshot.Answer(stamp, edited ? found.getOrDefault(stamp, Map.of()) : states));
         });
         found.forEach((query, first) -> {
             FileSnapshot.Answer now = FileSnapshot.Answer.to(query);

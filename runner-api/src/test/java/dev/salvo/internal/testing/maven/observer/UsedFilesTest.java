@@ -63,6 +63,17 @@ class UsedFilesTest {
         }
     }
 
+    @Test
+    void anEditThatTheBuildThenRewritesIsNotTakenForItsOwnWork() throws IOException {
+        build(used);
+        change("src/Sum.java", false);
+        used.writing(source);
+        Files.writeString(source, "formatted");
+
+        assertThat(finishByRole().outputs().changes().byPath()).containsOnlyKeys(source.toString());
+        assertThat(used.whyUnusable()).isNotNull();
+    }
+
     static Stream<Arguments> changes() {
         return Stream.of(
                 Arguments.of("src/Sum.java", false),
