@@ -21,7 +21,7 @@ public final class ClassFilter {
     private static final List<String> SUREFIRE_DEFAULTS = List.of("**/Test*", "*Test", "*Tests", "*TestCase");
     private static final String REGEX = "%regex[";
     private static final Pattern PRINTED_NAME =
-            Pattern.compile("(?U)((?:\\w+\\.)*(\\p{Lu}[\\w$]*))\\.(\\w+)([(\\[{].*)?");
+            Pattern.compile("(?U)((?:\\w+\\.)*(\\p{Lu}[\\w$]*))\\.(\\w[\\w$ -]*)([(\\[{].*)?");
 
     private final List<String> includes = new ArrayList<>();
     private final List<String> excludes = new ArrayList<>();
@@ -61,8 +61,8 @@ public final class ClassFilter {
             return text;
         }
         // Some packages start with a capital too.
-        boolean isMethod =
-                !Character.isUpperCase(name.group(3).charAt(0)) || name.group(2).matches(".*(Tests?|TestCase|IT)");
+        boolean isMethod = !Character.isUpperCase(name.group(3).charAt(0))
+                || name.group(2).matches(".*(Tests?|TestCase|IT)(\\$.*)?");
         return !isMethod
                 ? text
                 : name.group(3).equals(TestEvent.WHOLE_CLASS) ? name.group(1) : name.group(1) + "#" + name.group(3);

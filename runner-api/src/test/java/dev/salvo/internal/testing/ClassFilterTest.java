@@ -57,6 +57,9 @@ class ClassFilterTest {
             SumTest.adds(int,String)[2] SumTest#adds
             demo.SumTest$Big.adds[0] demo.SumTest$Big#adds
             demo.SumTest.Adds demo.SumTest#Adds
+            demo.SumTest$Big.Adds demo.SumTest$Big#Adds
+            demo.SumTest.adds$two demo.SumTest#adds$two
+            'demo.SumTest.adds two numbers' 'demo.SumTest#adds two numbers'
             demo.SumTest.initializationError demo.SumTest
             demo.SumTest demo.SumTest
             com.Acme.SumTest com.Acme.SumTest

@@ -1,20 +1,19 @@
 package dev.salvo.internal.kind.script;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * Tells a Java file from JShell's snippets, for text that has no file name. In doubt it is a Java file: snippets that
- * are taken for one do not compile, whereas a file that is taken for snippets would pass without running.
- */
-final class SourceOutline {
+/** What a source declares at its top level, read without a compiler. */
+public final class SourceOutline {
     private static final Pattern MAIN_DECLARED = Pattern.compile("\\bvoid\\s+main\\s*\\(");
     private static final Pattern MAIN_NAMED = Pattern.compile("\\bmain\\s*\\(");
     private static final Pattern TYPE = Pattern.compile("\\b(?:class|interface|enum|record)\\s+([\\p{L}\\p{N}_$]+)");
     private static final Pattern PUBLIC_TYPE = Pattern.compile("\\bpublic\\s+(?:[\\w-]+\\s+)*?" + TYPE.pattern());
     private static final Pattern DECLARATION = Pattern.compile(
             "(?:\\s|@[\\w.]+(?:\\(\\))?|public|abstract|final|(?:non-)?sealed|strictfp)*+" + TYPE.pattern());
+    private static final Pattern PACKAGE = Pattern.compile("(?U)\\bpackage\\s+([\\w.]+)");
     private static final Pattern HEADING = Pattern.compile("\\b(?:import|package)\\s[^;\\n]*;?");
 
     /** The text without comments and literals. */
@@ -23,7 +22,7 @@ final class SourceOutline {
     /** The code without its imports, and without what is inside braces or parentheses. */
     private final String topLevel;
 
-    SourceOutline(String text) {
+    public SourceOutline(String text) {
         code = withoutCommentsAndLiterals(text);
         StringBuilder outside = new StringBuilder();
         int depth = 0;
@@ -38,7 +37,21 @@ final class SourceOutline {
         topLevel = HEADING.matcher(outside).replaceAll("");
     }
 
-    /** Whether it has a {@code main} that it does not call itself, or else nothing but types. */
+    /** Empty for the unnamed package. */
+    public String packageName() {
+        Matcher declared = PACKAGE.matcher(code);
+        return declared.find() ? declared.group(1) : "";
+    }
+
+    /** The simple names of its top-level types. */
+    public List<String> types() {
+        return TYPE.matcher(topLevel).results().map(type -> type.group(1)).toList();
+    }
+
+    /**
+     * Tells a Java file from JShell's snippets: it has a {@code main} that it does not call itself, or else nothing but types. In doubt
+     * it is a Java file. Snippets that are taken for one do not compile, whereas a file that is taken for snippets would pass without running.
+     */
     boolean isJavaFile() {
         if (MAIN_DECLARED.matcher(code).find()) {
             return count(MAIN_NAMED) == count(MAIN_DECLARED);
