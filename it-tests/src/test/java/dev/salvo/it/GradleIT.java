@@ -96,6 +96,15 @@ class GradleIT {
     }
 
     @Test
+    void aTaskWithADebuggerIsNeverUpToDate() {
+        String debugger = "--jvm-option=-agentlib:jdwp=transport=dt_socket,server=y,suspend=n,address=127.0.0.1:0";
+        test("ModeTest", debugger).exited(0);
+
+        assertThat(test("ModeTest", debugger, "--show-output").exited(0).lines())
+                .contains("> Task :app:test");
+    }
+
+    @Test
     void aClassThatTimesOutShowsItsStacks() {
         test("ModeTest").exited(0);
 

@@ -9,6 +9,7 @@ import dev.salvo.cli.options.Arguments;
 import dev.salvo.cli.options.BuildToolOptions;
 import dev.salvo.cli.options.ControlOptions;
 import dev.salvo.cli.options.DaemonOptions;
+import dev.salvo.cli.options.DebugOption;
 import dev.salvo.cli.options.Group;
 import dev.salvo.cli.options.Help;
 import dev.salvo.cli.options.LaunchOptions;
@@ -54,7 +55,9 @@ final class TestCommand {
         Tests tests = LibraryAccess.forRun(
                 TestOptions.tests(arguments),
                 batch.isPartial(),
-                PoolOptions.concurrency(arguments).orElse(0));
+                arguments.has(DebugOption.DEBUG)
+                        ? 1
+                        : PoolOptions.concurrency(arguments).orElse(0));
         if (!arguments.has(DaemonOptions.WATCH)) {
             return batch.run(salvo -> find(tests, salvo, batch, arguments));
         }

@@ -1,6 +1,7 @@
 package dev.salvo.internal.testing.gradle;
 
 import dev.salvo.SalvoException;
+import dev.salvo.internal.jvm.Debugger;
 import dev.salvo.internal.kind.call.Caller;
 import dev.salvo.internal.testing.ClassFilter;
 import dev.salvo.internal.testing.Coverage;
@@ -225,6 +226,7 @@ public final class GradleBuild implements Build {
                 selection.excludedTags(),
                 command.properties,
                 command.jvmOptions(),
+                Debugger.isAmong(command.jvmOptions()),
                 selection.build().forks());
         return InitScript.call(command, request, search.context().tempFolder(), caller);
     }

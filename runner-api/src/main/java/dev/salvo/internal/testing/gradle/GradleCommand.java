@@ -2,6 +2,7 @@ package dev.salvo.internal.testing.gradle;
 
 import dev.salvo.SalvoException;
 import dev.salvo.internal.inputs.FileTree;
+import dev.salvo.internal.jvm.Debugger;
 import dev.salvo.internal.os.Environment;
 import dev.salvo.internal.pool.fork.ChannelProcess;
 import dev.salvo.internal.pool.fork.ForkPool;
@@ -48,6 +49,10 @@ final class GradleCommand {
         search.selection().build().mavenArguments().forEach(this::translate);
         command.addAll(search.selection().build().gradleArguments());
         command.addAll(ALWAYS);
+        if (Debugger.isAmong(jvmOptions())) {
+            // Two JVMs cannot listen on one port, and the tasks of several projects may run at once.
+            command.add("-Dorg.gradle.workers.max=1");
+        }
     }
 
     static boolean hasFile(Path folder, String name) {

@@ -41,6 +41,7 @@ final class InitScript {
             List<String> excludedTags,
             Map<String, String> systemProperties,
             List<String> jvmOptions,
+            boolean debugged,
             int forks) {}
 
     /** The tests are patterns as {@code --tests} takes them. With none, all that are not excluded run. */
