@@ -3,7 +3,7 @@
 
 salvo_find_uid() {
   salvo_uid=
-  if [ -r /proc/self/status ]; then
+  if [ -r $salvo_proc/self/status ]; then
     while read -r salvo_name salvo_word salvo_uid salvo_word && [ "$salvo_name" != Uid: ]; do :; done </proc/self/status
   fi
   salvo_uid=${salvo_uid:-$(id -u)}
@@ -62,6 +62,7 @@ salvo_try_daemon() {
   salvo_daemons_are_private || return
   salvo_streams=$salvo_terminals
   [ /dev/fd/1 -ef /dev/fd/2 ] && salvo_streams=$salvo_streams=
+  [ /dev/fd/0 -ef /dev/null ] && salvo_streams=${salvo_streams}n
   salvo_context=$(salvo_print_context 2>/dev/null) || return
   salvo_daemon_key=$(printf %s "$salvo_context" | cksum) || return
   salvo_daemon_key=${salvo_daemon_key%% *}
@@ -116,8 +117,10 @@ salvo_connect() {
     [ "$salvo_number" = 0 ] || [ "$salvo_attempt" = 1 ] || salvo_answer=alone
     return 1
   fi
-  command exec 7<>"$salvo_slot.answer" && command exec 8<"$salvo_slot.answer" &&
-    command exec 7<>"$salvo_slot.ask" && command exec 9>"$salvo_slot.ask" && exec 7<&-
+  # A shell exits if exec cannot open a file, so the pipes are tried first. "command exec" would crash bash 3.2.
+  true 7<>"$salvo_slot.answer" 7<>"$salvo_slot.ask" || return
+  exec 7<>"$salvo_slot.answer" && exec 8<"$salvo_slot.answer" &&
+    exec 7<>"$salvo_slot.ask" && exec 9>"$salvo_slot.ask" && exec 7<&-
 }
 
 salvo_send() {
@@ -128,7 +131,7 @@ salvo_send() {
 # shell sets _ anew for env.
 salvo_send_request() {
   set -- $$ "$salvo_streams" "$salvo_context" "$PWD" "$salvo_java" "$salvo_class_data" $# "$@"
-  if [ ! -r /proc/$$/environ ]; then
+  if [ ! -r $salvo_proc/$$/environ ]; then
     salvo_send "$@" "_$salvo_underscore"
     /usr/bin/env -0 >&9
     set --
@@ -209,7 +212,12 @@ salvo_relay() {
     salvo_reader=$!
   else
     # It outlasts a signal to the whole group, since the jobs may have last words.
-    (trap '' HUP INT QUIT TERM; exec cat 8<&- 9>&- >&$((4 + salvo_detail)) 2>/dev/null <"$salvo_slot.$salvo_detail") &
+    # With the command in the same exec, bash 3.2 would leave it copies of the descriptors that are closed.
+    (
+      trap '' HUP INT QUIT TERM
+      exec 8<&- 9>&- >&$((4 + salvo_detail)) 2>/dev/null <"$salvo_slot.$salvo_detail"
+      exec cat
+    ) &
     salvo_writers="$salvo_writers $!"
   fi
   salvo_send relaying "$salvo_detail" $!

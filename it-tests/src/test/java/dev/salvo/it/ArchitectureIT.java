@@ -34,6 +34,7 @@ import dev.salvo.internal.os.Locales;
 import dev.salvo.internal.os.NamedFile;
 import dev.salvo.internal.os.OriginalVariables;
 import dev.salvo.internal.os.Platform;
+import dev.salvo.internal.os.Sessions;
 import dev.salvo.internal.os.TerminalSettings;
 import dev.salvo.internal.os.TextFile;
 import dev.salvo.internal.protocol.ProcessTable;
@@ -97,6 +98,7 @@ class ArchitectureIT {
                         .and(not(belongToAnyOf(
                                 Client.class,
                                 ProcessTable.class,
+                                Sessions.class,
                                 TerminalSettings.class,
                                 Environment.class,
                                 OriginalVariables.class,

@@ -9,6 +9,7 @@ import dev.salvo.JobHandle;
 import dev.salvo.Result;
 import dev.salvo.Rules;
 import dev.salvo.Salvo;
+import dev.salvo.internal.protocol.ProcessTable;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -34,7 +35,7 @@ class ChildProcessIT {
                 .finish();
 
         assertThat(ended.exited(0).lines()).containsExactly("child one", "script two");
-        assertThat(box.report().column("isolation")).containsExactly("exclusive");
+        assertThat(box.report().column("isolation")).containsExactly(ProcessTable.HAS_PROC ? "exclusive" : "fresh");
     }
 
     @Test

@@ -177,7 +177,8 @@ class DaemonCallersIT {
     @Test
     void theLogTellsOfCommandsButOfNoValueAndACrashIsNamed() {
         box.shell("SECRET=hunter2 \"$SALVO\" -e OTHER=hunter2 'sh:exit 3'").exited(3);
-        Running client = box.env("SECRET", "hunter2").start("sh:echo $PPID up; exec sleep 600");
+        Running client = box.env("SECRET", "hunter2")
+                .launch(List.of("sh", "-c", "exec $SALVO 'sh:echo $PPID up; exec sleep 600' </dev/null"));
         Running.signal("SEGV", Long.parseLong(client.awaitOut("up").split(" ", -1)[0]));
 
         String message = client.finish().exited(2).err().strip();

@@ -36,7 +36,7 @@ class DaemonIT {
         assertThat(edited.out()).isEqualTo(agent);
         assertThat(edited.err()).startsWith("two\nlines é");
         assertThat(box.salvo("--status").lines().get(1))
-                .matches("\\d+ +1 +\\d+ MiB .* " + box.runtimeFolder() + "/.*/daemon.log");
+                .matches("\\d+ +1 +[1-9]\\d+ MiB .* " + box.runtimeFolder() + "/.*/daemon.log");
         long daemon = daemons().get(0);
         assertThat(box.salvo("--stop").exited(0).out()).isEqualTo("stopped 1 daemon\n");
         Running.awaitGone(daemon);
@@ -66,6 +66,7 @@ class DaemonIT {
     }
 
     @Test
+    @NeedsProc
     void variablesThatAShellChangesReachScriptsAndTheirChildrenInOneAgent() {
         box.script("Env", """
                 System.out.println(pid());
@@ -83,6 +84,7 @@ class DaemonIT {
     }
 
     @Test
+    @NeedsProc
     void eachCallerHasItsOwnFolderVariablesUmaskLimitsAndPriorityFromABoundedNumberOfDaemons() {
         box.write("show", "echo \"${PWD##*/} $SECRET $(umask) $(ulimit -f) $(nice) $(ls)\"");
         String commands = """
@@ -167,7 +169,8 @@ class DaemonIT {
 
     @Test
     void theClientOfAKilledDaemonFailsAndTheNextStartsAnother() {
-        Running client = box.start("sh:echo ran >>log; echo $$ up; exec sleep 600");
+        Running client = box.launch(
+                List.of("sh", "-c", "exec $SALVO 'sh:echo ran >>log; echo $$ up; exec sleep 600' </dev/null"));
         long job = Long.parseLong(client.awaitOut("up").split(" ", -1)[0]);
         long first = daemons().get(0);
 

@@ -78,6 +78,28 @@ class InstallIT {
     }
 
     @Test
+    void theClassDataFollowsTheJdkThatAVersionManagerPicks() {
+        // The stand-in makes archives at once, and shows which the coordinator gets.
+        box.write("shims/java", """
+                #!/bin/sh
+                case $* in
+                  -XshowSettings*) echo "    java.home = $PWD/$PICKED" >&2 ;;
+                  *ClassData*) while [ "${1%ClassData}" = "$1" ]; do shift; done; : >"${2%/*}/coordinator.jsa" ;;
+                  *) echo "$1 $2 $3" | tr ' ' '\\n' | grep SharedArchiveFile ;;
+                esac
+                """);
+        box.write("one/bin/java", "");
+        box.write("two/bin/java", "");
+
+        List<String> archives =
+                box.env("JAVA_HOME", null).withoutDaemon().shell("""
+                chmod +x shims/java && mkdir bin lib && cp "$SALVO" bin
+                for jdk in one two one; do PICKED=$jdk PATH=$PWD/shims:$PATH bin/salvo; done""").exited(0).lines();
+
+        assertThat(archives.get(0)).isEqualTo(archives.get(2)).isNotEqualTo(archives.get(1));
+    }
+
+    @Test
     void theArchiveHasTheNoticesOfEveryThirdPartyJar() throws IOException {
         box.env("ARCHIVE", ARCHIVE.toString());
         box.shell("tar -xzf \"$ARCHIVE\"").exited(0);

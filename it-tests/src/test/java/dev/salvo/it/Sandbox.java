@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.salvo.internal.os.TempFolder;
 import dev.salvo.internal.protocol.ProcessTable;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -143,19 +144,28 @@ final class Sandbox implements BeforeEachCallback, AfterEachCallback {
 
     /** Runs the command to its end, with empty input. */
     Ended salvo(String... arguments) {
-        return start(arguments).finish();
+        return run(command(arguments));
     }
 
     Running start(String... arguments) {
-        return launch(Stream.concat(Stream.of(SALVO.toString()), Arrays.stream(arguments))
-                .toList());
+        return launch(command(arguments));
+    }
+
+    private static List<String> command(String... arguments) {
+        return Stream.concat(Stream.of(SALVO.toString()), Arrays.stream(arguments))
+                .toList();
+    }
+
+    /** Without {@code /proc}, a daemon cannot pass a pipe on to a process, and would send back every lone shell command. */
+    private Ended run(List<String> command) {
+        ProcessBuilder builder = new ProcessBuilder(command);
+        return launch(ProcessTable.PORTABLE ? builder.redirectInput(new File("/dev/null")) : builder)
+                .finish();
     }
 
     /** Runs a shell command in which {@code $SALVO} is the command under test. */
     Ended shell(String command) {
-        return env("SALVO", SALVO.toString())
-                .launch(List.of("sh", "-c", command))
-                .finish();
+        return env("SALVO", SALVO.toString()).run(List.of("sh", "-c", command));
     }
 
     /** Starts a command of bash's on a pseudo-terminal, whose screen is the standard output, and whose keys the input. */
@@ -168,7 +178,11 @@ final class Sandbox implements BeforeEachCallback, AfterEachCallback {
     }
 
     Running launch(List<String> command) {
-        ProcessBuilder builder = new ProcessBuilder(command).directory(folder().toFile());
+        return launch(new ProcessBuilder(command));
+    }
+
+    private Running launch(ProcessBuilder builder) {
+        builder.directory(folder().toFile());
         builder.environment().keySet().removeIf(name -> name.startsWith("SALVO_") || name.endsWith("_COLOR"));
         environment.forEach((name, value) -> builder.environment().compute(name, (key, old) -> value));
         Running running = new Running(builder);

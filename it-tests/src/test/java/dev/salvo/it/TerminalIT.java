@@ -114,6 +114,18 @@ class TerminalIT {
     }
 
     @Test
+    void oneCtrlCReachesEachOfSeveralJobsOnce() {
+        box.write("job.sh", "trap 'echo caught; touch done' INT; echo up; " + UNTIL_DONE + "; sleep 0.5; echo over");
+        Running running =
+                box.onTerminal("trap : INT; $SALVO -j2 'sh:. ./job.sh' 'sh:sleep 600'; echo \"ended with $?\"");
+        running.awaitOut("up");
+
+        assertThat(running.type(CTRL_C).awaitOut("ended with"))
+                .containsOnlyOnce("caught")
+                .contains("over");
+    }
+
+    @Test
     void aFailureIsToldAtOnceAfterItsLastWordsAndAnOpenLineHidesNothing() {
         Running running = box.onTerminal("$SALVO --shell -n db,log,web -p none 'printf waiting; " + UNTIL_DONE + "' "
                 + "'until [ -e log ]; do sleep 0.02; done; printf warning >&2; " + UNTIL_DONE + "' "
@@ -141,7 +153,9 @@ class TerminalIT {
         box.script(
                 "Warm",
                 "Files.writeString(Path.of(\"warm\"), pid() + \"\"); System.out.println(\"up\"); await(\"done\");");
-        box.write("job.sh", "setsid sh -c 'echo $$ >detached; echo away; " + UNTIL_DONE + "' & wait");
+        box.write(
+                "job.sh",
+                "perl -MPOSIX -e 'setsid; exec @ARGV' sh -c 'echo $$ >detached; echo away; " + UNTIL_DONE + "' & wait");
         // The shell's wait outlasts the time-out, while the jobs are stopped.
         Running running = box.onTerminal("""
                 set -m; $SALVO -j2 --timeout 4 -n Warm,job --after job:Warm --ready Warm:up Warm.java 'sh:. ./job.sh'

@@ -40,6 +40,7 @@ class VariablesIT {
     private final Random random = new Random(Long.getLong("seed", 1));
 
     @Test
+    @NeedsProc
     void aScriptAndItsChildHaveTheVariablesThatTheyWouldUnderJava() {
         box.withoutDaemon().script("Show", SHOW);
         for (int round = 0; round < ROUNDS; round++) {

@@ -76,12 +76,32 @@ public final class ProcessTable {
         }
     }
 
-    /** Each column has an option of its own, since to BSD's {@code ps} all that follows {@code =} may be one heading. */
+    /** The resident memory of a process in KiB, according to {@code ps}. It is 0 if there is no such process. */
+    public static long residentKibibytes(long pid) {
+        List<String[]> lines = ps(List.of("-p", Long.toString(pid)), "rss");
+        return lines.isEmpty() || !lines.get(0)[1].matches("[0-9]+") ? 0 : Long.parseLong(lines.get(0)[1]);
+    }
+
     private static List<Row> fromPs(List<String> selection) {
-        List<String> command = new ArrayList<>(List.of("/bin/ps"));
-        command.addAll(selection);
-        command.addAll(List.of("-o", "pid=", "-o", "ppid=", "-o", "pgid=", "-o", "tpgid=", "-o", "stat="));
         List<Row> rows = new ArrayList<>();
+        for (String[] fields : ps(selection, "ppid", "pgid", "tpgid", "stat")) {
+            Row row = row(fields[0], fields[1], fields[2], fields[3], fields[4]);
+            if (row != null) {
+                rows.add(row);
+            }
+        }
+        return rows;
+    }
+
+    /** The id and then these columns, for each selected process but {@code ps} itself. */
+    private static List<String[]> ps(List<String> selection, String... columns) {
+        List<String> command = new ArrayList<>(List.of("/bin/ps", "-o", "pid="));
+        command.addAll(selection);
+        for (String column : columns) {
+            // To BSD's ps, all that follows = in one option may be a single heading.
+            command.addAll(List.of("-o", column + "="));
+        }
+        List<String[]> lines = new ArrayList<>();
         try {
             ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
             builder.environment().clear();
@@ -90,20 +110,18 @@ public final class ProcessTable {
             try (InputStream in = ps.getInputStream()) {
                 for (String line : new String(in.readAllBytes(), ISO_8859_1).split("\n", -1)) {
                     String[] fields = line.strip().split(" +", -1);
-                    Row row = fields.length == 5 ? row(fields[0], fields[1], fields[2], fields[3], fields[4]) : null;
-                    if (row != null && row.pid() != ps.pid()) {
-                        rows.add(row);
+                    if (fields.length == 1 + columns.length && !fields[0].equals(Long.toString(ps.pid()))) {
+                        lines.add(fields);
                     }
                 }
             }
             ps.waitFor();
-            return rows;
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            return rows;
         } catch (IOException noPs) {
-            return List.of();
+            // Nothing can be found out.
         }
+        return lines;
     }
 
     private static @Nullable Row row(String pid, String parent, String group, String foreground, String state) {

@@ -9,7 +9,6 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -18,8 +17,6 @@ import org.jspecify.annotations.Nullable;
 /** Where Linux and macOS differ. */
 public final class Platform {
     public static final boolean MAC = System.getProperty("os.name", "").startsWith("Mac");
-
-    private static final @Nullable String SETSID = findTool("setsid");
 
     private static final Map<Integer, Boolean> TERMINALS = new ConcurrentHashMap<>();
 
@@ -36,9 +33,13 @@ public final class Platform {
         }
     }
 
-    /** The command prefix for a new process group, detached from the terminal. It is empty on macOS. */
-    static List<String> detach() {
-        return SETSID == null ? List.of() : List.of(SETSID);
+    /** Whether the program exists, and exits with 0. */
+    static boolean succeeds(String... command) {
+        try {
+            return ChildProcess.waitFor(new ProcessBuilder(command).start()) == 0;
+        } catch (IOException absent) {
+            return false;
+        }
     }
 
     /** Whether one of this process's three standard descriptors is a terminal. The launcher knows that of the last two. */

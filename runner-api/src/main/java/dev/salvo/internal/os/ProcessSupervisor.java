@@ -43,14 +43,11 @@ public final class ProcessSupervisor {
 
     /** Starts the builder's command as the jobs' user, in a process group of its own unless it uses the terminal. */
     public ChildProcess start(ProcessBuilder builder, Environment environment) throws IOException {
-        List<String> command = new ArrayList<>(usesTerminal(builder) ? List.of() : Platform.detach());
-
-        boolean leader = !command.isEmpty();
-        if (identity != null) {
-            command.addAll(identity.prefix());
-        }
+        List<String> command = new ArrayList<>(identity == null ? List.of() : identity.prefix());
         command.addAll(builder.command());
-        Process process = environment.applyTo(builder).command(command).start();
+        environment.applyTo(builder).command(command);
+        boolean leader = !usesTerminal(builder) && Sessions.detach(builder);
+        Process process = builder.start();
         sendCommand("watch", process.pid());
         return track(new ChildProcess(process, leader, this));
     }
@@ -102,15 +99,14 @@ public final class ProcessSupervisor {
     synchronized boolean sendCommand(String verb, long pid) {
         try {
             if (shell == null) {
-                List<String> command = new ArrayList<>(Platform.detach());
-                command.addAll(List.of(
+                ProcessBuilder builder = new ProcessBuilder(
                         "/bin/sh",
                         "-c",
                         SCRIPT,
                         "salvo-supervisor",
-                        tempFolder.folder().toString()));
-                shell = new ProcessBuilder(command)
-                        .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                        tempFolder.folder().toString());
+                Sessions.detach(builder);
+                shell = builder.redirectOutput(ProcessBuilder.Redirect.DISCARD)
                         .redirectError(ProcessBuilder.Redirect.DISCARD)
                         .start();
             }

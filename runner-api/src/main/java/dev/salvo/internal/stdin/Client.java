@@ -7,6 +7,7 @@ import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** The process that a pool works for, whose environment and input its jobs inherit. Except in a daemon, it is the pool's own. */
@@ -26,8 +27,15 @@ public interface Client {
 
         @Override
         public Path inputPath() {
-            return Path.of(
-                    ProcessTable.HAS_PROC ? "/proc/" + ProcessHandle.current().pid() + "/fd/0" : "/dev/stdin");
+            if (ProcessTable.HAS_PROC) {
+                return Path.of("/proc/" + ProcessHandle.current().pid() + "/fd/0");
+            }
+            Path own = Path.of("/dev/stdin");
+            try {
+                return Files.isSameFile(own, Path.of("/dev/null")) ? Path.of("/dev/null") : own;
+            } catch (IOException closed) {
+                return own;
+            }
         }
 
         @Override

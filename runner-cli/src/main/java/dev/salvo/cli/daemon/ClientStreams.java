@@ -2,6 +2,7 @@ package dev.salvo.cli.daemon;
 
 import dev.salvo.cli.terminal.Terminal;
 import dev.salvo.internal.os.Environment;
+import dev.salvo.internal.protocol.ProcessTable;
 import dev.salvo.internal.stdin.Client;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
@@ -89,8 +90,11 @@ final class ClientStreams implements Client, Closeable {
     }
 
     private boolean canShareInput() {
-        String target = target(0);
-        return (target.startsWith("pipe:") || target.equals("/dev/null")) && Files.isReadable(inputPath());
+        return hasNoInput() || (target(0).startsWith("pipe:") && Files.isReadable(inputPath()));
+    }
+
+    private boolean hasNoInput() {
+        return request.streams().contains("n");
     }
 
     /** Whether a job was not started for lack of the input. */
@@ -100,7 +104,7 @@ final class ClientStreams implements Client, Closeable {
 
     @Override
     public Path inputPath() {
-        return descriptor(0);
+        return hasNoInput() ? Path.of("/dev/null") : descriptor(0);
     }
 
     @Override
@@ -197,8 +201,11 @@ final class ClientStreams implements Client, Closeable {
         }
     }
 
+    /** Without {@code /proc} it is the pipe of the relay, which is no link and so is never opened by this path. */
     Path descriptor(int stream) {
-        return Path.of("/proc/" + request.pid() + "/fd/" + (FIRST_COPY + stream));
+        return ProcessTable.HAS_PROC
+                ? Path.of("/proc/" + request.pid() + "/fd/" + (FIRST_COPY + stream))
+                : slot.relay(stream);
     }
 
     /** It reads through the channel, whose closing ends a read that waits. A channel cannot tell what a pipe holds. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.salvo.SalvoException;
 import dev.salvo.cli.terminal.Terminal;
+import dev.salvo.internal.protocol.ProcessTable;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -117,16 +118,18 @@ public final class DaemonControl {
         return process.info().commandLine().orElse("").contains(" -Dsalvo.maven ");
     }
 
-    /** The resident memory of the processes, or a dash if there are none or it is not known. */
+    /** The resident memory of the processes, or a dash if there are none. */
     private static String memory(Stream<ProcessHandle> processes) {
         List<ProcessHandle> all = processes.toList();
-        if (!ProcessTraits.KNOWN || all.isEmpty()) {
+        if (all.isEmpty()) {
             return "-";
         }
         long kibibytes = 0;
         for (ProcessHandle process : all) {
             try {
-                kibibytes += Long.parseLong(ProcessTraits.status(Long.toString(process.pid()), "VmRSS"));
+                kibibytes += ProcessTable.HAS_PROC
+                        ? Long.parseLong(ProcessTraits.status(Long.toString(process.pid()), "VmRSS"))
+                        : ProcessTable.residentKibibytes(process.pid());
             } catch (IOException ended) {
                 // It takes none.
             }

@@ -1,5 +1,6 @@
 package dev.salvo.cli.daemon;
 
+import dev.salvo.internal.protocol.ProcessTable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a process hands down to its children beyond the context that a shell can tell, as Linux shows it. */
 final class ProcessTraits {
-    static final boolean KNOWN = Files.exists(Path.of("/proc/self/status"));
+    static final boolean KNOWN = ProcessTable.HAS_PROC;
 
     private static final List<String> NAMESPACES = List.of("cgroup", "ipc", "mnt", "net", "time", "user", "uts");
     private static final List<String> IN_STATUS =

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a client sends first. Each field ends in a NUL, as does each of its later messages.
  *
- * @param streams which of its streams are terminals or pipes, as {@link Terminal} takes it, and {@code =} if its output
- *     and errors go to one place
+ * @param streams which of its streams are terminals or pipes, as {@link Terminal} takes it, {@code =} if its output
+ *     and errors go to one place, and {@code n} if its input is {@code /dev/null}
  * @param context its umask, limits and Salvo, in words that are only ever compared
  * @param classData the folder of archives for its JDK, a dash if there is none, or nothing if it has not looked
  * @param variables its entries, each ended by a NUL; or null if they are to be read from {@code /proc}

@@ -3,6 +3,7 @@ package dev.salvo.cli.daemon;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.salvo.internal.os.Jdk;
+import dev.salvo.internal.os.Sessions;
 import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.File;
@@ -80,8 +81,8 @@ public final class Starter {
 
     /** The daemon has no working directory to speak of, so that a relative path cannot reach another client's files. */
     private static ProcessBuilder daemonProcess(Registry.Entry entry, String key, List<String> arguments)
-            throws InterruptedException {
-        List<String> line = detaching();
+            throws IOException {
+        List<String> line = new ArrayList<>();
         line.add(Jdk.ofThisProcess().java().toString());
         line.add("-Duser.dir=/dev/null");
         line.add("-XX:ErrorFile=" + entry.crashFile().toString().replace("%", "%%"));
@@ -92,30 +93,9 @@ public final class Starter {
         builder.environment()
                 .keySet()
                 .removeIf(KEPT_VARIABLES.asMatchPredicate().negate());
+        if (!Sessions.detachDaemon(builder)) {
+            throw new IOException("it takes setsid or perl to keep the terminal's signals from a daemon");
+        }
         return builder;
-    }
-
-    /**
-     * The words that keep the terminal's signals from the daemon. They also undo the ignoring of signals by {@code nohup}
-     * or {@code &}, which its jobs would inherit.
-     */
-    private static List<String> detaching() throws InterruptedException {
-        List<String> words = new ArrayList<>();
-        if (succeeds("env", "--default-signal", "true")) {
-            words.addAll(List.of("env", "--default-signal"));
-        }
-        words.addAll(
-                succeeds("setsid", "true")
-                        ? List.of("setsid")
-                        : List.of("/bin/sh", "-c", "set -m; exec 3<&0; \"$@\" <&3 3<&- & wait", "sh"));
-        return words;
-    }
-
-    private static boolean succeeds(String... command) throws InterruptedException {
-        try {
-            return new ProcessBuilder(command).start().waitFor() == 0;
-        } catch (IOException absent) {
-            return false;
-        }
     }
 }

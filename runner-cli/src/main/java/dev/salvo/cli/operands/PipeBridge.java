@@ -87,11 +87,13 @@ final class PipeBridge {
     }
 
     /** Holding both ends lets the job open and close the named pipe as often as it likes. It has no end then, so this polls. */
+    @SuppressWarnings("try") // The first descriptor is only there to be held.
     private void copyFromJob() throws IOException {
         byte[] buffer = new byte[64 << 10];
-        try (RandomAccessFile both = new RandomAccessFile(path.toFile(), "rw");
+        try (RandomAccessFile unused = new RandomAccessFile(path.toFile(), "rw");
+                // On macOS, nothing is ever available from a descriptor that is also open for writing.
+                InputStream from = new FileInputStream(path.toFile());
                 OutputStream to = new FileOutputStream(descriptor.toFile())) {
-            InputStream from = new FileInputStream(both.getFD());
             for (boolean last = false; !last; LockSupport.parkNanos(POLL_NANOS)) {
                 last = jobEnded;
                 while (from.available() > 0) {

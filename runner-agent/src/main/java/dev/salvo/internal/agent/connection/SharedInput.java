@@ -37,9 +37,7 @@ final class SharedInput extends InputStream {
     synchronized boolean attach() {
         String path = untried;
         try {
-            String target =
-                    path == null ? "" : Files.readSymbolicLink(Path.of(path)).toString();
-            if (target.startsWith("pipe:") || target.equals("/dev/null")) {
+            if (path != null && (path.equals("/dev/null") || isPipeOrEmpty(Path.of(path)))) {
                 shared = new FileInputStream(path);
             }
         } catch (IOException outOfReach) {
@@ -47,6 +45,11 @@ final class SharedInput extends InputStream {
         }
         untried = null;
         return shared != null;
+    }
+
+    private static boolean isPipeOrEmpty(Path link) throws IOException {
+        String target = Files.readSymbolicLink(link).toString();
+        return target.startsWith("pipe:") || target.equals("/dev/null");
     }
 
     synchronized int descriptor() throws IOException {

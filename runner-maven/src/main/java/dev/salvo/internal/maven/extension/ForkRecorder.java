@@ -30,7 +30,8 @@ final class ForkRecorder {
             "out=$home/forks/$$",
             "command -p mkdir -p \"$out\" && printf '%s\\0' \"$@\" >\"$out/arguments\" && pwd >\"$out/directory\" &&",
             // The first has the variables that the shell has dropped, such as app.mode.
-            "  { command -p cat /proc/$$/environ 2>/dev/null || /usr/bin/env -0; } >\"$out/environment\" &&",
+            "  { case $SALVO_OPTS in *-Dsalvo.portable=true*) false ;; *) command -p cat /proc/$$/environ ;; esac 2>/dev/null ||",
+            "    /usr/bin/env -0; } >\"$out/environment\" &&",
             "  shift $(($# - 4)) && command -p cp -R \"$1\" \"$out/files\"",
             "");
 
