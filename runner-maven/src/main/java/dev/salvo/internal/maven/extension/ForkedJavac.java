@@ -11,6 +11,7 @@ import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.apache.maven.artifact.DependencyResolutionRequiredException;
 import org.apache.maven.plugin.MojoExecution;
@@ -51,6 +52,7 @@ final class ForkedJavac {
                     && compiler.has("fork")
                     && hasPlainSettings(compiler)
                     && hasSameJavac()
+                    && !isModular(project)
                     && !mayRunOtherCode(project)) {
                 compiler.set("fork", false);
             }
@@ -80,6 +82,12 @@ final class ForkedJavac {
                 && ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
                         .noneMatch(option -> option.matches(LIMITING_OPTION))
                 && ToolProvider.getSystemJavaCompiler() != null;
+    }
+
+    /** For a module, the plugin adds compiler arguments of its own, which cannot be seen yet. */
+    private static boolean isModular(MavenProject project) {
+        return Stream.concat(project.getCompileSourceRoots().stream(), project.getTestCompileSourceRoots().stream())
+                .anyMatch(root -> new File(root, "module-info.java").exists());
     }
 
     /** Javac finds annotation processors and plugins on the class path. */
