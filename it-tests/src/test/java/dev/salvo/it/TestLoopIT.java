@@ -201,6 +201,28 @@ class TestLoopIT {
     }
 
     @Test
+    void thePrintedNamesOfAClassAndOfItsNestedClassCanBeGivenTogether() throws IOException {
+        box.write("src/test/java/demo/OuterTest.java", """
+                package demo;
+                import org.junit.jupiter.api.*;
+                class OuterTest {
+                    @Test void near() throws Exception { Log.ran("near"); }
+                    @Nested class Inner {
+                        @Test void deep() throws Exception { Log.ran("deep"); }
+                        @Test void other() throws Exception { Log.ran("other"); }
+                    }
+                }
+                """);
+        String[] names = {"demo.OuterTest.near", "demo.OuterTest$Inner.deep"};
+        test(names).exited(0);
+        assertThat(ran()).containsExactly("near", "deep");
+
+        box.salvo("test", "-cp", "target/test-classes:" + Suites.features(), names[0], names[1])
+                .exited(0);
+        assertThat(ran()).containsExactlyInAnyOrder("near", "deep");
+    }
+
+    @Test
     void javacIsForkedOnlyWhereThatCanMakeADifference() {
         test("-Dmaven.compiler.fork").exited(0);
         assertThat(test("-Dmaven.compiler.fork").exited(0).err()).doesNotContain("building with Maven");

@@ -11,6 +11,7 @@ import dev.salvo.internal.protocol.Decoder;
 import dev.salvo.internal.protocol.Encoder;
 import dev.salvo.internal.protocol.files.CompileCache;
 import dev.salvo.internal.protocol.request.DiscoveryResult;
+import dev.salvo.internal.testing.ClassFilter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -88,7 +89,7 @@ record TestClasses(
             DiscoveryResult.Type type = requireNonNull(discovered.get(name)).type();
             if (type == DiscoveryResult.Type.TESTS
                     || (type == DiscoveryResult.Type.INNER_TESTS
-                            && names.stream().noneMatch(outer -> name.startsWith(outer + "$")))) {
+                            && names.stream().noneMatch(outer -> runsWith(name, outer, suite.filter())))) {
                 names.add(name);
                 withTests.add(root);
             }
@@ -104,6 +105,15 @@ record TestClasses(
             }
         }
         return new TestClasses(suite, List.copyOf(names), problem);
+    }
+
+    /** An inner class runs as a part of its outer class, unless other methods are chosen of it. */
+    private static boolean runsWith(String inner, String outer, ClassFilter filter) {
+        if (!inner.startsWith(outer + "$")) {
+            return false;
+        }
+        List<String> ofOuter = filter.methods(outer);
+        return ofOuter.isEmpty() || ofOuter.equals(filter.methods(inner));
     }
 
     private static String keyOf(Suite suite, Settings settings) {

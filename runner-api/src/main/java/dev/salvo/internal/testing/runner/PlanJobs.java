@@ -10,6 +10,7 @@ import dev.salvo.internal.jvm.Debugger;
 import dev.salvo.internal.os.ErrorMessages;
 import dev.salvo.internal.schedule.policy.GroupLimits;
 import dev.salvo.internal.testing.ClassFilter;
+import dev.salvo.internal.testing.ClassNames;
 import dev.salvo.internal.testing.Selection;
 import dev.salvo.internal.testing.TestId;
 import dev.salvo.internal.testing.TestOrder;
@@ -301,7 +302,12 @@ final class PlanJobs {
             locks.add("the debugger's port");
             pace = JobGroup.Pace.ONE_AT_A_TIME;
         }
-        classNames.addAll(found.whyUnsplit() != null ? execution.candidates() : found.classes());
+        Set<String> listed = Set.copyOf(found.whyUnsplit() != null ? execution.candidates() : found.classes());
+        classNames.addAll(listed);
+        // A nested class that runs as a part of its outer class is not listed by itself.
+        execution.candidates().stream()
+                .filter(name -> listed.contains(ClassNames.topLevel(name)))
+                .forEach(classNames::add);
         List<JobSpec> jobs = new ArrayList<>();
         for (String className : found.whyUnsplit() != null ? List.of("") : found.classes()) {
             TestId id = execution.id().withClass(className);
