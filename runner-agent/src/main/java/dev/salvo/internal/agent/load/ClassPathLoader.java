@@ -54,6 +54,8 @@ public final class ClassPathLoader extends URLClassLoader {
     /** Null unless the class path is made of plain jars alone, so that all that a class can refer to is known. */
     private final @Nullable VerifiedClasses verified;
 
+    private final boolean alwaysVerifies = VerifiedClasses.isTurnedOff();
+
     public ClassPathLoader(List<Path> classPath) throws MalformedURLException {
         this(classPath, List.of());
     }
@@ -134,7 +136,7 @@ public final class ClassPathLoader extends URLClassLoader {
     }
 
     private Class<?> define(String name, byte[] bytes, PlainJar jar) {
-        if (verified == null) {
+        if (verified == null || alwaysVerifies) {
             return defineClass(name, bytes, 0, bytes.length, jar.source);
         }
         if (ownJars.contains(jar)) {
@@ -185,7 +187,7 @@ public final class ClassPathLoader extends URLClassLoader {
 
     /** Whether its libraries' classes are meant to be verified only once. */
     public boolean maySkipVerifier() {
-        return verified != null;
+        return verified != null && !alwaysVerifies;
     }
 
     /** Refuses a class path that extends the JDK itself. */

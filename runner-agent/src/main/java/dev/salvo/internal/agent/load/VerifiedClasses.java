@@ -1,5 +1,7 @@
 package dev.salvo.internal.agent.load;
 
+import java.util.Locale;
+import java.util.List;
 import dev.salvo.internal.agent.jdk.JdkAccess;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -29,6 +31,12 @@ final class VerifiedClasses {
                 BY_LIBRARIES.remove(BY_LIBRARIES.keySet().iterator().next());
             }
         }
+    }
+
+    /** Whether the job's variables ask for every class to be verified, so that the JVM's memory is never written to. */
+    static boolean isTurnedOff() {
+        String value = System.getenv("SALVO_ALWAYS_VERIFY");
+        return value != null && !List.of("", "0", "false", "no", "off").contains(value.toLowerCase(Locale.ROOT));
     }
 
     boolean contains(String name) {
