@@ -115,6 +115,23 @@ class IsolationIT {
     }
 
     @Test
+    void aVariableTurnsOffTheSkippingOfTheVerifier() {
+        box.script("Uses", "new com.google.gson.Gson();");
+        String log = "SALVO_OPTS=-Dsalvo.agentOption=-Xlog:class+init:file=$SALVO_ALWAYS_VERIFY.log";
+        for (String always : List.of("false", "true")) {
+            box.withoutDaemon()
+                    .env("SALVO_ALWAYS_VERIFY", always)
+                    .env("CLASSPATH", Sandbox.DISTRIBUTION + "/lib/gson.jar")
+                    .shell(log + " \"$SALVO\" -j 1 Uses.java Uses.java")
+                    .exited(0);
+
+            assertThat(box.read(always + ".log").lines())
+                    .filteredOn(line -> line.endsWith("Start class verification for: com.google.gson.Gson"))
+                    .hasSize(always.equals("true") ? 2 : 1);
+        }
+    }
+
+    @Test
     void aClassThatAnotherThreadDefinesWhileALibraryLoadsIsStillVerified() {
         box.script("Races", """
         var writer = new org.objectweb.asm.ClassWriter(0);

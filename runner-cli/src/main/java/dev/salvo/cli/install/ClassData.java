@@ -23,7 +23,8 @@ import java.util.zip.ZipOutputStream;
 public final class ClassData {
     private static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    private static final List<String> SAMPLES = List.of("Plain.java", "Threaded.java", "snippets.jsh");
+    private static final List<String> SAMPLES =
+            List.of("Plain.java", "Threaded.java", "Facilities.java", "snippets.jsh");
 
     private static final List<String> RUNS = List.of(
             "--workers 1 --report report.json . Plain.java 'sh:exit 1'",
@@ -108,6 +109,12 @@ public final class ClassData {
                 "-XX:SharedClassListFile=" + name + ".txt",
                 "-XX:SharedArchiveFile=" + name + ".jsa"));
         command.addAll(List.of(classPath));
+        // This loads all the classes at the start, as an AOT cache does. An agent would lose by it, since it seldom
+        // needs
+        // javac, and a fresh JVM could no longer replace the classes of the source launcher.
+        if (name.equals("coordinator") && Runtime.version().feature() >= 25) {
+            command.add("-XX:+AOTClassLinking");
+        }
         return start(work, command);
     }
 

@@ -1,9 +1,9 @@
 package dev.salvo.internal.agent.load;
 
-import java.util.Locale;
-import java.util.List;
 import dev.salvo.internal.agent.jdk.JdkAccess;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
