@@ -68,6 +68,21 @@ class JvmFilesIT {
         assertThat(ended.exited(0).out()).isEqualToIgnoringWhitespace("red tan blue");
     }
 
+    @Test
+    void aRelativePathNamesAnotherFileInAnotherFolder() {
+        box.script("Say", "System.out.println(java.security.Security.getProperty(\"colour\"));");
+        box.write("a/security", "colour=red");
+        box.write("b/security", "colour=tan");
+        box.write("c/other", "");
+
+        Ended ended = box.shell("""
+                for folder in a b c a; do
+                  (cd $folder && "$SALVO" --daemon -q -Djava.security.properties=security ../Say.java) || exit
+                done </dev/null""");
+
+        assertThat(ended.exited(0).lines()).containsExactly("red", "tan", "null", "red");
+    }
+
     /** Runs the probe in a warm agent, and returns the agent's process id. */
     private String agentThatPrints(String expected) {
         Ended ended = box.shell("""
