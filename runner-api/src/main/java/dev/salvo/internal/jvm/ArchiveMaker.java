@@ -57,6 +57,7 @@ final class ArchiveMaker implements Closeable {
     @Override
     public void close() {
         idle.acquireUninterruptibly();
+        idle.release();
     }
 
     private void make(LibraryArchive archive) throws IOException {

@@ -129,6 +129,7 @@ final class SpareJvms implements Closeable {
         return null;
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback throws nothing.
     private void start(Kind kind) {
         Properties properties = new Properties();
         properties.setProperty("java.home", kind.ahead.javaHome().toString());
@@ -146,7 +147,7 @@ final class SpareJvms implements Closeable {
                 Spare spare =
                         new Spare(kind, context.supervisor().start(builder, kind.environment), files, pipe, toPipe);
                 spares.addLast(spare);
-                var unused = spare.child.process().onExit().thenRun(() -> exited(spare));
+                spare.child.process().onExit().thenRun(() -> exited(spare));
             } catch (IOException e) {
                 toPipe.close();
                 Files.delete(pipe);
