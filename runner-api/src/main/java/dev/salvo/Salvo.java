@@ -513,7 +513,8 @@ public final class Salvo implements AutoCloseable, Serializable {
                     offline,
                     idleTimeout,
                     jdk,
-                    Limits.in(caller));
+                    Limits.in(caller),
+                    caller.variable("TMPDIR", ""));
         }
     }
 }

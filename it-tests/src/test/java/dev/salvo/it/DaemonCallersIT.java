@@ -54,6 +54,15 @@ class DaemonCallersIT {
     }
 
     @Test
+    void anAgentLeavesAFolderThatHasBeenDeleted() {
+        List<String> agents = box.shell("""
+                mkdir gone; (cd gone; "$SALVO" ../Pid.java); rmdir gone
+                "$SALVO" Pid.java""").exited(0).lines();
+
+        assertThat(agents).containsExactly(agents.get(0), agents.get(0));
+    }
+
+    @Test
     void overlappingCommandsNeverSeeEachOthersFilesOrVariables() {
         int callers = 4;
         int turns = 4;
@@ -97,18 +106,22 @@ class DaemonCallersIT {
                 JBangIT.source(
                         "Named", "//JAVA_OPTIONS -Dat=${user.dir}", "System.out.println(System.getProperty(\"at\"));"));
         box.write("Near.java", JBangIT.source("Near", "//JAVA 17+", "System.out.println(Helper.name());"));
+        box.write(
+                "Opts.java",
+                JBangIT.source("Opts", "//COMPILE_OPTIONS -sourcepath lib", "System.out.println(Far.NAME);"));
         List<String> cached = new ArrayList<>();
 
         for (String name : List.of("a", "b", "a")) {
             box.write(name + "/Helper.java", "class Helper { static String name() { return \"" + name + "\"; } }");
-            Ended ended = box.shell(
-                    "cd " + name + "; $SALVO -j 1 --report ../report.json ../Same.java ../Named.java ../Near.java");
+            box.write(name + "/lib/Far.java", "class Far { static final String NAME = \"" + name + "\"; }");
+            Ended ended = box.shell("cd " + name
+                    + "; $SALVO -j 1 --report ../report.json ../Same.java ../Named.java ../Near.java ../Opts.java");
             assertThat(ended.exited(0).lines())
-                    .containsExactly("same", box.path(name).toString(), name);
+                    .containsExactly("same", box.path(name).toString(), name, name);
             cached.add(String.join(" ", box.report().column("cached")));
         }
 
-        assertThat(cached).containsExactly("false false false", "true false false", "true true true");
+        assertThat(cached).containsExactly("false false false false", "true false false false", "true true true true");
     }
 
     @Test
@@ -203,12 +216,13 @@ class DaemonCallersIT {
     }
 
     @Test
-    void aPoolWhoseTemporaryFolderWasDeletedIsNotUsedAgain() {
+    void aPoolServesOnlyItsOwnTemporaryFolderAndOnlyWhileThatLasts() {
         List<String> agents = box.shell("""
                 mkdir tmp; TMPDIR=$PWD/tmp "$SALVO" Pid.java
-                rm -r tmp; "$SALVO" Pid.java""").exited(0).lines();
+                "$SALVO" Pid.java
+                rm -r tmp; mkdir tmp; TMPDIR=$PWD/tmp "$SALVO" Pid.java""").exited(0).lines();
 
-        assertThat(Set.copyOf(agents)).hasSize(2);
+        assertThat(Set.copyOf(agents)).hasSize(3);
     }
 
     private void makeFolder(String name) {

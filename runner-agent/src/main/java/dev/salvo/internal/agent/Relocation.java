@@ -6,6 +6,7 @@ import dev.salvo.internal.agent.jdk.ProcessState;
 import dev.salvo.internal.protocol.Message;
 import java.io.IOException;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the agent to the working directory and the variables of its next jobs. After a failure, it refuses every job. */
@@ -19,15 +20,15 @@ final class Relocation {
             failure = "its agent was still compiling for another folder";
             return;
         }
-        String mismatch = ProcessState.mismatch();
-        if (mismatch != null) {
-            failure = mismatch;
-            unsupported = true;
-            return;
-        }
         try {
-            if (move.folder() != null) {
-                LaunchProperties.setWorkingDirectory(ProcessState.changeDirectory(move.folder()));
+            String before = ProcessState.directory();
+            String mismatch = ProcessState.mismatch();
+            if (mismatch != null) {
+                throw new LinkageError(mismatch);
+            }
+            if (move.folder() != null || !ProcessState.directory().equals(before)) {
+                LaunchProperties.setWorkingDirectory(
+                        ProcessState.changeDirectory(Objects.requireNonNullElse(move.folder(), before)));
             }
             for (String name : move.removed()) {
                 ProcessState.setVariable(name, null);
@@ -39,6 +40,7 @@ final class Relocation {
             failure = String.valueOf(e.getMessage());
         } catch (RuntimeException | LinkageError e) {
             failure = JdkCheck.explain(e);
+            unsupported = true;
         }
     }
 

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param command what runs scripts instead of Java, or null
  * @param idleTimeout null to keep agents until the pool is closed
+ * @param temporaryFolder the caller's {@code TMPDIR}, or nothing. A pool must not serve others from there, since it may go
  */
 public record Settings(
         int workers,
@@ -30,7 +31,8 @@ public record Settings(
         boolean offline,
         @Nullable Duration idleTimeout,
         Jdk jdk,
-        Limits limits) {
+        Limits limits,
+        String temporaryFolder) {
 
     /** The same without what a pool can change from one command to the next. */
     public Settings fixedPart() {
@@ -50,6 +52,7 @@ public record Settings(
                 offline,
                 idleTimeout,
                 jdk,
-                limits);
+                limits,
+                temporaryFolder);
     }
 }

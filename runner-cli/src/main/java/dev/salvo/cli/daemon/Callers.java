@@ -48,7 +48,7 @@ final class Callers {
         Jdk jdk;
         try {
             Path java = environment.resolve(request.java());
-            if (Files.isSameFile(java, Jdk.ofThisProcess().java())) {
+            if (java.toRealPath().equals(Jdk.ofThisProcess().java().toRealPath())) {
                 return Jdk.ofThisProcess();
             }
             jdk = Jdk.of(java);

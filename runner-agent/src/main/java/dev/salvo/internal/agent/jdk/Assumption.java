@@ -64,6 +64,7 @@ public enum Assumption {
     NATIVE_ACCESS(MOVING, "java.lang.Module", "enableNativeAccess,ALL_UNNAMED_MODULE"),
     CURRENT_DIRECTORY(MOVING, "sun.nio.fs.UnixNativeDispatcher", "getcwd ()[B"),
     NIO_DIRECTORY(MOVING, "sun.nio.fs.UnixFileSystem", "defaultDirectory"),
+    NIO_IS_ELSEWHERE(MOVING, "sun.nio.fs.UnixFileSystem", "needToResolveAgainstDefaultDirectory ()Z"),
     OLD_IO_FILE_SYSTEM(MOVING, "java.io.File", "fs", 17, 19),
     IO_FILE_SYSTEM(MOVING, "java.io.File", "FS", 20),
     IO_DIRECTORY(MOVING, "java.io.UnixFileSystem", "userDir"),

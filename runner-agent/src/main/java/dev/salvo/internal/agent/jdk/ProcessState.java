@@ -10,6 +10,7 @@ import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +25,16 @@ public final class ProcessState {
 
     private ProcessState() {}
 
-    /** Why this JDK does not allow the changes, or null. */
+    /** The working directory as the JDK knows it, even if it has been deleted. */
+    public static String directory() throws IOException {
+        Object files = FileSystems.getDefault();
+        if (Objects.equals(JdkMembers.call(files, Assumption.NIO_IS_ELSEWHERE), true)) {
+            throw new IOException("user.dir is not the working directory");
+        }
+        return new String((byte[]) JdkMembers.get(files, Assumption.NIO_DIRECTORY), ISO_8859_1);
+    }
+
+    /** Why this JDK does not allow the changes, or null. Finding that out may change the working directory. */
     public static @Nullable String mismatch() {
         return JdkCheck.mismatch(Feature.MOVING, ProcessState::tryOut);
     }
@@ -33,13 +43,11 @@ public final class ProcessState {
     public static String changeDirectory(String folder) throws IOException {
         Object files = FileSystems.getDefault();
         Charset charset = Charset.forName(System.getProperty("sun.jnu.encoding"));
-        if (!Arrays.equals(currentDirectory(), (byte[]) JdkMembers.get(files, Assumption.NIO_DIRECTORY))) {
-            throw new IOException("user.dir is not the working directory");
-        }
+
         if (!CLibrary.succeeds("chdir", folder, "")) {
             throw new IOException("its folder cannot be entered");
         }
-        byte[] real = currentDirectory();
+        byte[] real = (byte[]) requireNonNull(JdkMembers.callStatic(Assumption.CURRENT_DIRECTORY));
         String name = new String(real, charset);
         if (!Arrays.equals(real, name.getBytes(charset))) {
             throw new IOException("its locale cannot spell the name of its folder");
@@ -80,13 +88,9 @@ public final class ProcessState {
         }
     }
 
-    private static byte[] currentDirectory() {
-        return (byte[]) requireNonNull(JdkMembers.callStatic(Assumption.CURRENT_DIRECTORY));
-    }
-
     private static void tryOut() throws IOException, InterruptedException {
         JdkCheck.require(Runtime.version().feature() <= LAST_KNOWN_RELEASE, "is too new to change its folder");
-        String first = new String(currentDirectory(), ISO_8859_1);
+
         String value = System.getenv(TRIAL);
         changeDirectory("/dev");
         try {
@@ -103,7 +107,6 @@ public final class ProcessState {
                     "keeps its folder or its variables in another way");
         } finally {
             setVariable(TRIAL, value);
-            changeDirectory(first);
         }
     }
 }

@@ -27,12 +27,17 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeoutException;
 import java.util.jar.Attributes;
 import java.util.jar.Manifest;
+import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 
 /** JBang's build steps for Java, running {@code javac} and {@code jar} in this warm JVM if that is equivalent. */
 final class Compilation extends CodeBuilderProvider {
+    /** The options of javac, and their values, that cannot be a path from the working directory. */
+    private static final Pattern NAMES_NO_FILE = Pattern.compile(
+            "-(g|Xlint|Xdiags|proc)(:.*)?|-(parameters|nowarn|Werror|deprecation|encoding)|--?(source|target|release|enable-preview)(=.*)?|[0-9.]+|(?i:utf-?8)");
+
     private static final List<String> OPTIONS_THAT_LOAD_CODE =
             List.of("-J", "-proc", "--proc", "-Xplugin", "@", "-cp", "-classpath", "--class-path");
 
@@ -165,7 +170,11 @@ final class Compilation extends CodeBuilderProvider {
                 require(javac.onExit().join().exitValue(), "did not compile");
             }
             if (seesFolder) {
+                inputs.addWorkingDirectoryIfNamed();
                 addImplicitSources();
+            }
+            if (!project.getMainSourceSet().getCompileOptions().stream().allMatch(NAMES_NO_FILE.asMatchPredicate())) {
+                inputs.addWorkingDirectory();
             }
         }
 
@@ -176,11 +185,7 @@ final class Compilation extends CodeBuilderProvider {
                         .filter(name -> name.endsWith(".class"))
                         .map(name -> request.directory().resolve(name.replaceFirst("class$", "java")))
                         .filter(Files::isRegularFile)
-                        .filter(source -> !inputs.texts().contains(source))
-                        .forEach(source -> {
-                            inputs.addText(source);
-                            inputs.addWorkingDirectory();
-                        });
+                        .forEach(inputs::addText);
             }
         }
 

@@ -15,10 +15,12 @@ import dev.salvo.internal.kind.jbang.BuiltScript;
 import dev.salvo.internal.kind.jbang.Stamp;
 import dev.salvo.internal.os.ErrorMessages;
 import dev.salvo.internal.protocol.files.SourceText;
+import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -68,6 +70,19 @@ final class StampCollector {
     /** Notes that the build might differ in another working directory. */
     void addWorkingDirectory() {
         stamps.add(Stamp.OfFolder.INSTANCE);
+    }
+
+    /** For a compiler that has looked in the working directory: it may have used a class or a package that a text names. */
+    void addWorkingDirectoryIfNamed() throws IOException {
+        Set<String> words = new HashSet<>();
+        for (Path text : texts) {
+            words.addAll(List.of(SourceText.read(text).split("\\P{javaJavaIdentifierPart}+", -1)));
+        }
+        for (File file : Objects.requireNonNullElse(request.directory().toFile().listFiles(), new File[0])) {
+            if (words.contains(file.getName().replaceFirst("\\.(java|class)$", "")) && !texts.contains(file.toPath())) {
+                addWorkingDirectory();
+            }
+        }
     }
 
     void addText(Path file) {
