@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
-import java.util.Arrays;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +33,7 @@ public final class InheritedInput {
     }
 
     /** Makes the call, which may block, and offers the answer to a job that says if it took it. */
+    @SuppressWarnings("ReturnValueIgnored") // Only bytes have to be kept for the next job.
     void answer(Message.InputWanted wanted, Predicate<Message.Input> job) {
         try {
             if (wanted.call() == InputCall.READ) {
@@ -59,11 +59,11 @@ public final class InheritedInput {
             int size = file ? CHUNK : (int) Math.min(wanted.count(), CHUNK);
             ByteBuffer held = unclaimed;
             ByteBuffer chunk = held != null ? held : readOnce(client.input(), size);
-            int end = Math.min(chunk.limit(), chunk.position() + size);
-            byte[] bytes = Arrays.copyOfRange(chunk.array(), chunk.position(), end);
+            byte[] bytes = new byte[Math.min(chunk.remaining(), size)];
+            chunk.get(chunk.position(), bytes);
             unclaimed = null;
             if (!job.test(new Message.Input(wanted.job(), bytes, file ? available() : 0, null))
-                    || chunk.position(end).hasRemaining()) {
+                    || chunk.position(chunk.position() + bytes.length).hasRemaining()) {
                 unclaimed = chunk;
             }
         }

@@ -45,8 +45,9 @@ record Request(
             words.add(field(in));
         }
         ByteArrayOutputStream variables = new ByteArrayOutputStream();
-        for (byte[] entry; (entry = bytes(in)).length > 0; variables.write(0)) {
+        for (byte[] entry = bytes(in); entry.length > 0; entry = bytes(in)) {
             variables.writeBytes(entry);
+            variables.write(0);
         }
         return new Request(
                 pid,

@@ -1,5 +1,7 @@
 package dev.salvo.cli.operands;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -111,7 +113,7 @@ final class PipeBridge {
                 copier.join();
             }
             Files.deleteIfExists(path);
-            Files.deleteIfExists(path.getParent());
+            Files.deleteIfExists(requireNonNull(path.getParent()));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } catch (IOException e) {
