@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The pools that wait for the next command. A command has its pool to itself, so those that overlap all make progress. */
@@ -39,7 +40,7 @@ final class IdlePools {
         }
 
         boolean isFor(@Nullable Environment other) {
-            return project == null || other == null ? project == null && other == null : project.isInFolderOf(other);
+            return (project == null || other == null) ? Objects.equals(project, other) : project.isInFolderOf(other);
         }
     }
 
