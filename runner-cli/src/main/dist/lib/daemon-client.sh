@@ -1,5 +1,5 @@
 # The client of the daemon, which bin/salvo reads when a command asks for one. It is a shell script because starting a JVM
-# would take longer than the whole command. docs/daemon.md describes the protocol.
+# would take longer than the whole command. docs/architecture/daemon.md describes the protocol.
 
 salvo_find_uid() {
   salvo_uid=

@@ -39,7 +39,7 @@ final class Admission {
         }
         declineAny(arguments, PoolOptions.UID, PoolOptions.GID, DaemonOptions.WATCH);
         if (onScreen && words.contains("-")) {
-            throw new Declined("it would use up its input before it knows whether its job needs the terminal");
+            throw new Declined("it reads a script from standard input, and that script may need the terminal");
         }
         List<String> texts = new ArrayList<>(words);
         arguments.environment().variables().forEach((name, value) -> texts.add(name.startsWith("SALVO_") ? value : ""));
@@ -48,14 +48,14 @@ final class Admission {
                     || leadsToDescriptor(
                             text.substring(text.startsWith("@") ? 1 : text.indexOf('=') + 1),
                             arguments.environment())) {
-                throw new Declined("it names one of its own descriptors");
+                throw new Declined("an argument names one of its streams, such as /dev/stdin");
             }
         }
     }
 
     /**
-     * Only as a lone job is about to start does it turn out whether it needs the client's terminal or very input. These options would
-     * have left their mark by the time that the client has taken the command back.
+     * Salvo learns only as a lone job starts whether it needs the client's own terminal or input. By then these options
+     * have had an effect, so the client could not start over without the daemon.
      */
     static void checkLoneJob(Arguments arguments) {
         declineAny(
