@@ -18,18 +18,23 @@ import java.util.regex.Pattern;
 public final class Summary {
     private static final String JAVA_CP = "precompiled, `java -cp`";
     private static final String NEEDS_NEW_JVM =
- "(leave a thread running|use (SQLite|OkHttp|Reactor|RxJava|JFreeChart|JGit))";
- private static final List<Choice> CHOICES = List.of(
+            "(leave a thread running|use (SQLite|OkHttp|Reactor|RxJava|JFreeChart|JGit))";
+    private static final List<Choice> CHOICES = List.of(
             new Choice("200 small scripts, first run", "200 small scripts, cold", "`xargs -P2 -n1 java`"),
             new Choice("200 small scripts, cached", "200 small scripts, cached", "JBang"),
             new Choice("100 JShell files, first run", "100 `.jsh` files, cold", "`jshell`"),
-            new Choice("40 everyday scripts, cached", "40 cached scripts that (?!" + NEEDS_NEW_JVM + "|.*--isolation).*", JAVA_CP),
             new Choice(
-                    "40 scripts that need a new JVM, cached", "40 cached scripts that " + NEEDS_NEW_JVM, JAVA_CP),
+                    "40 everyday scripts, cached",
+                    "40 cached scripts that (?!" + NEEDS_NEW_JVM + "|.*--isolation).*",
+                    JAVA_CP),
+            new Choice("40 scripts that need a new JVM, cached", "40 cached scripts that " + NEEDS_NEW_JVM, JAVA_CP),
             new Choice("4 compute-bound scripts, first run", "4 compute-bound scripts, cold", "`xargs -P2 -n1 java`"),
             new Choice("One script, first run", "one small script, cold", "`java`"),
             new Choice("One script, cached", "one small script, cached", "`java`"),
-            new Choice("One script, cached, daemon", "daemon: one small script, (cached|with a new variable|in a new folder)", "`java`"),
+            new Choice(
+                    "One script, cached, daemon",
+                    "daemon: one small script, (cached|with a new variable|in a new folder)",
+                    "`java`"),
             new Choice("1,000 shell commands", "1,000 `--shell true`", "GNU parallel"),
             new Choice("All tests after an edit", ".* after an edit: all tests, no daemon", "`mvn -o test`"),
             new Choice("All tests after an edit, daemon", ".* after an edit: all tests, daemon", "`mvn -o test`"),
