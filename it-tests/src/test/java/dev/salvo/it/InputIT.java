@@ -159,6 +159,17 @@ class InputIT {
         assertThat(box.shell("bash lone --watch Copy.java").exited(2).err()).contains("--watch runs it again");
     }
 
+    @Test
+    @NeedsProc
+    void aLoneJobReadsEachDescriptorThatItsArgumentsName() {
+        box.script(
+                "Cat", "for (String file : args[0].split(\",\")) System.out.print(Files.readString(Path.of(file)));");
+        box.write("file", "three\n");
+        box.write("run", "\"$SALVO\" Cat.java -- <(echo one),<(echo two),/dev/fd/3 3<file");
+
+        assertThat(box.shell("bash run").exited(0).lines()).containsExactly("one", "two", "three");
+    }
+
     private void compileReader() {
         box.shell("\"$JAVA_HOME/bin/javac\" -d classes Reads.java").exited(0);
     }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -76,6 +77,26 @@ class WatchIT {
         watch.finish().exited(143);
         assertThat(Running.isRunning(Long.parseLong(box.read("second").strip())))
                 .isFalse();
+    }
+
+    @Test
+    void aProcessThatAnotherPartOfThePipelineHasLeftIsSpared() {
+        box.script("Job", "System.out.println(\"go\"); await(\"left\"); System.exit(3);");
+        box.write("pipeline", """
+                set -m
+                "$SALVO" --watch --isolation fresh Job.java </dev/null |
+                  { read -r line; (sleep 600 >/dev/null 2>&1 & echo $! >pid); mv pid left; cat; }""");
+        Running watch = box.env("SALVO", Sandbox.SALVO.toString()).launch(List.of("bash", "pipeline"));
+        watch.awaitErr("code 3");
+        long other = Long.parseLong(box.read("left").strip());
+
+        try {
+            box.script("Job", "System.exit(4);");
+            watch.awaitErr("code 4");
+            assertThat(Running.isRunning(other)).isTrue();
+        } finally {
+            ProcessHandle.of(other).ifPresent(ProcessHandle::destroy);
+        }
     }
 
     @Test

@@ -62,24 +62,21 @@ final class ArchiveMaker implements Closeable {
 
     private void make(LibraryArchive archive) throws IOException {
         Path dumped = archive.unfinished().resolve("archive.jsa");
-        List<String> dump =
-                new ArrayList<>(List.of("-Xshare:dump", "-XX:SharedClassListFile=" + archive.claimedList()));
+        // Not with -XX:+AOTClassLinking, which would load classes that a script may want to define or instrument
+        // itself.
+        List<String> dump = List.of("-Xshare:dump", "-XX:SharedClassListFile=" + archive.claimedList());
         boolean possible = true;
-        boolean links = archive.inputs.mayLink();
+
         for (Path jar : archive.inputs.jars()) {
             try (JarFile file = new JarFile(jar.toFile(), false)) {
                 Attributes manifest = Objects.requireNonNullElse(file.getManifest(), new Manifest())
                         .getMainAttributes();
                 possible &= !namesOtherFiles(jar, manifest);
-                // An agent that attaches itself would miss the classes that were loaded at the start.
-                links &= manifest.getValue("Agent-Class") == null && manifest.getValue("Premain-Class") == null;
             } catch (IOException | IllegalArgumentException malformed) {
                 possible = false;
             }
         }
-        if (links) {
-            dump.add("-XX:+AOTClassLinking");
-        }
+
         try {
             boolean made = possible
                     && run(archive, dumped, dump)

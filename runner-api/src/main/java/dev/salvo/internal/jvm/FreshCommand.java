@@ -33,9 +33,9 @@ public final class FreshCommand implements Launch.Command {
      * The JVM to start.
      *
      * @param classPath the absolute entries of the class path that it starts with
-     * @param runsSource whether it runs the JDK's source launcher, some of whose classes are replaced before they load
+     *
      */
-    public record Jvm(AgentSpec spec, int release, List<Path> classPath, boolean runsSource) {}
+    public record Jvm(AgentSpec spec, int release, List<Path> classPath) {}
 
     /**
      * The command line has the JVM's options, then the given ones with the class path, and last the arguments.

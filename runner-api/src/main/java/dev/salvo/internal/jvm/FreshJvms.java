@@ -38,12 +38,12 @@ final class FreshJvms {
                 }
                 jars.add(entry.toRealPath());
             }
-            boolean mayLink = jvm.release() >= 25 && !jvm.runsSource();
+
             return jars.isEmpty()
                     ? null
                     : new LibraryArchive(
                             context.settings().cacheDirectory(),
-                            new LibraryArchive.Inputs(jvm.spec().javaHome(), installed, options, jars, mayLink));
+                            new LibraryArchive.Inputs(jvm.spec().javaHome(), installed, options, jars));
         } catch (IOException gone) {
             return null;
         }

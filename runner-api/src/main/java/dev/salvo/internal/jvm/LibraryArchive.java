@@ -42,16 +42,16 @@ final class LibraryArchive {
      * What an archive is made of, and so fits.
      *
      * @param options those of the JVM that the archive depends on
-     * @param mayLink whether a JVM may load and link all the archive's classes as it starts, as with an AOT cache
+     *
      */
-    record Inputs(Path javaHome, Path bootJar, List<String> options, List<Path> jars, boolean mayLink) {}
+    record Inputs(Path javaHome, Path bootJar, List<String> options, List<Path> jars) {}
 
     final Inputs inputs;
 
     LibraryArchive(Path cache, Inputs inputs) throws IOException {
         List<Path> files = new ArrayList<>(List.of(inputs.javaHome.resolve("lib/modules"), inputs.bootJar));
         files.addAll(inputs.jars);
-        StringBuilder key = new StringBuilder(inputs.mayLink + " " + String.join("\0", inputs.options));
+        StringBuilder key = new StringBuilder(String.join("\0", inputs.options));
         for (Path file : files) {
             key.append('\0').append(file).append('\0').append(FileStamp.of(file));
         }

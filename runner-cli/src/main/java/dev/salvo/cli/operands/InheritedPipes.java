@@ -10,27 +10,26 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The pipes behind arguments such as {@code /dev/fd/63}, which a shell makes of {@code <(command)} and {@code >(command)}. Java
  * cannot pass a descriptor on to a process, so a job gets another path to the same pipe.
  */
 public final class InheritedPipes implements AutoCloseable {
-    /** The path is a whole word, or ends one such as {@code --in=/dev/fd/63}. zsh goes through {@code /proc}. */
-    private static final Pattern PATH = Pattern.compile("(?:^|(?<=[=:@,]))(?:/dev|/proc/self)/fd/([3-9]|[1-9][0-9]+)$");
+    /** The path is a whole word, or a part of one such as {@code --in=/dev/fd/63,/dev/fd/62}. zsh goes through {@code /proc}. */
+    private static final Pattern PATH =
+            Pattern.compile("(?<![^=:@,])(?:/dev|/proc/self)/fd/([3-9]|[1-9][0-9]+)(?![^:,])");
 
     private final List<PipeBridge> bridges = new ArrayList<>();
 
     /** Throws if a word names such a pipe. The reason says what stands in the way. */
     public static void refuse(List<String> words, String reason) {
         for (String word : words) {
-            Matcher path = find(word);
-            if (path != null) {
+            for (MatchResult path : find(word)) {
                 throw new SalvoException(
-                        path.group() + " is a pipe of this command, as from <(...). It serves one run of"
+                        path.group() + " is a descriptor of this command, as from <(...). It serves one run of"
                                 + " one job, and " + reason + ". Use a file instead.");
             }
         }
@@ -43,34 +42,42 @@ public final class InheritedPipes implements AutoCloseable {
     }
 
     private String passOn(String word) {
-        Matcher path = find(word);
-        if (path == null) {
-            return word;
+        StringBuilder changed = new StringBuilder();
+        int copied = 0;
+        for (MatchResult path : find(word)) {
+            changed.append(word, copied, path.start()).append(pathForJob(path));
+            copied = path.end();
         }
-        String before = word.substring(0, path.start());
+        return changed.append(word, copied, word.length()).toString();
+    }
+
+    private String pathForJob(MatchResult path) {
         if (ProcessTable.HAS_PROC) {
-            return before + "/proc/" + ProcessHandle.current().pid() + "/fd/" + path.group(1);
+            return "/proc/" + ProcessHandle.current().pid() + "/fd/" + path.group(1);
         }
         try {
             PipeBridge bridge = PipeBridge.to(Path.of(path.group()));
             bridges.add(bridge);
-            return before + bridge.path();
+            return bridge.path().toString();
         } catch (IOException e) {
             throw new SalvoException("cannot pass " + path.group() + " on to the job: " + e.getMessage());
         }
     }
 
-    private static @Nullable Matcher find(String word) {
-        Matcher path = word.contains("/fd/") ? PATH.matcher(word) : null;
+    private static List<MatchResult> find(String word) {
+        return word.contains("/fd/")
+                ? PATH.matcher(word).results().filter(InheritedPipes::isOpen).toList()
+                : List.of();
+    }
+
+    /** Through {@code /proc}, a job can also open a descriptor that is a file. */
+    private static boolean isOpen(MatchResult path) {
         try {
-            return path != null
-                            && path.find()
-                            && Files.readAttributes(Path.of(path.group()), BasicFileAttributes.class)
-                                    .isOther()
-                    ? path
-                    : null;
+            return Files.readAttributes(Path.of(path.group()), BasicFileAttributes.class)
+                            .isOther()
+                    || ProcessTable.HAS_PROC;
         } catch (IOException notOpen) {
-            return null;
+            return false;
         }
     }
 

@@ -28,7 +28,7 @@ public final class Leftovers {
     public Leftovers(boolean mayShareTerminal) {
         Row own = mayShareTerminal ? ProcessTable.ofThisProcess() : null;
         earlier = own == null ? Set.of() : pids(members(ProcessTable.all(), own.group()));
-        self = own != null && (own.group() == own.pid() || ownFamily().containsAll(earlier)) ? own : null;
+        self = own != null && ownFamily().containsAll(earlier) ? own : null;
     }
 
     /** It is called as soon as the job has ended, before the system can give its id to another process. */

@@ -110,7 +110,7 @@ final class JBangLaunch {
             words.addAll(List.of("-classpath", ClassesRequest.join(request.libraries())));
             return words;
         };
-        FreshCommand.Jvm jvm = new FreshCommand.Jvm(spec, release, request.libraries(), false);
+        FreshCommand.Jvm jvm = new FreshCommand.Jvm(spec, release, request.libraries());
         return new Launch.Spawn(
                 new FreshCommand(context, jvm, image, options, messaging -> request.arguments()),
                 true,

@@ -143,7 +143,7 @@ final class JavaSource {
             }
             return words;
         };
-        FreshCommand.Jvm jvm = new FreshCommand.Jvm(agent, jdk.feature(), entries, true);
+        FreshCommand.Jvm jvm = new FreshCommand.Jvm(agent, jdk.feature(), entries);
         Launch.Command command = new FreshCommand(context, jvm, prepared.image(), options, messaging -> operands());
         return new Launch.Spawn(command, true, why, prepared.cached());
     }

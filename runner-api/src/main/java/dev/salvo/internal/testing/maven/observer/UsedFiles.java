@@ -10,6 +10,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -29,6 +30,9 @@ final class UsedFiles {
     /** Past this, looking at the files takes longer than asking Maven. */
     private static final int MAX_QUERIES = 200_000;
 
+    /** How long a build may take to write a source file, from when it opens it. */
+    private static final Duration WRITE_TIME = Duration.ofMillis(500);
+
     private final Instant began;
     private final Map<FileQuery, Map<String, String>> found = new HashMap<>();
 
@@ -40,6 +44,9 @@ final class UsedFiles {
 
     /** The files that changed from outside after the build had read them, and that it then wrote. */
     private final Set<Path> editedBeforeWriting = new HashSet<>();
+
+    /** When the build last began to write each file that it had read. */
+    private final Map<Path, Instant> rewrittenAt = new HashMap<>();
 
     private final Set<Path> usedBetweenGoals = new HashSet<>();
     private boolean inGoal;
@@ -72,6 +79,9 @@ final class UsedFiles {
 
     /** Also for creating, deleting and renaming. */
     synchronized void writing(Path file) {
+        if (opened.contains(file)) {
+            rewrittenAt.put(file, Instant.now());
+        }
         if (beingWritten.add(file) && !written.containsKey(file) && opened.contains(file)) {
             FileQuery stamp = FileQuery.of(FileQuery.Kind.STAMP, file);
             if (!stamp.ask().equals(found.get(stamp))) {
@@ -124,7 +134,7 @@ final class UsedFiles {
         };
         written.forEach((file, states) -> {
             FileQuery stamp = FileQuery.of(FileQuery.Kind.STAMP, file);
-            boolean edited = editedBeforeWriting.contains(file);
+            boolean edited = editedBeforeWriting.contains(file) || wasEditedAfterWriting(file, folders);
             if (edited || !stamp.ask().equals(states)) {
                 noteChanged(file.toString());
             }
@@ -145,6 +155,14 @@ final class UsedFiles {
     /** Why the build might do something else although the files of {@link #finish} are unchanged, or null. */
     synchronized @Nullable String whyUnusable() {
         return whyUnusable;
+    }
+
+    /** A goal may run on for long after it has rewritten a source, as a formatter does, and the user may save that file then. */
+    private boolean wasEditedAfterWriting(Path file, BuildFolders folders) {
+        Instant opening = rewrittenAt.get(file);
+        return opening != null
+                && !folders.isRewritable(file)
+                && file.toFile().lastModified() > opening.plus(WRITE_TIME).toEpochMilli();
     }
 
     private boolean hasOnlyOwnChanges(

@@ -9,6 +9,7 @@ import dev.salvo.internal.protocol.Encoder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
@@ -72,6 +73,16 @@ class UsedFilesTest {
 
         assertThat(finishByRole().outputs().changes().byPath()).containsOnlyKeys(source.toString());
         assertThat(used.whyUnusable()).isNotNull();
+    }
+
+    @Test
+    void anEditAfterTheBuildHasRewrittenTheFileIsNotTakenForItsOwnWork() throws IOException {
+        build(used);
+        used.writing(source);
+        Files.writeString(source, "formatted, and saved again later");
+        Files.setLastModifiedTime(source, FileTime.from(Instant.now().plusSeconds(3)));
+
+        assertThat(finishByRole().outputs().changes().byPath()).containsOnlyKeys(source.toString());
     }
 
     static Stream<Arguments> changes() {
