@@ -12,7 +12,11 @@ salvo_find_uid() {
 # Sets salvo_daemons to the folder of this user's daemons. TMPDIR comes last, since many tools set a new one each time.
 salvo_find_daemons() {
   salvo_find_uid
-  for salvo_word in "$SALVO_DAEMON_DIR" "$XDG_RUNTIME_DIR" /tmp "$TMPDIR"; do
+  case $SALVO_DAEMON_DIR in
+    /*) salvo_daemons=$SALVO_DAEMON_DIR/salvo-daemons-$salvo_uid && return ;;
+    ?*) salvo_daemons=$PWD/$SALVO_DAEMON_DIR/salvo-daemons-$salvo_uid && return ;;
+  esac
+  for salvo_word in "$XDG_RUNTIME_DIR" /tmp "$TMPDIR"; do
     salvo_daemons=$salvo_word/salvo-daemons-$salvo_uid
     case $salvo_word in /*) [ -d "$salvo_word" ] && [ -w "$salvo_word" ] && return ;; esac
   done
@@ -23,7 +27,7 @@ salvo_find_daemons() {
 salvo_list_registries() {
   salvo_find_daemons && [ -e "$salvo_daemons" ] && { salvo_daemons_are_private || exit 2; }
   set -- "$XDG_RUNTIME_DIR" "/run/user/$salvo_uid" /tmp "$TMPDIR"
-  [ "$salvo_daemons" != "$SALVO_DAEMON_DIR/salvo-daemons-$salvo_uid" ] || set -- "$SALVO_DAEMON_DIR"
+  [ -z "$SALVO_DAEMON_DIR" ] || set -- "${salvo_daemons%/*}"
   for salvo_word do
     salvo_daemons=$salvo_word/salvo-daemons-$salvo_uid
     case $salvo_word in /*) [ -e "$salvo_daemons" ] && salvo_daemons_are_private || continue ;; *) continue ;; esac
@@ -58,7 +62,7 @@ salvo_print_context() {
 salvo_try_daemon() {
   [ -e /dev/fd/0 ] && [ -e /dev/fd/1 ] && [ -e /dev/fd/2 ] || return
   salvo_find_daemons || return
-  [ -e "$salvo_daemons" ] || mkdir -m 700 "$salvo_daemons" 2>/dev/null
+  [ -e "$salvo_daemons" ] || mkdir -p -m 700 "$salvo_daemons" 2>/dev/null
   salvo_daemons_are_private || return
   salvo_streams=$salvo_terminals
   [ /dev/fd/1 -ef /dev/fd/2 ] && salvo_streams=$salvo_streams=

@@ -216,6 +216,14 @@ class DaemonCallersIT {
     }
 
     @Test
+    void aChosenFolderIsCreatedAndKeepsItsDaemonApart() {
+        box.env("SALVO_DAEMON_DIR", "new/folder").salvo("sh:true").exited(0);
+
+        assertThat(box.salvo("--status").out()).hasLineCount(2).contains(box.path("new/folder") + "/");
+        assertThat(box.env("SALVO_DAEMON_DIR", "other").salvo("--stop").out()).isEqualTo("no daemon is running\n");
+    }
+
+    @Test
     void aPoolServesOnlyItsOwnTemporaryFolderAndOnlyWhileThatLasts() {
         List<String> agents = box.shell("""
                 mkdir tmp; TMPDIR=$PWD/tmp "$SALVO" Pid.java
