@@ -191,8 +191,10 @@ salvo_listen() {
       say) echo "salvo: $salvo_detail" >&2 ;;
       relay) salvo_relay ;;
       suspended)
+        [ -z "$salvo_reader" ] || kill -s STOP "$salvo_reader" 2>/dev/null
         trap - TSTP
         kill -s TSTP $$
+        [ -z "$salvo_reader" ] || kill -s CONT "$salvo_reader" 2>/dev/null
         salvo_catch_ctrl_z
         salvo_send resume
         ;;
@@ -205,9 +207,11 @@ salvo_listen() {
   done
 }
 
+# Relays ignore Ctrl-Z. If one stopped at the same moment, bash would go on with its read and not run the trap.
 salvo_relay() {
   if [ "$salvo_detail" = 0 ]; then
     (
+      trap '' TSTP
       unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
       export LC_ALL=C.UTF-8
       exec "$salvo_java" -Xrs -XX:+UseSerialGC -Xmx16m -XX:TieredStopAtLevel=1 -XX:-UsePerfData -Xlog:disable \
@@ -218,7 +222,7 @@ salvo_relay() {
     # It outlasts a signal to the whole group, since the jobs may have last words.
     # With the command in the same exec, bash 3.2 would leave it copies of the descriptors that are closed.
     (
-      trap '' HUP INT QUIT TERM
+      trap '' HUP INT QUIT TERM TSTP
       exec 8<&- 9>&- >&$((4 + salvo_detail)) 2>/dev/null <"$salvo_slot.$salvo_detail"
       exec cat
     ) &

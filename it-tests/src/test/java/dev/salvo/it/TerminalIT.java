@@ -132,11 +132,17 @@ class TerminalIT {
                 + "'until [ -e crash ]; do sleep 0.02; done; echo boom; exit 37'");
         running.awaitOut("waiting");
         box.write("log", "");
-        running.awaitOut("waiting\r\nwarning");
+        assertThat(withoutStatus(running.awaitOut("warning"))).contains("waiting\r\nwarning");
         box.write("crash", "");
-        assertThat(running.awaitOut("salvo: web exited with code 37")).contains("warning\r\nboom\r\n");
+        assertThat(withoutStatus(running.awaitOut("salvo: web exited with code 37")))
+                .contains("warning\r\nboom\r\n");
         box.write("done", "");
         running.finish().exited(37);
+    }
+
+    /** If jobs are slow to start, the status line is drawn and erased between their lines. */
+    private static String withoutStatus(String screen) {
+        return screen.replaceAll("\r\u001b\\[J(\u001b\\[\\?7l.*?\u001b\\[\\?7h\r)?", "");
     }
 
     @Test
