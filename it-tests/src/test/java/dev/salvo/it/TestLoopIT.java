@@ -177,20 +177,25 @@ class TestLoopIT {
     }
 
     @Test
-    void classesThatAreOneJobStartWithTheLikeliestFailureAndFailFastStopsThem() throws Exception {
+    void classesThatAreOneJobKeepTheirOrderAndFailFastStopsThem() throws Exception {
         box.write("../hang", "");
         assertThat(test("-Dparallel=classes", "--fail-fast").exited(0).err()).contains("runs as one job");
-        ran();
-        edit(SUM, "a + b", "b + a");
-        test("-Dparallel=classes").exited(0);
-        assertThat(ran()).hasSize(3).endsWith("greets");
+        List<String> order = ran();
         box.write("fixtures/greeting.txt", "bye");
         edit("src/test/java/demo/GreetingTest.java", "++runs", "runs + 1");
-        test("-Dparallel=classes", "GreetingTest", "SumTest").exited(1);
-        assertThat(ran()).hasSize(3).startsWith("greets");
+        test("-Dparallel=classes").exited(1);
+        assertThat(ran()).containsExactlyElementsOf(order);
+        edit(SUM, "a + b", "b + a");
+        test("-Dparallel=classes").exited(1);
+        assertThat(ran()).containsExactlyElementsOf(order);
 
         // The other class would never end.
-        assertThat(test("-Dparallel=classes", "--fail-fast", "GreetingTest", "MishapCase")
+        assertThat(test(
+                                "-Dparallel=classes",
+                                "-Dsurefire.runOrder=alphabetical",
+                                "--fail-fast",
+                                "GreetingTest",
+                                "MishapCase")
                         .exited(1)
                         .err())
                 .contains(

@@ -290,9 +290,7 @@ final class PlanJobs {
             return handedOver(share, found.whyUnsplit(), ranks.applyAsInt(execution.id()));
         } else if (found.whyUnsplit() != null) {
             search.progress().accept(place + " runs as one job, since " + found.whyUnsplit());
-            listing.forks()
-                    .orderBy(Comparator.comparingInt(
-                            name -> ranks.applyAsInt(execution.id().withClass(name))));
+            // Its classes keep their order, since some suites have other outcomes in another.
         }
         boolean fresh = context.settings().fresh()
                 || !listing.forks().execution().settings().is("reuseForks");

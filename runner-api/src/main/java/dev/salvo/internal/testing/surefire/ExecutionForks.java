@@ -10,7 +10,6 @@ import dev.salvo.internal.pool.fork.ForkPool;
 import dev.salvo.internal.testing.FailedMethods;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,9 +24,6 @@ public final class ExecutionForks {
     final List<String> jvmOptions;
     private final ForkStarter starter;
     private final boolean numbered;
-
-    /** The execution as a fork that starts now gets it. */
-    private volatile SurefireExecution ordered;
 
     /** The classes of which only some methods are to run. */
     private volatile Map<String, MethodChoice> repeated = Map.of();
@@ -47,7 +43,7 @@ public final class ExecutionForks {
         @Override
         public ChannelProcess start(int number) throws IOException {
             SurefireExecution execution = methods == null
-                    ? owner.ordered
+                    ? owner.execution
                     : owner.execution.narrowedTo(owner.execution.fork().candidates(), methods);
             List<String> options = owner.jvmOptions.stream()
                     .filter(option -> !(withoutDebugger && Debugger.isOption(option)))
@@ -64,7 +60,7 @@ public final class ExecutionForks {
     /** The options are the user's, and come after {@code argLine}. */
     public ExecutionForks(SurefireExecution execution, List<String> jvmOptions, PoolContext context) {
         this.execution = execution;
-        this.ordered = execution;
+
         this.pool = ForkPool.of(context);
         this.jvmOptions = jvmOptions;
         this.starter = new ForkStarter(context);
@@ -73,11 +69,6 @@ public final class ExecutionForks {
 
     public SurefireExecution execution() {
         return execution;
-    }
-
-    /** Has a fork that runs all the classes as one job take them in this order, unless it has started already. */
-    public void orderBy(Comparator<String> order) {
-        ordered = new SurefireExecution(execution.settings(), execution.fork().sorted(order), execution.tiedBy());
     }
 
     /** Has the first attempt at each of these classes run only the methods that the function gives, where that is safe. */

@@ -8,7 +8,6 @@ import dev.salvo.internal.protocol.Encoder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -57,19 +56,6 @@ public record ForkSpec(
         }
         if (methods != null) {
             changed.put("requestedTest", methods);
-        }
-        return new ForkSpec(command, launchFile, directory, variables, changed, systemProperties, jupiterPatch);
-    }
-
-    /** A copy whose classes are sorted, unless {@code runOrder} asks for more than the order in which they were found. */
-    ForkSpec sorted(Comparator<String> order) {
-        if (!"filesystem".equalsIgnoreCase(booter.get("runOrder"))) {
-            return this;
-        }
-        Map<String, String> changed = new TreeMap<>(booter);
-        int index = 0;
-        for (String name : candidates().stream().sorted(order).toList()) {
-            changed.put(CLASS_KEY + index++, name);
         }
         return new ForkSpec(command, launchFile, directory, variables, changed, systemProperties, jupiterPatch);
     }
