@@ -15,6 +15,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -127,6 +129,25 @@ class FaultsIT {
         assertThat(running.finish().exited(exitCode).out()).endsWith("ready\nhook\nheld\nlast\n");
         assertThat(box.report().column("status")).containsExactly("killed", "killed", "skipped");
         assertThat(pids).noneMatch(Running::isRunning);
+    }
+
+    @Test
+    void signalsReachAJobAfterTheShellThatSendsThemHasDied() {
+        Running running = box.start("sh:trap 'echo caught; exit' TERM; echo $PPID up; while :; do sleep 0.02; done");
+        ProcessHandle salvo =
+                ProcessHandle.of(pids(running.awaitOut("up")).get(0)).orElseThrow();
+        Supplier<Optional<ProcessHandle>> shell = () -> salvo.children()
+                .filter(child ->
+                        List.of(child.info().arguments().orElse(new String[0])).contains("salvo-supervisor"))
+                .findAny();
+        Running.until(() -> shell.get().isPresent(), () -> "the supervisor's shell");
+        ProcessHandle killed = shell.get().orElseThrow();
+        killed.destroyForcibly();
+        killed.onExit().join();
+
+        running.signal("TERM");
+
+        assertThat(running.finish().exited(143).out()).endsWith("caught\n");
     }
 
     @Test

@@ -66,7 +66,7 @@ public final class ChildProcess {
     }
 
     void resume() {
-        suspended.forEach(target -> supervisor.sendCommand("CONT", target));
+        suspended.forEach(target -> supervisor.signal("CONT", target));
         suspended.clear();
     }
 
@@ -77,7 +77,7 @@ public final class ChildProcess {
 
     private void stop(long target) {
         suspended.add(target);
-        supervisor.sendCommand("STOP", target);
+        supervisor.signal("STOP", target);
     }
 
     /** Kills the process alone. Its children live on, as they would after its exit. */
@@ -127,7 +127,7 @@ public final class ChildProcess {
     }
 
     private void send(Signal signal, ProcessHandle target, boolean group) {
-        if (!supervisor.sendCommand(signal.name(), group ? -target.pid() : target.pid())) {
+        if (!supervisor.signal(signal.name(), group ? -target.pid() : target.pid())) {
             target.destroyForcibly();
         }
     }

@@ -1,7 +1,5 @@
 package dev.salvo.internal.os;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -9,32 +7,14 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Starts the pool's processes, and one shell that sends the signals that Java cannot. If the shell's input ends without
- * {@code goodbye}, the coordinator was killed: it then kills what is left and deletes the temp folder.
- */
+/** Starts the pool's processes, and signals them through a {@link SupervisorShell}, which it replaces if it dies. */
 public final class ProcessSupervisor {
-    /** This form of {@code kill} is the one in which all shells take a group. BusyBox's knows no {@code --}. */
-    private static final String SCRIPT = """
-            trap '' HUP INT TERM
-            live=' '
-            while read -r verb pid; do
-              case $verb in
-                watch) live="$live$pid " ;;
-                forget) case $live in *" $pid "*) live="${live%% $pid *} ${live#* $pid }" ;; esac ;;
-                goodbye) exit ;;
-                *) kill "-$verb" "$pid" || kill "-$verb" "${pid#-}" ;;
-              esac
-            done
-            for pid in $live; do kill -KILL "-$pid" || kill -KILL "$pid"; done
-            rm -rf -- "$1"
-            """;
-
     private final TempFolder tempFolder;
     private final @Nullable Identity identity;
     private final Set<ChildProcess> live = new HashSet<>();
-    private @Nullable Process shell;
+    private @Nullable SupervisorShell shell;
     private int suspensions;
+    private boolean closed;
 
     public ProcessSupervisor(TempFolder tempFolder, @Nullable Identity identity) {
         this.tempFolder = tempFolder;
@@ -92,35 +72,45 @@ public final class ProcessSupervisor {
 
     /** Has a JVM print its threads' stacks. It handles a signal that is sent after this only when it has finished. */
     public void askForStacks(long jvm) {
-        sendCommand("QUIT", jvm);
+        signal("QUIT", jvm);
     }
 
-    /** Sends a line to the shell. False if that failed, so that the caller must do what it can by itself. */
-    synchronized boolean sendCommand(String verb, long pid) {
+    /** A negative id names a process group. False if that failed, so that the caller must do what it can by itself. */
+    synchronized boolean signal(String name, long pid) {
         try {
-            if (shell == null) {
-                ProcessBuilder builder = new ProcessBuilder(
-                        "/bin/sh",
-                        "-c",
-                        SCRIPT,
-                        "salvo-supervisor",
-                        tempFolder.folder().toString());
-                Sessions.detach(builder);
-                shell = builder.redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                        .redirectError(ProcessBuilder.Redirect.DISCARD)
-                        .start();
-            }
-            shell.getOutputStream().write((verb + " " + pid + "\n").getBytes(UTF_8));
-            shell.getOutputStream().flush();
+            runningShell().awaitStart();
+        } catch (IOException e) {
+            return false;
+        }
+        return sendCommand(name, pid);
+    }
+
+    private synchronized boolean sendCommand(String verb, long pid) {
+        try {
+            runningShell().send(verb, pid);
             return true;
         } catch (IOException e) {
             return false;
         }
     }
 
+    private SupervisorShell runningShell() throws IOException {
+        if (closed) {
+            throw new IOException("the pool has closed");
+        }
+        if (shell == null || !shell.isAlive()) {
+            shell = new SupervisorShell(tempFolder.folder());
+            for (ChildProcess child : live) {
+                shell.send("watch", child.process().pid());
+            }
+        }
+        return shell;
+    }
+
     public synchronized void close() {
-        if (shell != null && sendCommand("goodbye", 0)) {
-            ChildProcess.waitFor(shell);
+        closed = true;
+        if (shell != null) {
+            shell.close();
         }
     }
 }
