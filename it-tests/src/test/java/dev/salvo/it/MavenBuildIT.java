@@ -50,9 +50,11 @@ class MavenBuildIT {
                 .exited(1);
         assertThat(MavenProjects.outcomes(box.path("app")))
                 .containsExactly("SameTest.mode passed", "SameTest.slow failure");
-        box.env("DEMO_MODE", "bad")
-                .salvo("test", "-Pfull", "SameTest#mode+slow")
-                .exited(1);
+        assertThat(box.env("DEMO_MODE", "bad")
+                        .salvo("test", "-Pfull", "SameTest#mode+slow")
+                        .exited(1)
+                        .err())
+                .contains(ASKED + ", since an environment variable has changed");
         assertThat(MavenProjects.outcomes(box.path("app")))
                 .containsExactly("SameTest.mode failure", "SameTest.slow failure");
     }

@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,11 @@ import org.jspecify.annotations.Nullable;
 final class BuildRecord {
     private final CompileCache cache;
     private final Path project;
+    private final BuildIdentity identity;
     private final String key;
+
+    /** Of the identity of the project's latest build. It serves only to explain why Maven runs. */
+    private final String latestKey;
 
     /**
      * What is known of the last build.
@@ -45,9 +50,9 @@ final class BuildRecord {
     BuildRecord(CompileCache cache, MavenCommand command, Selection selection) throws IOException {
         this.cache = cache;
         this.project = command.projectFolder().toFile().getCanonicalFile().toPath();
-        // Arguments and variables may be secrets, so the key holds only their digest.
-        Encoder identity = new Encoder()
-                .putStrings(command.identity())
+        this.identity = command.identity();
+        Encoder choices = new Encoder()
+                .putStrings(identity.digests())
                 .putStrings(selection.includedTags())
                 .putStrings(selection.excludedTags())
                 .putBoolean(selection.build().shard());
@@ -55,13 +60,17 @@ final class BuildRecord {
                 "maven build",
                 FileStamp.ofClasses(CodeLocation.of(BuildRequest.class)),
                 FileStamp.ofClasses(CodeLocation.of(BuildRecord.class)),
-                Digest.of(identity.toBytes())));
+                Digest.of(choices.toBytes())));
+        latestKey = CompileCache.key(List.of(
+                "latest maven build", FileStamp.ofClasses(CodeLocation.of(BuildRecord.class)), project.toString()));
     }
 
     Lookup find() {
         byte[] entry = cache.get(key);
         if (entry == null) {
-            return Lookup.none("");
+            byte[] latest = cache.get(latestKey);
+            String change = latest == null ? null : identity.changeSince(new Decoder(latest).getStrings());
+            return Lookup.none(Objects.requireNonNullElse(change, ""));
         }
         Decoder in = new Decoder(entry);
         String unusable = in.getOptional();
@@ -86,6 +95,12 @@ final class BuildRecord {
                         CoveragePlan.decode(in)),
                 "",
                 files);
+    }
+
+    /** Called before a build, which may fail or be killed. */
+    void markStarted() {
+        markUnusable("the last build did not pass");
+        cache.put(latestKey, new Encoder().putStrings(identity.digests()).toBytes());
     }
 
     /** Makes the next run ask Maven, and give this reason. */

@@ -42,7 +42,7 @@ final class HeldBackBuild {
         PoolContext context = search.context();
         boolean observed = context.settings().cache();
         request.staysWarm = observed && context.staysOpen();
-        List<String> identity = command.identity();
+        BuildIdentity identity = command.identity();
         Consumer<String> onDoubt = why -> search.progress().accept("starting a new Maven, since " + why);
         WarmMaven.Kept warm = WarmMaven.of(context).take(identity, command.projectFolder(), onDoubt);
 

@@ -101,7 +101,7 @@ public final class MavenBuild implements Build {
 
     private TestPlan holdBack(BuildRecord record, Consumer<List<TestExecution>> onModule)
             throws IOException, InterruptedException {
-        record.markUnusable("the last build did not pass");
+        record.markStarted();
         HeldBackBuild build = buildHoldingBack(onModule, () -> false);
         BuildReport report = build.report();
         String obstacle = obstacleIn(build.process(), report);

@@ -14,10 +14,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Which Maven builds the project, and with what arguments and variables. */
@@ -121,17 +121,14 @@ final class MavenCommand {
         return List.of("_", "OLDPWD", "PWD", "SHLVL").contains(variable) || variable.startsWith("JAVA_MAIN_CLASS_");
     }
 
-    /** All that decides the build, besides files. */
-    List<String> identity() throws IOException {
-        Map<String, String> variables = new TreeMap<>(environment());
+    BuildIdentity identity() throws IOException {
+        Map<String, String> variables = new HashMap<>(environment());
         variables.keySet().removeIf(MavenCommand::isIncidental);
-        List<String> parts = new ArrayList<>(
-                List.of(folder.toString(), Path.of(executable).toRealPath().toString()));
-        parts.add(String.valueOf(context.settings().identity()));
-        parts.add(context.jdk().stamp());
-        parts.addAll(arguments);
-        variables.forEach((name, value) -> parts.add(name + "=" + value));
-        return parts;
+        List<String> tools = List.of(
+                Path.of(executable).toRealPath().toString(),
+                context.jdk().stamp(),
+                String.valueOf(context.settings().identity()));
+        return new BuildIdentity(folder.toString(), tools, arguments, variables);
     }
 
     /** The files that Maven's scripts use before its JVM starts, and which the observer of the build therefore misses. */

@@ -5,7 +5,6 @@ import dev.salvo.internal.job.PoolContext;
 import dev.salvo.internal.testing.maven.observer.BuildFiles;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -19,11 +18,10 @@ final class WarmMaven {
     /**
      * A Maven between two builds.
      *
-     * @param identity its command line and variables
      * @param remembered the files that it may not read again, as it first found them
      * @param expiry when it would ask a repository for new versions
      */
-    record Kept(MavenProcess process, List<String> identity, BuildFiles remembered, Instant expiry) {}
+    record Kept(MavenProcess process, BuildIdentity identity, BuildFiles remembered, Instant expiry) {}
 
     static WarmMaven of(PoolContext context) {
         return context.service(WarmMaven.class, unused -> new WarmMaven());
@@ -43,7 +41,7 @@ final class WarmMaven {
     }
 
     /** Hands out the Maven if it would build as a new one does. Otherwise it ends it, gives the reason and returns null. */
-    synchronized @Nullable Kept take(List<String> identity, Path project, Consumer<String> onDoubt)
+    synchronized @Nullable Kept take(BuildIdentity identity, Path project, Consumer<String> onDoubt)
             throws InterruptedException {
         Kept last = kept;
         String doubt = last == null ? whyNone : doubtAbout(last, identity, project);
@@ -59,10 +57,11 @@ final class WarmMaven {
         return null;
     }
 
-    private static @Nullable String doubtAbout(Kept maven, List<String> identity, Path project)
+    private static @Nullable String doubtAbout(Kept maven, BuildIdentity identity, Path project)
             throws InterruptedException {
-        if (!maven.identity.equals(identity)) {
-            return "its arguments or variables have changed";
+        String change = identity.changeSince(maven.identity);
+        if (change != null) {
+            return change;
         } else if (Instant.now().isAfter(maven.expiry)) {
             return "Maven looks for new versions daily";
         }
