@@ -4,6 +4,7 @@
   <artifactId>loop</artifactId>
   <dependencies>
     <dependency><groupId>org.junit.jupiter</groupId><artifactId>junit-jupiter</artifactId><version>5.14.5</version><scope>test</scope></dependency>
+    <dependency><groupId>org.mockito</groupId><artifactId>mockito-core</artifactId><version>5.24.0</version><scope>test</scope></dependency>
   </dependencies>
   <build>
     <testResources><testResource><directory>fixtures</directory></testResource></testResources>

@@ -59,6 +59,18 @@ final class Running {
         until(() -> !isRunning(pid), () -> "process " + pid + " to end");
     }
 
+    /** Waits until the process has used no CPU time for a fifth of a second. */
+    static void awaitIdle(long pid) {
+        ProcessHandle process = ProcessHandle.of(pid).orElseThrow();
+        until(
+                () -> {
+                    Duration used = process.info().totalCpuDuration().orElseThrow();
+                    LockSupport.parkNanos(200_000_000);
+                    return process.info().totalCpuDuration().orElseThrow().equals(used);
+                },
+                () -> "process " + pid + " to be idle");
+    }
+
     /** Signals a process that the test started, directly or through Salvo. */
     static void signal(String name, long pid) {
         assertThat(new Running(new ProcessBuilder("sh", "-c", "kill -s " + name + " " + pid))

@@ -85,6 +85,21 @@ class TestLoopIT {
     }
 
     @Test
+    void mocksWorkInAForkThatHasLoadedMockitoAhead() {
+        test("MockCase").exited(0);
+        assertThat(box.read("../loaded-ahead")).isEqualTo("false");
+
+        // A fork stops loading classes when it is needed, so it may take more than one try.
+        Running.until(
+                () -> {
+                    Running.awaitIdle(process("-jvmRun"));
+                    test("MockCase").exited(0);
+                    return box.read("../loaded-ahead").equals("true");
+                },
+                () -> "a fork that has loaded Mockito");
+    }
+
+    @Test
     void aRetryRepeatsOnlyWhatFailedAndAFailureShowsWhileItsClassStillRuns() throws Exception {
         box.write("../flake", "");
         Path hang = box.write("../hang", "");

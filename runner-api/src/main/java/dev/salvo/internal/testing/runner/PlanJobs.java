@@ -290,7 +290,6 @@ final class PlanJobs {
             return handedOver(share, found.whyUnsplit(), ranks.applyAsInt(execution.id()));
         } else if (found.whyUnsplit() != null) {
             search.progress().accept(place + " runs as one job, since " + found.whyUnsplit());
-            // Its classes keep their order, since some suites have other outcomes in another.
         }
         boolean fresh = context.settings().fresh()
                 || !listing.forks().execution().settings().is("reuseForks");
@@ -307,6 +306,7 @@ final class PlanJobs {
                 .filter(name -> listed.contains(ClassNames.topLevel(name)))
                 .forEach(classNames::add);
         List<JobSpec> jobs = new ArrayList<>();
+        // Within one job the classes keep Surefire's order, since some suites have other outcomes in another.
         for (String className : found.whyUnsplit() != null ? List.of("") : found.classes()) {
             TestId id = execution.id().withClass(className);
             JobGroup group = new JobGroup(place, ranks.applyAsInt(id), locks, pace);

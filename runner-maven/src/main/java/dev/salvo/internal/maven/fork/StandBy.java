@@ -20,12 +20,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Holds a fork that was started ahead, before any other agent or Surefire's booter has run. Meanwhile it loads the classes of the
- * JDK, Surefire and the test framework that the last fork needed. It initializes none, so it runs none of their code, and reads
+ * JDK, Surefire and the test libraries that the last fork needed. It initializes none, so it runs none of their code, and reads
  * nothing of the project's.
  */
 final class StandBy {
-    private static final Pattern FRAMEWORK =
-            Pattern.compile("(org\\.(junit|opentest4j|testng|apache\\.maven\\.surefire)|junit)\\..*");
+    private static final Pattern FRAMEWORK = Pattern.compile(
+            "(org\\.(junit|opentest4j|testng|apache\\.maven\\.surefire|mockito|assertj|hamcrest)|junit|net\\.bytebuddy)\\..*");
 
     /** On Java 8, JaCoCo's agent changes this class as it is loaded. */
     private static final String LEFT_TO_JACOCO = "java.lang.UnknownError";
@@ -67,7 +67,6 @@ final class StandBy {
     private static void load(List<String> classes) {
         for (Iterator<String> names = classes.iterator(); !released && names.hasNext(); ) {
             try {
-
                 Class.forName(names.next(), false, ClassLoader.getSystemClassLoader())
                         .getDeclaredConstructors();
             } catch (ClassNotFoundException | LinkageError | SecurityException generatedOrOptional) {
