@@ -77,6 +77,17 @@
               </artifactItems>
             </configuration>
           </execution>
+          <!-- Several sample projects need this at once. Salvo does not reuse a build while another Maven downloads its files. -->
+          <execution>
+            <id>junit4-provider</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>get</goal>
+            </goals>
+            <configuration>
+              <artifact>org.apache.maven.surefire:surefire-junit4:3.5.6</artifact>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

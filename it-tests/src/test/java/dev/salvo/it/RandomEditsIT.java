@@ -13,7 +13,8 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 
 /**
  * Changes three copies of a project alike. After each step it compares {@code mvn test} in one with {@code salvo test} in the
- * second, and with {@code salvo test --daemon}, which keeps Maven warm, in the third. {@code -Dsteps} and {@code -DfirstSeed} give a longer run, or another.
+ * second, and with {@code salvo test --daemon}, which keeps Maven warm, in the third. {@code -Dsteps} and
+ * {@code -DfirstSeed} give a longer run, or another.
  */
 class RandomEditsIT {
     private static final int STEPS = Integer.getInteger("steps", 4);
@@ -35,6 +36,9 @@ class RandomEditsIT {
         RandomEdits daemons = new RandomEdits(forDaemon, SEED);
         forDaemon.env("SALVO_DAEMON", "true");
         forMaven.env("MAVEN_OPTS", "-XX:TieredStopAtLevel=1");
+        // Maven downloads what is missing first. Salvo would take a download during its own build for a change.
+        forMaven.launch(List.of("mvn", "-B", "-q", "test")).finish().exited(0);
+        takeMavensOutcomes();
         List<String> history = new ArrayList<>(List.of("start"));
         compare(salvos.options(), history);
         int skipped = 0;
