@@ -97,6 +97,19 @@ class TerminalIT {
     }
 
     @Test
+    void aWatchGivesTheNextLineToAFreshJvmAfterItHasStoppedAWarmScriptThatWasReading() {
+        box.script("Ask", "System.out.println(\"warm\"); System.in.read();");
+        Running running = box.onTerminal("trap : INT; $SALVO --watch Ask.java; echo \"ended with $?\"");
+        running.awaitOut("warm");
+
+        box.script("Ask", "System.out.println(\"got \" + System.console().readLine(\"fresh? \"));");
+        running.awaitOut("fresh? ");
+
+        running.type("first\n").awaitOut("got first");
+        running.type(CTRL_C).awaitOut("ended with 130");
+    }
+
+    @Test
     void ctrlCIsLeftToALoneCommandButASignalToSalvoStillStopsIt() {
         box.write(
                 "job.sh",

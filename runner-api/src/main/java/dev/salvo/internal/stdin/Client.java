@@ -7,8 +7,11 @@ import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** The process that a pool works for, whose environment and input its jobs inherit. Except in a daemon, it is the pool's own. */
 public interface Client {
@@ -23,6 +26,20 @@ public interface Client {
         @Override
         public boolean sharesInput() {
             return Boolean.getBoolean("salvo.command");
+        }
+
+        @Override
+        public @Nullable InputStream reopenTerminal() {
+            try {
+                // Opening ptmx would make a new terminal.
+                return sharesInput()
+                                && isTerminal(0)
+                                && !inputPath().toRealPath().endsWith("ptmx")
+                        ? Channels.newInputStream(FileChannel.open(inputPath()))
+                        : null;
+            } catch (IOException ofAnotherUser) {
+                return null;
+            }
         }
 
         @Override
@@ -62,6 +79,11 @@ public interface Client {
         return true;
     }
 
+    /** A second stream of that input, whose closing ends a read that waits. Null unless it is a terminal that can be opened. */
+    default @Nullable InputStream reopenTerminal() {
+        return null;
+    }
+
     /** The path of that descriptor, by which on Linux another process can open it if it is a pipe. */
     Path inputPath();
 
@@ -73,7 +95,7 @@ public interface Client {
     /** How a process that is about to start gets that input. If this throws, the process is not started. */
     ProcessBuilder.Redirect inputOfProcess() throws IOException;
 
-    /** Whether its standard output or error is a terminal. */
+    /** Whether one of its standard streams is a terminal. */
     boolean isTerminal(int descriptor);
 
     /** Its working directory and variables. */

@@ -10,7 +10,7 @@ import java.nio.file.Files;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The client's standard input. A read cannot be called off, so what arrives for a job that has ended goes to the next. */
+/** The client's standard input. Only a read of a terminal can be cancelled, so what arrives for a job that has ended goes to the next. */
 public final class InheritedInput {
     private static final int CHUNK = 256 << 10;
 
@@ -32,12 +32,16 @@ public final class InheritedInput {
         return client.sharesInput() ? InputMode.DESCRIPTOR : InputMode.STREAM;
     }
 
-    /** Makes the call, which may block, and offers the answer to a job that says if it took it. */
+    /**
+     * Makes the call, which may block, and offers the answer to a job that says if it took it.
+     *
+     * @param terminal the job's own stream from {@link Client#reopenTerminal}, if it has one
+     */
     @SuppressWarnings("ReturnValueIgnored") // Only bytes have to be kept for the next job.
-    void answer(Message.InputWanted wanted, Predicate<Message.Input> job) {
+    void answer(Message.InputWanted wanted, @Nullable InputStream terminal, Predicate<Message.Input> job) {
         try {
             if (wanted.call() == InputCall.READ) {
-                read(wanted, job);
+                read(wanted, terminal != null ? terminal : client.input(), job);
             } else {
                 long count = wanted.call() == InputCall.SKIP ? client.input().skip(wanted.count()) : available();
                 job.test(new Message.Input(wanted.job(), new byte[0], count, null));
@@ -52,13 +56,13 @@ public final class InheritedInput {
         return (held == null ? 0L : held.remaining()) + client.input().available();
     }
 
-    private void read(Message.InputWanted wanted, Predicate<Message.Input> job) throws IOException {
+    private void read(Message.InputWanted wanted, InputStream source, Predicate<Message.Input> job) throws IOException {
         synchronized (reading) {
             // A file is read in large pieces, since the job gives back what it leaves.
             boolean file = client.sharesInput() && Files.isRegularFile(client.inputPath());
             int size = file ? CHUNK : (int) Math.min(wanted.count(), CHUNK);
             ByteBuffer held = unclaimed;
-            ByteBuffer chunk = held != null ? held : readOnce(client.input(), size);
+            ByteBuffer chunk = held != null ? held : readOnce(source, size);
             byte[] bytes = new byte[Math.min(chunk.remaining(), size)];
             chunk.get(chunk.position(), bytes);
             unclaimed = null;

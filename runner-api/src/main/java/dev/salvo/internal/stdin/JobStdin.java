@@ -4,6 +4,7 @@ import dev.salvo.internal.concurrent.RunGroup;
 import dev.salvo.internal.protocol.InputCall;
 import dev.salvo.internal.protocol.Message;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.util.ArrayDeque;
@@ -26,6 +27,7 @@ public final class JobStdin extends OutputStream {
     private boolean ended;
     private int attempt;
     private @Nullable Consumer<byte[]> reader;
+    private @Nullable InputStream terminal;
 
     private JobStdin(boolean inherited, boolean ended) {
         this.inherited = inherited;
@@ -41,7 +43,9 @@ public final class JobStdin extends OutputStream {
             Message.InputWanted wanted, InheritedInput input, Executor threads, Consumer<Message.Input> consumer) {
         if (inherited) {
             int caller = attempt;
-            threads.execute(() -> input.answer(wanted, answer -> pass(answer, caller, consumer)));
+            InputStream own = terminal != null ? terminal : input.client().reopenTerminal();
+            terminal = own;
+            threads.execute(() -> input.answer(wanted, own, answer -> pass(answer, caller, consumer)));
         } else if (wanted.call() == InputCall.READ) {
             next(chunk -> consumer.accept(new Message.Input(wanted.job(), chunk, held, null)));
         } else {
@@ -91,9 +95,15 @@ public final class JobStdin extends OutputStream {
     }
 
     /** Drops the pending read of an attempt that has ended, so that later input goes to the next attempt. */
+    @SuppressWarnings("try") // The terminal is there to be closed.
     public synchronized void cancelRead() {
         attempt++;
         reader = null;
+        try (InputStream unused = terminal) {
+            terminal = null;
+        } catch (IOException e) {
+            // The read goes on, and the next warm job gets its bytes.
+        }
     }
 
     public synchronized void discard() {
