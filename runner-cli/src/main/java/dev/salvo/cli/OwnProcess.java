@@ -4,23 +4,11 @@ import dev.salvo.Run;
 import dev.salvo.Salvo;
 import dev.salvo.cli.host.Host;
 import dev.salvo.cli.terminal.Terminal;
-import dev.salvo.internal.os.Environment;
-import dev.salvo.internal.os.Jdk;
 import java.util.function.BooleanSupplier;
 import java.util.function.ToIntFunction;
 
 /** The host of a command that has the JVM to itself. */
 record OwnProcess(Terminal terminal) implements Host {
-
-    @Override
-    public Environment environment() {
-        return Environment.ofThisProcess();
-    }
-
-    @Override
-    public Jdk jdk() {
-        return Jdk.ofThisProcess();
-    }
 
     @Override
     @SuppressWarnings("try") // The suspension is there to be closed.

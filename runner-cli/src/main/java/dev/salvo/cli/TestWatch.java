@@ -19,8 +19,6 @@ import dev.salvo.cli.watch.TestInputs;
 import dev.salvo.cli.watch.TestSources;
 import dev.salvo.internal.access.LibraryAccess;
 import dev.salvo.internal.inputs.Changes;
-import dev.salvo.internal.os.Environment;
-import dev.salvo.internal.os.Jdk;
 import dev.salvo.internal.stdin.Client;
 import java.util.HashMap;
 import java.util.List;
@@ -55,16 +53,6 @@ final class TestWatch implements Host, AutoCloseable {
                 new TestInputs(new TestSources(TestOptions.projects(arguments), TestOptions.classPath(arguments)));
         this.keys = new Keys(
                 terminal.in(), terminal.isOnScreen(Listener.Stream.ERR) && !arguments.has(ControlOptions.HANDLE_INPUT));
-    }
-
-    @Override
-    public Environment environment() {
-        return Environment.ofThisProcess();
-    }
-
-    @Override
-    public Jdk jdk() {
-        return Jdk.ofThisProcess();
     }
 
     /** Returns the exit code, once a signal has come. */
@@ -171,7 +159,6 @@ final class TestWatch implements Host, AutoCloseable {
         try (Suspension unused = Suspension.of(salvo, terminal)) {
             return work.applyAsInt(salvo);
         } finally {
-
             // Tests leave their statics in their agents.
             if (salvo.snapshot().agents() > 0) {
                 close();

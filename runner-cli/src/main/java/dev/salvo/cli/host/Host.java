@@ -10,11 +10,15 @@ import java.util.function.ToIntFunction;
 
 /** Where a command runs. It knows the caller, supplies the pool, and passes on signals. */
 public interface Host {
-    /** The working directory and the variables of whoever gave the command. */
-    Environment environment();
+    /** The caller's working directory and variables. Outside the daemon, they are those of this process. */
+    default Environment environment() {
+        return Environment.ofThisProcess();
+    }
 
-    /** The JDK that they have chosen. */
-    Jdk jdk();
+    /** The JDK that the caller has chosen. */
+    default Jdk jdk() {
+        return Jdk.ofThisProcess();
+    }
 
     /** Called before the command has any effect. It throws if the command has to run elsewhere. */
     default void admit(Arguments arguments) {}
