@@ -43,7 +43,8 @@ public final class Tests {
      *
      * @param pattern such as {@code ParserTest}, {@code *IT} or {@code com.acme.db.*}, where {@code *} is any text and
      *     {@code ?} is one character. A leading {@code !} excludes the matching classes instead. An ending such as
-     *     {@code #empty} or {@code #parses*+prints*} selects methods, and so does a test's name as reports give it, such as {@code demo.SumTest.adds(int)[2]}
+     *     {@code #empty} or {@code #parses*+prints*} selects methods, and so does a test's name as reports give it,
+     *     such as {@code demo.SumTest.adds(int)[2]}
      */
     public Tests matching(String pattern) {
         return new Tests(selection.plusPattern(ClassFilter.fromPrintedName(pattern)));

@@ -78,7 +78,7 @@ final class ScriptWatch {
     /** For each job, the processes that its last run has left, once that has ended. */
     private final Map<String, CompletableFuture<List<ProcessHandle>>> leftovers = new HashMap<>();
 
-    /** As it was before the last lone job. One that fails may leave it raw, so that Ctrl-C could not end the watch. */
+    /** The terminal's settings before the last lone job. A job that fails may leave it raw, so that Ctrl-C could not end the watch. */
     private @Nullable TerminalSettings settings;
 
     private Map<String, Entry> wanted = Map.of();
@@ -241,7 +241,7 @@ final class ScriptWatch {
         }
     }
 
-    /** The jobs have ended. */
+    /** Ends the processes that these jobs have left behind. The jobs must have ended. */
     private void cleanUpAfter(Set<String> keys) {
         List<ProcessHandle> processes = keys.stream()
                 .map(leftovers::remove)

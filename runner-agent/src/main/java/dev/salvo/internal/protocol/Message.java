@@ -20,7 +20,6 @@ public sealed interface Message {
      * @param canStartProcess false where a daemon would have to hand the whole command back to give the job a process
      * @param onTerminal whether a JVM of its own would write to a terminal
      * @param inputPath where the job's input is the coordinator's own, the path of that descriptor; otherwise null
-     *
      */
     record Offer(
             int job,

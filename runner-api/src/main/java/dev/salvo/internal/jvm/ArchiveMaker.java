@@ -62,8 +62,7 @@ final class ArchiveMaker implements Closeable {
 
     private void make(LibraryArchive archive) throws IOException {
         Path dumped = archive.unfinished().resolve("archive.jsa");
-        // Not with -XX:+AOTClassLinking, which would load classes that a script may want to define or instrument
-        // itself.
+        // Not with -XX:+AOTClassLinking, which would load classes that a script may want to define or instrument.
         List<String> dump = List.of("-Xshare:dump", "-XX:SharedClassListFile=" + archive.claimedList());
         boolean possible = true;
 

@@ -33,7 +33,6 @@ public final class FreshCommand implements Launch.Command {
      * The JVM to start.
      *
      * @param classPath the absolute entries of the class path that it starts with
-     *
      */
     public record Jvm(AgentSpec spec, int release, List<Path> classPath) {}
 

@@ -42,7 +42,6 @@ final class LibraryArchive {
      * What an archive is made of, and so fits.
      *
      * @param options those of the JVM that the archive depends on
-     *
      */
     record Inputs(Path javaHome, Path bootJar, List<String> options, List<Path> jars) {}
 

@@ -36,7 +36,7 @@ public final class Environment {
         this.variables = variables;
     }
 
-    /** That of whoever started this process. */
+    /** The folder and the variables with which this process was started. */
     public static Environment ofThisProcess() {
         return OWN;
     }

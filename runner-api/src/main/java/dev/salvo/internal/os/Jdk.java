@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * The JDK with which Salvo was called, and which runs the jobs that ask for no other. In a daemon, it need not be the one
  * that runs the coordinator.
  *
- * @param stamp tells it from any other, also from one that is later installed in its place. It is empty for the JDK of this process, which is in every cache key anyway
+ * @param stamp tells it from any other, also from one that is later installed in its place. It is empty for the JDK of
+ *     this process, which is in every cache key anyway
  * @param classData the installation's folder of archives for this JDK, or null if it has none
  */
 public record Jdk(

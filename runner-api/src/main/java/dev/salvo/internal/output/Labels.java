@@ -13,7 +13,10 @@ import java.util.Set;
 public final class Labels {
     private Labels() {}
 
-    /** Labels each such job with as many of its folders as it takes, and with its extension if folders do not help. Their paths start at the folder. */
+    /**
+     * Labels each such job with as many of its folders as it takes, and with its extension if folders do not help.
+     * Their paths start at the folder.
+     */
     public static List<JobSpec> distinct(List<JobSpec> jobs, Path folder) {
         Map<String, Set<String>> sourcesByName = new HashMap<>();
         for (JobSpec job : jobs) {

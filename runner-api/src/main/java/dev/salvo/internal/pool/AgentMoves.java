@@ -18,9 +18,9 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Decides whether an idle agent can take a job with another working directory or other variables, and words the order. */
+/** Decides whether an idle agent can take a job with another working directory or other variables, and makes the message for that. */
 final class AgentMoves {
-    /** How the names begin of the variables that a JVM, the C library or the dynamic linker reads only once. */
+    /** Prefixes of the variables that a JVM, the C library or the dynamic linker reads only once. */
     private static final List<String> READ_ONCE = List.of(
             "JAVA_TOOL_OPTIONS=",
             "JDK_JAVA_",
@@ -54,7 +54,7 @@ final class AgentMoves {
     /** The JDKs whose agents have said that they cannot move. */
     private final Set<Path> unsupported = new HashSet<>();
 
-    /** The order that makes an agent of one kind into one of the other, or null if that takes a new JVM. */
+    /** The message that turns an agent of the first kind into one of the second, or null if that takes a new JVM. */
     Message.@Nullable Move between(AgentSpec from, AgentSpec to) {
         // Tests and functions keep their statics, which may hold what they have read.
         if (!from.reuseGroup().isEmpty()

@@ -6,8 +6,8 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One rule over a run's events. Unless a method says otherwise, it is called on the scheduler's thread. Each run has its own instances, so a policy
- * may keep state.
+ * One rule over a run's events. Unless a method says otherwise, it is called on the scheduler's thread. Each run has
+ * its own instances, so a policy may keep state.
  */
 public interface Policy {
 

@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What a daemon has from the client that started it, hands down to every job, and cannot change. It serves only clients that have the same. */
+/**
+ * What a daemon has from the client that started it, hands down to every job, and cannot change. It serves only clients
+ * that have the same.
+ */
 final class Context {
     private static final int REQUEST_DESCRIPTOR = 9;
 
@@ -21,7 +24,7 @@ final class Context {
     private final long ignoredSignals;
     private final ChangeSource programs;
 
-    /** The context is as that client told it. */
+    /** Takes the text in which the first client has described its context. */
     Context(String told) throws IOException {
         this.told = told;
         this.traits = ProcessTraits.KNOWN ? ProcessTraits.of("self") : "";

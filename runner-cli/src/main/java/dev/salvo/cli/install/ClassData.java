@@ -110,8 +110,7 @@ public final class ClassData {
                 "-XX:SharedArchiveFile=" + name + ".jsa"));
         command.addAll(List.of(classPath));
         // This loads all the classes at the start, as an AOT cache does. An agent would lose by it, since it seldom
-        // needs
-        // javac, and a fresh JVM could no longer replace the classes of the source launcher.
+        // needs javac, and a fresh JVM could no longer replace the classes of the source launcher.
         if (name.equals("coordinator") && Runtime.version().feature() >= 25) {
             command.add("-XX:+AOTClassLinking");
         }

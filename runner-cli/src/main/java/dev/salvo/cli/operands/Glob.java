@@ -19,7 +19,10 @@ final class Glob {
         return word.chars().anyMatch(c -> "*?[{".indexOf(c) >= 0);
     }
 
-    /** The regular files that match, sorted. A hidden name matches only a part that starts with a dot. A relative pattern starts at the base, and gives relative paths. */
+    /**
+     * The regular files that match, sorted. A hidden name matches only a part that starts with a dot. A relative
+     * pattern starts at the base, and gives relative paths.
+     */
     static List<Path> files(String pattern, Path base) {
         List<String> parts = new ArrayList<>();
         for (String part : pattern.split("/", -1)) {

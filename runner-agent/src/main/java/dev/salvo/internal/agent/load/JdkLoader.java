@@ -14,8 +14,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The parent of a job's class loaders. It loads the JDK's classes and none of the agent's, except {@link Port}. Its parent is the real application loader, because some
- * JDK modules are defined there and {@code ServiceLoader} finds their providers by walking up the parents.
+ * The parent of a job's class loaders. It loads the JDK's classes and none of the agent's, except {@link Port}. Its
+ * parent is the real application loader, because some JDK modules are defined there and {@code ServiceLoader} finds
+ * their providers by walking up the parents.
  */
 public final class JdkLoader extends ClassLoader {
     static {

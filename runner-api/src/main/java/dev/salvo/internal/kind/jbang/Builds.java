@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** A pool's service for building scripts and resolving dependencies with JBang. It is thread-safe, and blocks.  */
+/** A pool's service for building scripts and resolving dependencies with JBang. It is thread-safe, and blocks. */
 public final class Builds implements Closeable, PoolContext.ClientScoped {
     private final PoolContext context;
 

@@ -50,7 +50,8 @@ public final class SourceOutline {
 
     /**
      * Tells a Java file from JShell's snippets: it has a {@code main} that it does not call itself, or else nothing but types. In doubt
-     * it is a Java file. Snippets that are taken for one do not compile, whereas a file that is taken for snippets would pass without running.
+     * it is a Java file. Snippets that are taken for one do not compile, whereas a file that is taken for snippets
+     * would pass without running.
      */
     boolean isJavaFile() {
         if (MAIN_DECLARED.matcher(code).find()) {

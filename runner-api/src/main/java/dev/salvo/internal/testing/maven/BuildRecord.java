@@ -31,7 +31,7 @@ final class BuildRecord {
     private final BuildIdentity identity;
     private final String key;
 
-    /** Of the identity of the project's latest build. It serves only to explain why Maven runs. */
+    /** The key under which the identity of the project's latest build is stored. It serves only to explain why Maven runs. */
     private final String latestKey;
 
     /**

@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
  * @param words {@code java}, its options, and last the main class or a stand-in for the launch file
  * @param arguments the text of the file of arguments, if there is one
  * @param jupiterPatch a digest
- *
  */
 record ForkCommand(
         List<String> words,

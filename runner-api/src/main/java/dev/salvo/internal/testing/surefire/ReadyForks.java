@@ -30,7 +30,10 @@ final class ReadyForks implements PoolContext.ClientScoped {
     private static final int MAX_FORKS = 4;
     private static final Duration BOOT_LIMIT = Duration.ofSeconds(10);
 
-    /** Options with which a JVM reads no file of the project's as it starts, and agents that do not mind classes that are loaded already. */
+    /**
+     * Options with which a JVM reads no file of the project's as it starts, and agents that do not mind classes that
+     * are loaded already.
+     */
     private static final Pattern HARMLESS_OPTION = Pattern.compile(
             "-D(?!java\\.(system|security)|com\\.sun\\.management).*|-X(ms|mx|mn|ss)\\w+|-[ed]s?a(:.*)?|-Xshare:\\w+|-server"
                     + "|-XX:(?!.*(File|Flags|Archive|Recording|AOT))[-+\\w]+(=[\\w.]+)?"
@@ -168,7 +171,7 @@ final class ReadyForks implements PoolContext.ClientScoped {
         return inputs;
     }
 
-    /** Waits for the fork to say that it is ready, which it does when it stands by and when it has been released. */
+    /** Waits for the fork to say that it is ready, which it does after its start and again after its release. */
     private static boolean answers(ChannelProcess fork) {
         try {
             PacketReader packet = fork.next(ChannelProcess.Output.DISCARD, ChannelProcess.after(BOOT_LIMIT));

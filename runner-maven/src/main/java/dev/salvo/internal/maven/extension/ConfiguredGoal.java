@@ -7,7 +7,10 @@ import java.util.Objects;
 import org.apache.maven.plugin.Mojo;
 import org.jspecify.annotations.Nullable;
 
-/** A goal that Maven has configured and is about to run. Its classes are in a loader of their own, and differ by version, so this uses reflection. */
+/**
+ * A goal that Maven has configured and is about to run. Its classes are in a loader of their own, and differ by
+ * version, so this uses reflection.
+ */
 final class ConfiguredGoal {
     final Mojo mojo;
 

@@ -26,7 +26,6 @@ public interface BuildEvents {
      * @param followers the goals that wait for the tests
      * @param skipsTests whether the build was told to skip tests
      * @param whyUnrepeatable why the same files might give another build, or null
-     *
      */
     default void built(List<String> followers, boolean skipsTests, @Nullable String whyUnrepeatable) {}
 

@@ -18,8 +18,9 @@ import java.util.StringTokenizer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Covers all state that is not listed. The JDK is too large to list every static field, so using a class that may keep state retires the agent,
- * unless its source has been read. Each script therefore finds such a class untouched, however it or its libraries reach it.
+ * Covers all state that is not listed. The JDK is too large to list every static field, so using a class that may keep
+ * state retires the agent, unless its source has been read. Each script therefore finds such a class untouched, however
+ * it or its libraries reach it.
  */
 final class JdkModules implements JvmState {
     /** Modules that keep no state of a script's, or whose state {@link JvmStates} lists. */

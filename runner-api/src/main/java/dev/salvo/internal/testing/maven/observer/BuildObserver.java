@@ -19,8 +19,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Notes what Maven's JVM does to files, as the JDK reports it. It cannot see into a program other than a plain JVM, a server or native code,
- * so a build that uses one is never skipped. The extension calls the public methods by reflection.
+ * Notes what Maven's JVM does to files, as the JDK reports it. It cannot see into a program other than a plain JVM, a
+ * server or native code, so a build that uses one is never skipped. The extension calls the public methods by
+ * reflection.
  */
 public final class BuildObserver implements Consumer<Object[]> {
     /** The part of the flags of {@code open} that says read, write or both. It is the same on every Unix. */
