@@ -100,7 +100,10 @@ class RestoredStateIT {
                 java.net.http.HttpClient.newHttpClient()
                         .sendAsync(java.net.http.HttpRequest.newBuilder(address).build(), response -> null)
                         .whenComplete((response, failure) -> new File("callback").mkdir());
-                silent.accept();""");
+                // The JDK closes a socket that nothing refers to, which would end the request.
+                class Held { static Object sockets; }
+                Held.sockets = java.util.List.of(silent, silent.accept());
+                System.gc();""");
         box.script("D", "");
 
         Ended ended = box.salvo("-v", "A.java", "A.java", "B.java", "C.java", "D.java")

@@ -197,6 +197,7 @@ public enum Assumption {
     DEFAULT_HOST_VERIFIER(AUDIT, "javax.net.ssl.HttpsURLConnection$DefaultHostnameVerifier", "<init> ()"),
     CLIENT_NUMBER(HTTP_CLIENT, "jdk.internal.net.http.HttpClientImpl", "CLIENT_IDS"),
     CLIENT_OPERATIONS(HTTP_CLIENT, "jdk.internal.net.http.HttpClientImpl", "pendingOperationCount"),
+    CLIENT_REQUESTS(HTTP_CLIENT, "jdk.internal.net.http.HttpClientImpl", "pendingHttpRequestCount"),
     SELECTOR_OWNER(HTTP_CLIENT, "jdk.internal.net.http.HttpClientImpl$SelectorManager", "owner"),
     CONTINUATION(HTTP_CLIENT, "java.lang.VirtualThread", "cont", 26),
     CONTINUATION_TARGET(HTTP_CLIENT, "jdk.internal.vm.Continuation", "target", 26),

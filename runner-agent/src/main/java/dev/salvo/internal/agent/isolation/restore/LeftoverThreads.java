@@ -16,15 +16,20 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Threads that would have died with the script's JVM. Only idle ones of the JDK's may stay. */
+/**
+ * Threads that would have died with the script's JVM. Only idle ones of the JDK's may stay.
+ *
+ * <p>A thread that has just been told to end needs a moment. But all threads run on meanwhile, and may do what they
+ * would never have done under {@code java}. So the wait is long only while every one of them is about to end.
+ */
 final class LeftoverThreads implements JvmState {
     private static final long POLL_NANOS = 200_000;
 
-    /** A thread that has just been told to end, or has just run out of tasks, needs a moment. */
-    private static final long GRACE_NANOS = 3_000_000;
+    /** How often a thread may be seen that is not about to end. Unlike a time limit, this holds on a busy machine too. */
+    private static final int GRACE_POLLS = 12;
 
     /** On a busy machine, a thread that is ready to run may have to wait this long for a processor. */
-    private static final long BUSY_GRACE_NANOS = 100_000_000;
+    private static final long ENDING_NANOS = 100_000_000;
 
     /** The JDK's own threads are sure to end once they are asked to, so they are given longer. */
     private static final long STOPPING_NANOS = 500_000_000;
@@ -32,41 +37,41 @@ final class LeftoverThreads implements JvmState {
     @Override
     public @Nullable String restore() {
         long start = System.nanoTime();
-        long lastMoved = start;
-        boolean stopping = false;
-        while (true) {
-            List<Thread> leftovers = Threads.ofJobs();
-            // These come first, since they are the reason if their scheduler is busy.
-            leftovers.addAll(0, virtualThreads());
-            leftovers.removeIf(thread -> restorePoolWorker(thread) || ServiceThreads.mayStay(thread));
-            String failure = describe(leftovers);
-            if (failure == null) {
-                ServiceThreads.stopped();
-                for (Thread thread : Threads.ofJobs()) {
-                    if (Threads.isCommonPoolWorker(thread)) {
-                        Threads.forgetLocals(thread);
-                    }
-                }
-                return null;
-            }
+        long limit = ENDING_NANOS;
+        int grace = GRACE_POLLS;
+        List<Thread> leftovers = leftovers();
+        while (!leftovers.isEmpty() || !ForkJoinPool.commonPool().isQuiescent()) {
+            Thread staying = null;
             for (Thread thread : leftovers) {
-                stopping |= ServiceThreads.stop(thread);
+                boolean asked = ServiceThreads.stop(thread);
+                limit = asked ? STOPPING_NANOS : limit;
+                if (staying == null && !mayBeEnding(thread, asked)) {
+                    staying = thread;
+                }
             }
-            long now = System.nanoTime();
-            if (stopping || leftovers.isEmpty() || leftovers.stream().anyMatch(LeftoverThreads::isMoving)) {
-                lastMoved = now;
-            }
-            if (now - lastMoved > GRACE_NANOS || now - start > (stopping ? STOPPING_NANOS : BUSY_GRACE_NANOS)) {
-                return failure;
+            if ((staying != null && --grace == 0) || System.nanoTime() - start > limit) {
+                return describe(staying != null || leftovers.isEmpty() ? staying : leftovers.get(0));
             }
             LockSupport.parkNanos(POLL_NANOS);
+            leftovers = leftovers();
         }
+        ServiceThreads.stopped();
+        Threads.ofJobs().stream().filter(Threads::isCommonPoolWorker).forEach(Threads::forgetLocals);
+        return null;
     }
 
-    /** False unless it is a worker of the common pool that still has its name. */
+    private static List<Thread> leftovers() {
+        List<Thread> leftovers = Threads.ofJobs();
+        // These come first, since they are the reason if their scheduler is busy.
+        leftovers.addAll(0, virtualThreads());
+        leftovers.removeIf(thread -> restorePoolWorker(thread) || ServiceThreads.mayStay(thread));
+        return leftovers;
+    }
+
+    /** False unless it is a worker of the common pool that still has its name, and no task of the script's. */
     @SuppressWarnings("ThreadPriorityCheck") // The next script can see it.
     private static boolean restorePoolWorker(Thread thread) {
-        if (!Threads.isCommonPoolWorker(thread) || !thread.getName().startsWith("ForkJoinPool.commonPool-worker-")) {
+        if (!isNamedPoolWorker(thread) || (!waitsForTask(thread) && runsScript(thread))) {
             return false;
         }
         // A worker that was started from the process reaper's thread has inherited that thread's priority.
@@ -74,22 +79,44 @@ final class LeftoverThreads implements JvmState {
         return true;
     }
 
-    /** Whether the thread is running or has been woken, as far as can be told. */
-    private static boolean isMoving(Thread thread) {
-        return thread.isInterrupted()
-                || isVirtual(thread)
-                || thread.getState() == Thread.State.RUNNABLE
-                || Assumption.SCHEDULER_PENDING.isClassOf(thread);
+    private static boolean isNamedPoolWorker(Thread thread) {
+        return Threads.isCommonPoolWorker(thread) && thread.getName().startsWith("ForkJoinPool.commonPool-worker-");
     }
 
-    private static @Nullable String describe(List<Thread> leftovers) {
-        if (leftovers.isEmpty()) {
-            return ForkJoinPool.commonPool().isQuiescent() ? null : "it left a task on the common pool";
+    /** This is much cheaper than a look at the worker's stack. */
+    private static boolean waitsForTask(Thread worker) {
+        return ForkJoinPool.commonPool().equals(LockSupport.getBlocker(worker));
+    }
+
+    /** Whether the thread is in the code of the script or its libraries, which alone is in no named module. */
+    private static boolean runsScript(Thread thread) {
+        for (StackTraceElement frame : thread.getStackTrace()) {
+            if (frame.getModuleName() == null) {
+                return true;
+            }
         }
-        Thread first = leftovers.get(0);
-        return isVirtual(first) && first.getName().isEmpty()
+        return false;
+    }
+
+    /** Whether the thread is running or has been woken, as far as can be told, and has no work of the script's. */
+    static boolean mayBeEnding(Thread thread, boolean askedToEnd) {
+        boolean awake = askedToEnd
+                || thread.isInterrupted()
+                || isVirtual(thread)
+                || ServiceThreads.isAboutToWake(thread)
+                || thread.getState() == Thread.State.RUNNABLE
+                || !thread.isAlive();
+        return awake && !ServiceThreads.awaitsResponse(thread) && !runsScript(thread);
+    }
+
+    /** Without a thread to blame, it is a task that keeps the common pool busy. */
+    private static String describe(@Nullable Thread thread) {
+        if (thread == null || isNamedPoolWorker(thread)) {
+            return "it left a task on the common pool";
+        }
+        return isVirtual(thread) && thread.getName().isEmpty()
                 ? "it left a virtual thread"
-                : "it left the thread " + first.getName();
+                : "it left the thread " + thread.getName();
     }
 
     private static boolean isVirtual(Thread thread) {

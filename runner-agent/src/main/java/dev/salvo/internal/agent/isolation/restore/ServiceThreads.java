@@ -13,6 +13,8 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The threads that the JDK starts on a script's behalf. Those that hold something of the script's are ended, and the JDK
@@ -22,12 +24,15 @@ final class ServiceThreads {
     /** These wait for the sockets of virtual threads. */
     private static final Set<String> POLLERS = Set.of("MasterPoller", "Master-Poller", "Read-Poller", "Write-Poller");
 
+    private static final Pattern HTTP_WORKER = Pattern.compile("HttpClient-\\d+-Worker-\\d+");
+
     private ServiceThreads() {}
 
     /** Asks the thread to end, if it is the JDK's and no code of the script's would run because of that. True if it did. */
     static boolean stop(Thread thread) {
         boolean innocuous = Assumption.INNOCUOUS_THREAD.isClassOf(thread);
-        if (servesIdleHttpClient(thread)) {
+        Object client = httpClientOf(thread);
+        if (client != null && count(client, Assumption.CLIENT_OPERATIONS) == 0) {
             // On its way out it closes the client's connections and ends its workers.
             thread.interrupt();
         } else if (innocuous && thread.getName().equals("Keep-Alive-Timer")) {
@@ -81,19 +86,32 @@ final class ServiceThreads {
         return Threads.systemGroup().equals(thread.getThreadGroup()) && (reaper || name.equals("Java2D Disposer"));
     }
 
-    /** From Java 26 on, a client's selector is the task of a virtual thread, rather than a thread itself. */
-    private static boolean servesIdleHttpClient(Thread thread) {
+    /** Whether the thread is the selector of an HTTP client with a request in flight. */
+    static boolean awaitsResponse(Thread thread) {
+        Object client = httpClientOf(thread);
+        return client != null && count(client, Assumption.CLIENT_REQUESTS) > 0;
+    }
+
+    /** An HTTP client's worker ends with its selector, and a scheduler wakes when it is handed a cancelled task. */
+    static boolean isAboutToWake(Thread thread) {
+        return HTTP_WORKER.matcher(thread.getName()).matches()
+                || (Assumption.SCHEDULER_PENDING.isClassOf(thread)
+                        && JdkMembers.find(thread, Assumption.SCHEDULER_PENDING) != null);
+    }
+
+    /** The client whose selector this is. From Java 26 on, a selector is the task of a virtual thread. */
+    private static @Nullable Object httpClientOf(Thread thread) {
         Object task = thread;
         if (Assumption.CONTINUATION.applies() && Assumption.CONTINUATION.isClassOf(thread)) {
             Object continuation = JdkMembers.get(thread, Assumption.CONTINUATION);
             task = JdkMembers.get(
                     JdkMembers.get(continuation, Assumption.CONTINUATION_TARGET), Assumption.VIRTUAL_TASK);
         }
-        if (!Assumption.SELECTOR_OWNER.isClassOf(task)) {
-            return false;
-        }
-        Object client = JdkMembers.get(task, Assumption.SELECTOR_OWNER);
-        return ((AtomicLong) JdkMembers.get(client, Assumption.CLIENT_OPERATIONS)).get() == 0;
+        return Assumption.SELECTOR_OWNER.isClassOf(task) ? JdkMembers.get(task, Assumption.SELECTOR_OWNER) : null;
+    }
+
+    private static long count(Object client, Assumption counter) {
+        return ((AtomicLong) JdkMembers.get(client, counter)).get();
     }
 
     private static boolean isIdleScheduler(Thread scheduler) {
