@@ -67,6 +67,35 @@ class FaultsIT {
         assertThat(ended.err()).contains("java.lang.OutOfMemoryError", "C failed: ran out of memory");
     }
 
+    /** The agent sends heartbeats while the heap is full, many of them for a script that is not plain. */
+    @Test
+    void aScriptThatFillsTheHeapAndRecoversPasses() {
+        box.script("Fills", """
+                class Heap {
+                    static Object[] chain;
+                    static void fill(int size) { while (true) { Object[] link = new Object[size]; link[0] = chain; chain = link; } }
+                }
+                System.setProperty("plain", "no");
+                // The first round fails at once, and links the handler while there is still room for that.
+                int size = Integer.MAX_VALUE;
+                for (int round = 0; round < 30; round++) {
+                    try { Heap.fill(size); } catch (OutOfMemoryError full) { size = Math.max(1, size >> 10); }
+                }
+                Heap.chain = null;
+                // Under java too, the memory may take a moment to become free.
+                while (Heap.chain == null) {
+                    try { Heap.chain = new Object[1 << 18]; } catch (OutOfMemoryError notYet) {}
+                }
+                System.out.println("recovered");""");
+
+        Ended ended = box.salvo("--jvm-option=-Xmx32m", "--report", "report.json", "Fills.java")
+                .exited(0);
+
+        assertThat(ended.out()).isEqualTo("recovered\n");
+        assertThat(ended.err()).isEmpty();
+        assertThat(box.report().column("isolation")).containsExactly("exclusive");
+    }
+
     @Test
     void whereAnAgentCannotStartEachScriptGetsAJvmOfItsOwn() {
         box.script("A", "");

@@ -33,6 +33,9 @@ public final class CoordinatorConnection {
     /** Held from taking a batch until it is written, so that batches keep their order. */
     private final Object wire = new Object();
 
+    /** Made once: the writer allocates nothing while it has nothing else to send, since a script may fill the heap. */
+    private final ByteBuffer heartbeat = frames(List.of(Codec.encode(new Message.Heartbeat())));
+
     private volatile boolean closed;
 
     // Guarded by this.
@@ -206,8 +209,11 @@ public final class CoordinatorConnection {
     private void keepWriting() {
         try {
             while (true) {
-                awaitOutgoing();
-                writeQueued();
+                if (awaitOutgoing()) {
+                    writeQueued();
+                } else {
+                    write(heartbeat.rewind());
+                }
             }
         } catch (InterruptedException outcome) {
             wrote(Long.MAX_VALUE / 2);
@@ -217,21 +223,32 @@ public final class CoordinatorConnection {
     private void writeQueued() {
         synchronized (wire) {
             List<byte[]> batch = takeQueued();
-            Encoder frames = new Encoder();
-            batch.forEach(frames::putBytes);
-            try {
-                for (ByteBuffer buffer = ByteBuffer.wrap(frames.toBytes()); buffer.hasRemaining(); ) {
-                    channel.write(buffer);
-                }
-            } catch (IOException coordinatorGone) {
-                // The reader finds that out too, and ends the agent. Until then nobody must wait for the wire.
-            }
+            write(frames(batch));
             wrote(batch.size());
         }
     }
 
+    private static ByteBuffer frames(List<byte[]> batch) {
+        Encoder frames = new Encoder();
+        batch.forEach(frames::putBytes);
+        return ByteBuffer.wrap(frames.toBytes());
+    }
+
+    private void write(ByteBuffer frames) {
+        synchronized (wire) {
+            try {
+                while (frames.hasRemaining()) {
+                    channel.write(frames);
+                }
+            } catch (IOException coordinatorGone) {
+                // The reader finds that out too, and ends the agent. Until then nobody must wait for the wire.
+            }
+        }
+    }
+
+    /** Returns false if there is still nothing to send when a heartbeat is due. */
     @SuppressWarnings("WaitNotInLoop") // Waking early only sends a smaller frame, or an extra heartbeat.
-    private synchronized void awaitOutgoing() throws InterruptedException {
+    private synchronized boolean awaitOutgoing() throws InterruptedException {
         if (bodies.isEmpty() && buffers.isEmpty()) {
             idle = rawOwner == null;
             wait(idle ? HEARTBEAT_MILLIS : POLL_MILLIS);
@@ -240,14 +257,14 @@ public final class CoordinatorConnection {
         if (bodies.isEmpty() && !buffers.isEmpty() && rawOwner == null) {
             wait(LINGER_MILLIS);
         }
-        enqueueBuffers();
+        if (!buffers.isEmpty()) {
+            enqueueBuffers();
+        }
         Message.Output output = rawOwner == null ? null : raw.next(rawOwner.id());
         if (output != null) {
             enqueue(output);
         }
-        if (bodies.isEmpty()) {
-            enqueue(new Message.Heartbeat());
-        }
+        return !bodies.isEmpty();
     }
 
     private synchronized List<byte[]> takeQueued() {
