@@ -257,6 +257,7 @@ public final class CoordinatorConnection {
         if (bodies.isEmpty() && !buffers.isEmpty() && rawOwner == null) {
             wait(LINGER_MILLIS);
         }
+        // Even a loop over no buffers would allocate its iterator.
         if (!buffers.isEmpty()) {
             enqueueBuffers();
         }

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * would never have done under {@code java}. So the wait is long only while every one of them is about to end.
  */
 final class LeftoverThreads implements JvmState {
+    private static final String POOL_TASK = "it left a task on the common pool";
     private static final long POLL_NANOS = 200_000;
 
     /** How often a thread may be seen that is not about to end. Unlike a time limit, this holds on a busy machine too. */
@@ -49,14 +50,22 @@ final class LeftoverThreads implements JvmState {
                     staying = thread;
                 }
             }
-            if ((staying != null && --grace == 0) || System.nanoTime() - start > limit) {
-                return describe(staying != null || leftovers.isEmpty() ? staying : leftovers.get(0));
+            boolean late = System.nanoTime() - start > limit;
+            if (staying != null && (--grace == 0 || late)) {
+                return describe(staying);
+            }
+            if (late) {
+                return leftovers.isEmpty() ? POOL_TASK : describe(leftovers.get(0));
             }
             LockSupport.parkNanos(POLL_NANOS);
             leftovers = leftovers();
         }
         ServiceThreads.stopped();
-        Threads.ofJobs().stream().filter(Threads::isCommonPoolWorker).forEach(Threads::forgetLocals);
+        for (Thread thread : Threads.ofJobs()) {
+            if (Threads.isCommonPoolWorker(thread)) {
+                Threads.forgetLocals(thread);
+            }
+        }
         return null;
     }
 
@@ -109,10 +118,9 @@ final class LeftoverThreads implements JvmState {
         return awake && !ServiceThreads.awaitsResponse(thread) && !runsScript(thread);
     }
 
-    /** Without a thread to blame, it is a task that keeps the common pool busy. */
-    private static String describe(@Nullable Thread thread) {
-        if (thread == null || isNamedPoolWorker(thread)) {
-            return "it left a task on the common pool";
+    private static String describe(Thread thread) {
+        if (isNamedPoolWorker(thread)) {
+            return POOL_TASK;
         }
         return isVirtual(thread) && thread.getName().isEmpty()
                 ? "it left a virtual thread"
