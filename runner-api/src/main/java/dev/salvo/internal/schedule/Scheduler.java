@@ -25,8 +25,8 @@ import java.util.Set;
 import java.util.concurrent.Executor;
 
 /**
- * Gives each free slot to the job whose turn it is, and handles the events that come back. Every change to a run or a job
- * is made here, on one thread. Whatever is thrown there fails the run that it concerns.
+ * Takes each job from its launch to its result. {@link Slots} says whose turn it is. Every change to a run or a job is
+ * made on one thread. Whatever is thrown there fails the run that it concerns.
  */
 public final class Scheduler {
     private final Loop loop;
@@ -34,11 +34,8 @@ public final class Scheduler {
     private final int workers;
     private final int concurrency;
     private final Requests requests = new PostedRequests();
-    private final SlotQueue waiting = new SlotQueue();
-    private final Set<RunState> teardowns = new LinkedHashSet<>();
-    private final ExtraSlots extraSlots;
     private final Set<JobState> running = new LinkedHashSet<>();
-    private int busy;
+    private final Slots slots;
     private int unfinished;
 
     public Scheduler(Loop loop, JobLauncher launcher, int workers, int concurrency) {
@@ -46,7 +43,7 @@ public final class Scheduler {
         this.launcher = launcher;
         this.workers = workers;
         this.concurrency = concurrency;
-        this.extraSlots = new ExtraSlots(waiting, concurrency);
+        this.slots = new Slots(concurrency, running, this::launchNext);
     }
 
     /** Queues a run, whose listeners are called on the executor's threads. Any thread may call this, and only this. */
@@ -60,7 +57,7 @@ public final class Scheduler {
         loopOf(run).post(() -> {
             count(run, plan.jobs().size());
             run.policies.forEach(policy -> policy.submitted(run.held));
-            enqueue(run);
+            slots.enqueue(run);
         });
         return run;
     }
@@ -117,42 +114,8 @@ public final class Scheduler {
                     stopJob(run, job, new Stop(Result.Status.KILLED, Signal.KILL, reason, true));
                 }
             }
-            fillSlots();
+            slots.fill();
         });
-    }
-
-    /** Notes that the run may have a job to start. */
-    private void enqueue(RunState run) {
-        if (run.plan.isTeardown()) {
-            teardowns.add(run);
-        } else if (run.hasWaiting()) {
-            waiting.add(run);
-        }
-        ParentSlot parent = run.plan.parentSlot();
-        if (parent != null) {
-            parent.addWaiting(run);
-            launchOn(parent);
-        }
-        fillSlots();
-    }
-
-    private void fillSlots() {
-        teardowns.removeIf(run -> {
-            while (run.canLaunch()) {
-                launchNext(run);
-            }
-            return !run.hasWaiting();
-        });
-        for (RunState run; (run = busy < concurrency ? waiting.next() : extraSlots.next(running)) != null; busy++) {
-            launchNext(run);
-        }
-    }
-
-    private void launchOn(ParentSlot slot) {
-        RunState holder = slot.acquireForNext();
-        if (holder != null) {
-            launchNext(holder);
-        }
     }
 
     private void launchNext(RunState run) {
@@ -165,12 +128,12 @@ public final class Scheduler {
                 before == null ? 1 : before.attempts() + 1,
                 guarded,
                 run.plan.rules().killTimeout(),
-                this::fillSlots);
+                slots::fill);
         job.attempt = attempt;
         attempt.slot = run.slots.nextClearBit(1);
         run.slots.set(attempt.slot);
         running.add(job);
-        waiting.took(run);
+        slots.took(run);
         for (Policy policy : run.policies) {
             policy.launched(attempt);
         }
@@ -224,7 +187,7 @@ public final class Scheduler {
         for (Policy policy : run.policies) {
             policy.ended(attempt);
         }
-        releaseSlot(run);
+        slots.release(run);
         Duration delay = attempt.wasKilled() ? null : run.restartDelay(result);
         if (delay == null) {
             finish(run, job, result, attempt.wasStoppedForAnother());
@@ -233,20 +196,10 @@ public final class Scheduler {
             run.restarts.put(job, loopOf(run).after(delay, () -> {
                 run.restarts.remove(job);
                 run.queue.addFirst(job);
-                enqueue(run);
+                slots.enqueue(run);
             }));
         }
-        fillSlots();
-    }
-
-    private void releaseSlot(RunState run) {
-        waiting.released(run);
-        ParentSlot parent = run.plan.parentSlot();
-        if (parent != null && parent.release(run)) {
-            launchOn(parent);
-        } else if (!run.plan.isTeardown()) {
-            busy--;
-        }
+        slots.fill();
     }
 
     private void finish(RunState run, JobState job, JobResult result, boolean stoppedForAnother) {
@@ -278,7 +231,7 @@ public final class Scheduler {
     }
 
     private void complete(RunState run) {
-        waiting.remove(run);
+        slots.forget(run);
         run.listeners.post(0, run::complete);
     }
 
@@ -357,7 +310,7 @@ public final class Scheduler {
                     run.unfinished++;
                     run.plan.group().tally().expect(1);
                     count(run, 1);
-                    Scheduler.this.enqueue(run);
+                    slots.enqueue(run);
                 }
             });
         }
@@ -369,7 +322,7 @@ public final class Scheduler {
 
         @Override
         public void enqueue(RunState run) {
-            loopOf(run).post(() -> Scheduler.this.enqueue(run));
+            loopOf(run).post(() -> slots.enqueue(run));
         }
 
         @Override
@@ -379,14 +332,14 @@ public final class Scheduler {
 
         @Override
         public void caughtUp() {
-            loop.post(Scheduler.this::fillSlots);
+            loop.post(slots::fill);
         }
 
         @Override
         public void waiting(RunGroup group) {
             loop.post(() -> {
-                extraSlots.addWaiter(group);
-                fillSlots();
+                slots.addWaiter(group);
+                slots.fill();
             });
         }
     }
